@@ -1,0 +1,45 @@
+import { resolve } from 'node:path'
+import vue from '@vitejs/plugin-vue'
+import { defineConfig } from 'electron-vite'
+
+const alias = { '@shared': resolve('shared') }
+
+// CommonJS for Node 18 and Chrome 114: one build runs on Electron 25 and on the current release.
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      rollupOptions: {
+        input: {
+          desktop: 'electron/desktop/main.ts',
+          cli: 'electron/cli/main.ts',
+          worker: 'electron/bench/worker.ts',
+        },
+        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    resolve: { alias },
+    build: {
+      target: 'node18',
+      rollupOptions: {
+        input: { preload: 'electron/desktop/preload.ts' },
+        output: { format: 'cjs' },
+      },
+    },
+  },
+  renderer: {
+    root: 'renderer',
+    resolve: { alias },
+    plugins: [vue()],
+    build: {
+      target: 'chrome114',
+      minify: true,
+      // The content security policy allows no inline fonts.
+      assetsInlineLimit: 0,
+      rollupOptions: { input: resolve('renderer/index.html') },
+    },
+  },
+})

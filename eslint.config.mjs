@@ -1,0 +1,65 @@
+import js from '@eslint/js'
+import prettier from 'eslint-config-prettier'
+import vue from 'eslint-plugin-vue'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+/** Each folder of the main process, and the other folders that it may import. */
+const mayImport = {
+  desktop: ['bench', 'web'],
+  cli: ['bench', 'web'],
+  web: ['bench'],
+  bench: ['procedures', 'chips', 'bridges', 'demo', 'models', 'formats'],
+  procedures: ['chips', 'bridges', 'models'],
+  chips: ['bridges'],
+  bridges: [],
+  demo: ['bridges', 'models'],
+  formats: ['models'],
+  models: [],
+}
+
+const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })
+const electronPackage = { regex: '^electron$', message: 'Only electron/desktop imports Electron.' }
+const rendererCode = { regex: '(^|/)renderer/|^(vue|pinia)$', message: 'UI code stays in the UI.' }
+const nodeCode = { regex: '^node:|^node-hid$|(^|/)electron/', message: 'No Node in this folder.' }
+
+const layerRules = Object.entries(mayImport).map(([layer, allowed]) => {
+  const others = Object.keys(mayImport).filter((name) => ![layer, ...allowed].includes(name))
+  const wrongWay = {
+    regex: `^(\\.\\./)+(${others.join('|')})(/|$)`,
+    message: `electron/${layer} may import only: ${['shared', ...allowed].join(', ')}.`,
+  }
+  const outside = layer === 'desktop' ? [rendererCode] : [rendererCode, electronPackage]
+  return { files: [`electron/${layer}/**`], rules: forbid(wrongWay, ...outside) }
+})
+
+export default ts.config(
+  { ignores: ['out', 'dist'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  vue.configs['flat/recommended'],
+  prettier,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      'no-restricted-properties': [
+        'error',
+        { object: 'AbortSignal', property: 'any', message: 'Electron 25 lacks it.' },
+      ],
+    },
+  },
+  {
+    files: ['renderer/**'],
+    languageOptions: { globals: globals.browser, parserOptions: { parser: ts.parser } },
+    rules: { ...forbid(nodeCode, electronPackage), 'vue/require-default-prop': 'off' },
+  },
+  { files: ['shared/**'], rules: forbid(nodeCode, electronPackage, rendererCode) },
+  {
+    files: ['{electron,renderer,shared}/**/*.{ts,vue}'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  layerRules,
+)

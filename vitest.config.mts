@@ -1,0 +1,35 @@
+import { resolve } from 'node:path'
+import { defineConfig } from 'vitest/config'
+
+/** Tests in these folders run the built product, so they need `npm run build` first. */
+const built = (name: string, folders: string[]) => ({
+  extends: true as const,
+  test: {
+    name,
+    include: folders.map((folder) => `test/${folder}/**/*.test.ts`),
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 30_000 } },
+  },
+})
+
+export default defineConfig({
+  resolve: { alias: { '@shared': resolve('shared') } },
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/{electron,renderer,shared}/**/*.test.ts'],
+          testTimeout: 120_000,
+          expect: { poll: { timeout: 10_000 } },
+        },
+      },
+      built('cli', ['cli']),
+      built('ui', ['ui']),
+      // These need the system packages that .ci/run installs.
+      built('system', ['desktop', 'system']),
+    ],
+  },
+})

@@ -1,0 +1,87 @@
+import { z } from 'zod'
+import { bridgeKindSchema } from '../bridges'
+import type { BridgeKind } from '../bridges'
+import { kitKindSchema } from '../chips'
+import type { ErrorInfo } from '../errors'
+import type { Finding } from '../findings'
+import { profileSchema } from '../profile'
+import type { Profile } from '../profile'
+import { signalSchema } from '../signals'
+import type { Level } from '../signals'
+import { call, pathSchema } from './define'
+import type { TextFile } from './files'
+
+export const FAULTS = {
+  'no-cable': { label: 'Cable unplugged', needsPhy: false },
+  'no-phy-link': { label: 'No Ethernet link', needsPhy: true },
+  'slow-partner': { label: '10BASE-T partner', needsPhy: true },
+  'hidden-phy': { label: 'PHY at an unreachable address', needsPhy: true },
+  nack: { label: 'Chip does not acknowledge', needsPhy: false },
+  'stuck-bus': { label: 'SDA stuck low', needsPhy: false },
+  silent: { label: 'Bridge stops answering', needsPhy: false },
+  unplug: { label: 'USB unplugged', needsPhy: false },
+}
+export type Fault = keyof typeof FAULTS
+
+const faultsSchema = z.array(z.enum(Object.keys(FAULTS) as Fault[])).max(16)
+
+export const demoOptionsSchema = z.strictObject({
+  kit: kitKindSchema,
+  bridge: bridgeKindSchema.default('cp2112'),
+  seed: z.int().min(0).max(0x7fffffff).default(1),
+  faults: faultsSchema.default([]),
+  /** Wires the virtual hardware as this profile says, in place of the usual demo kit. */
+  profile: profileSchema.optional(),
+})
+export type DemoOptions = z.infer<typeof demoOptionsSchema>
+
+export interface FoundBridge {
+  kind: BridgeKind
+  vendorId: number
+  productId: number
+  path: string
+  serialNumber?: string
+}
+
+export interface Discovery {
+  bridges: FoundBridge[]
+  problem?: ErrorInfo
+}
+
+const usbId = z.int().min(0).max(0xffff)
+const board = z.int().min(0).max(1)
+const withProfile = z.strictObject({ profile: profileSchema })
+
+export const connectionCalls = {
+  /** Looks for the default USB IDs, those of the saved boards, and any given here. */
+  'connection.discover': call(
+    z
+      .array(
+        z.strictObject({
+          kind: bridgeKindSchema,
+          vendorId: usbId.optional(),
+          productId: usbId.optional(),
+        }),
+      )
+      .max(2)
+      .default([]),
+  ).returns<Discovery>(),
+  'connection.openDemo': call(demoOptionsSchema).returns(),
+  'connection.openBoard': call(withProfile).returns(),
+  'connection.close': call().returns(),
+  'demo.setFaults': call(z.strictObject({ faults: faultsSchema })).returns(),
+  /** Examines the open connection; or else the profile's board; or else the USB side alone. */
+  'doctor.run': call(withProfile.partial().default({})).returns<Finding[]>(),
+
+  'profile.read': call(z.strictObject({ path: pathSchema })).returns<Profile>(),
+  'profile.list': call().returns<Profile[]>(),
+  'profile.save': call(withProfile).returns(),
+  'profile.remove': call(z.strictObject({ name: z.string().max(120) })).returns(),
+  'profile.toFile': call(withProfile).returns<TextFile>(),
+
+  'board.scan': call(z.strictObject({ board })).returns<{ address: number; guess: string }[]>(),
+  'board.setSignal': call(
+    z.strictObject({ board, signal: signalSchema, level: z.literal([0, 1]) }),
+  ).returns(),
+  'board.readSignal': call(z.strictObject({ board, signal: signalSchema })).returns<Level>(),
+}

@@ -1,0 +1,28 @@
+import { z } from 'zod'
+
+/** One API call: the schema of its input, and the type of its output. */
+export interface Call<Input extends z.ZodType = z.ZodType, Output = unknown> {
+  input: Input
+  /** Only its type exists. */
+  output?: Output
+}
+
+export type Calls = Record<string, Call>
+
+export function call<Input extends z.ZodType = z.ZodVoid>(
+  input: Input = z.void() as unknown as Input,
+): { returns<Output = void>(): Call<Input, Output> } {
+  return { returns: () => ({ input }) }
+}
+
+export type InputOf<C extends Call> = z.input<C['input']>
+export type OutputOf<C extends Call> = C extends Call<z.ZodType, infer Output> ? Output : never
+
+export type Handlers<Group extends Calls> = {
+  [Name in keyof Group]: (
+    input: z.output<Group[Name]['input']>,
+  ) => OutputOf<Group[Name]> | Promise<OutputOf<Group[Name]>>
+}
+
+/** A path on the machine that runs the bench. */
+export const pathSchema = z.string().min(1).max(4096)

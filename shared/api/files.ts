@@ -1,0 +1,50 @@
+import { z } from 'zod'
+import { call, pathSchema } from './define'
+
+/** The most that one API request or one saved file may hold. */
+export const MAX_REQUEST_BYTES = 64 * 1024 * 1024
+export const MAX_UPLOAD_BYTES = 256 * 1024 * 1024
+
+export const outputFileSchema = z.strictObject({
+  name: z.string().regex(/^\w[\w .-]{0,127}$/, 'use a plain file name'),
+  content: z.string().max(MAX_REQUEST_BYTES),
+  encoding: z.enum(['utf8', 'base64']).optional(),
+  executable: z.boolean().optional(),
+})
+export type OutputFile = z.infer<typeof outputFileSchema>
+
+/** Turns a user's name for something into one that any file system takes. */
+export function safeFileName(name: string): string {
+  return (
+    name
+      .replace(/[^a-z0-9]+/gi, '-')
+      .replace(/^-|-$/g, '')
+      .toLowerCase()
+      .slice(0, 80) || 'untitled'
+  )
+}
+
+export type TextFile = Omit<OutputFile, 'encoding'>
+
+const filesSchema = z.array(outputFileSchema).min(1).max(16)
+
+const filterSchema = z.strictObject({
+  name: z.string().max(80),
+  extensions: z.array(z.string().max(16)).max(16),
+})
+export type FileFilter = z.infer<typeof filterSchema>
+
+/** The `dialog` calls show the desktop's own dialogs. They return null when dismissed. */
+export const fileCalls = {
+  'dialog.open': call(z.strictObject({ filter: filterSchema })).returns<string | null>(),
+  'dialog.save': call(z.strictObject({ name: z.string().max(255), filter: filterSchema })).returns<
+    string | null
+  >(),
+  /** Asks where, writes the files and returns their paths. */
+  'dialog.saveFiles': call(z.strictObject({ files: filesSchema })).returns<string[] | null>(),
+  'files.write': call(z.strictObject({ folder: pathSchema, files: filesSchema })).returns<
+    string[]
+  >(),
+  'files.suggestPath': call(z.strictObject({ name: z.string().max(255) })).returns<string>(),
+  'files.exists': call(z.strictObject({ path: pathSchema })).returns<boolean>(),
+}

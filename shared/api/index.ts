@@ -1,0 +1,54 @@
+// The whole API. A call is declared in its group's file and handled in electron/bench/.
+import type { ErrorInfo } from '../errors'
+import { connectionCalls } from './connection'
+import { coreCalls } from './core'
+import type { CoreEvents } from './core'
+import type { InputOf, OutputOf } from './define'
+import { fileCalls } from './files'
+import { monitorCalls } from './monitor'
+import type { MonitorEvents } from './monitor'
+import { powerCalls } from './power'
+import type { PowerEvents } from './power'
+import { productionCalls } from './production'
+import { projectCalls } from './project'
+import { registerCalls } from './registers'
+import { serdesCalls } from './serdes'
+import type { SerdesEvents } from './serdes'
+import { slocCalls } from './sloc'
+
+export const api = {
+  ...coreCalls,
+  ...connectionCalls,
+  ...fileCalls,
+  ...projectCalls,
+  ...monitorCalls,
+  ...powerCalls,
+  ...registerCalls,
+  ...serdesCalls,
+  ...slocCalls,
+  ...productionCalls,
+}
+
+export type Api = typeof api
+export type CallName = keyof Api
+export type Output<Name extends CallName> = OutputOf<Api[Name]>
+
+/** The arguments after a call's name: none when it takes no input. */
+export type CallArguments<Name extends CallName> =
+  undefined extends InputOf<Api[Name]> ? [input?: InputOf<Api[Name]>] : [input: InputOf<Api[Name]>]
+
+export type Events = CoreEvents & PowerEvents & SerdesEvents & MonitorEvents
+export type EventName = keyof Events
+export type BenchEvent = { [Name in EventName]: { name: Name; payload: Events[Name] } }[EventName]
+
+/** A call's answer as it crosses to the UI. */
+export type Reply = { ok: true; value: unknown } | { ok: false; error: ErrorInfo }
+
+/** What a host gives the UI. */
+export interface Transport {
+  host: 'desktop' | 'web'
+  call(name: string, input: unknown): Promise<Reply>
+  subscribe(listener: (event: BenchEvent) => void): void
+  /** A path at which the bench can read a file that the user chose or dropped. */
+  pathOf(file: File): Promise<string>
+}

@@ -1,0 +1,16 @@
+import type { RunReport, Sequence } from '../sequence'
+import { call } from './define'
+
+export const powerCalls = {
+  'power.sequence': call().returns<Sequence>(),
+  /** A failed run is a report too: see its `error`. */
+  'power.up': call().returns<RunReport>(),
+  /** Writes the project's settings and waits for the link. It powers up only if it has to. */
+  'power.apply': call().returns<RunReport>(),
+  'power.down': call().returns<RunReport>(),
+  'power.lastRun': call().returns<RunReport | null>(),
+}
+
+export interface PowerEvents {
+  'power.run': RunReport
+}

@@ -1,0 +1,31 @@
+import { z } from 'zod'
+import type { ProjectPatch } from '../project'
+import { call, pathSchema } from './define'
+
+const fields = z.record(z.string(), z.unknown())
+
+/** Only its outline is checked here. The project that results from it is checked in full. */
+const patchSchema = z.strictObject({
+  name: z.string().optional(),
+  kit: z.string().optional(),
+  profile: fields.optional(),
+  serdes: fields.optional(),
+  sloc: fields.optional(),
+}) as unknown as z.ZodType<ProjectPatch, ProjectPatch>
+
+export const PROJECT_EXTENSION = 'linkbench'
+
+export const projectCalls = {
+  'project.update': call(patchSchema).returns(),
+  'project.undo': call().returns(),
+  'project.redo': call().returns(),
+  'project.new': call().returns(),
+  'project.open': call(
+    z.strictObject({ path: pathSchema, asCopy: z.boolean().default(false) }),
+  ).returns(),
+  'project.save': call(z.strictObject({ path: pathSchema })).returns(),
+  'project.examples': call().returns<string[]>(),
+  'project.openExample': call(z.strictObject({ name: z.string().max(200) })).returns(),
+  /** Takes or discards the unsaved project that a crash left behind. */
+  'project.recover': call(z.strictObject({ restore: z.boolean() })).returns(),
+}

@@ -1,0 +1,75 @@
+import { z } from 'zod'
+import { chipRoleSchema } from '../chips'
+import type { ChipRole } from '../chips'
+import type { FieldAccess, FieldValue } from '../chips/registers'
+import type { Source } from '../source'
+import { call } from './define'
+
+export interface RegisterReading {
+  chip: ChipRole
+  address: number
+  name: string
+  value: number
+  fields: FieldValue[]
+  /** For the one read or write, without a write's read-back. */
+  usbRoundTrips: number
+  source: Source
+  /** Says so when the byte that went out was not the one asked for. */
+  note?: string
+}
+
+export interface FieldRow extends Partial<Omit<FieldValue, 'name'>> {
+  name: string
+  bits: string
+  max: number
+  access: FieldAccess
+  description: string
+  choices?: { value: number; label: string }[]
+  differsFromDefault: boolean
+}
+
+export interface RegisterRow {
+  address: number
+  name: string
+  note?: string
+  writable: boolean
+  resetValue?: number
+  /** Absent while unread. */
+  value?: number
+  differsFromDefault: boolean
+  fields: FieldRow[]
+}
+
+export interface BusLogEntry {
+  id: number
+  timeMs: number
+  /** Routine polling, which the log can hide. */
+  background: boolean
+  action: 'read' | 'write' | 'pin'
+  /** The chip and register, or the signal. */
+  target: string
+  device?: number
+  address?: number
+  value?: number
+  decoded: string
+  failed: boolean
+}
+
+const chip = chipRoleSchema
+const address = z.int().min(0).max(0xff)
+// The range is the register's to judge, so that the message can name it.
+const write = z.strictObject({ chip, address, value: z.number() })
+
+export const registerCalls = {
+  'registers.list': call(z.strictObject({ chip })).returns<RegisterRow[]>(),
+  'registers.dump': call(z.strictObject({ chip })).returns<RegisterRow[]>(),
+  'registers.read': call(z.strictObject({ chip, address })).returns<RegisterReading>(),
+  /** Refuses what `registers.write` would, without touching the bus. */
+  'registers.check': call(write.partial({ value: true })).returns(),
+  'registers.write': call(write).returns<RegisterReading>(),
+  'registers.writeField': call(
+    write.extend({ field: z.string().max(64) }),
+  ).returns<RegisterReading>(),
+  'busLog.read': call(z.strictObject({ withBackground: z.boolean() })).returns<BusLogEntry[]>(),
+  'busLog.clear': call().returns(),
+}

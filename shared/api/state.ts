@@ -1,0 +1,59 @@
+import { z } from 'zod'
+import type { ErrorInfo } from '../errors'
+import type { Profile } from '../profile'
+import type { Project } from '../project'
+import type { Source } from '../source'
+import type { DemoOptions } from './connection'
+
+export interface LinkState {
+  /** `off`: the chip does not answer. `unknown`: nothing on this board can tell. */
+  status: 'up' | 'down' | 'off' | 'unknown'
+  summary: string
+  /** The conditions of the link, in the order in which they come true. */
+  stages: { label: string; ok: boolean }[]
+}
+
+export interface ConnectionState {
+  profile: Profile
+  /** Where readings from this connection come from. */
+  source: Source
+  timeScale: number
+  demo?: DemoOptions
+  /** Set while the bridge is unplugged. */
+  lost?: ErrorInfo
+}
+
+export interface JobState {
+  name: string
+  title: string
+  /** 0 to 1. */
+  progress?: number
+  /** In real time. */
+  remainingMs?: number
+  detail?: string
+  /** A manual step that waits for `job.answer`. */
+  prompt?: { id: number; instruction: string; reason: string }
+}
+
+export interface DocumentState {
+  path?: string
+  isDirty: boolean
+  canUndo: boolean
+  canRedo: boolean
+}
+
+export const themeSchema = z.enum(['system', 'light', 'dark'])
+export type Theme = z.infer<typeof themeSchema>
+
+/** Everything that every screen may show. Each change is sent as a `state` event. */
+export interface BenchState {
+  connection: ConnectionState | null
+  link: LinkState | null
+  job: JobState | null
+  project: Project
+  document: DocumentState
+  /** The name of an unsaved project that a crash left behind. */
+  recoverable: string | null
+  recentProjects: string[]
+  theme: Theme
+}

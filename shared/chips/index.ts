@@ -1,0 +1,71 @@
+import { z } from 'zod'
+import { inputError } from '../errors'
+import { hex } from '../numbers'
+import { ISL76322_CHECKLIST, ISL76322_LIMITS, isl76322Registers } from './isl76322'
+import type { RegisterMap } from './isl76322'
+import type { ChecklistItem, Rail, SupplyLimits } from './limits'
+import type { Register } from './registers'
+import { TW3801_CHECKLIST, TW3801_LIMITS, TW3801_REGISTERS, TW3811_REGISTERS } from './tw3801'
+
+export const kitKindSchema = z.enum(['sloc', 'serdes'])
+export type KitKind = z.infer<typeof kitKindSchema>
+
+export const chipRoleSchema = z.enum(['tw3801', 'tw3811', 'serializer', 'deserializer'])
+export type ChipRole = z.infer<typeof chipRoleSchema>
+
+export interface KitFacts {
+  name: string
+  /** The chips that a power-up configures and an export can be made for. */
+  configuredChips: ChipRole[]
+  i2cAddresses: readonly number[]
+  supplies: Record<Rail, SupplyLimits>
+  checklist: ChecklistItem[]
+}
+
+export const KITS: Record<KitKind, KitFacts> = {
+  sloc: {
+    name: 'TW3801 SLOC modem',
+    configuredChips: ['tw3801'],
+    i2cAddresses: TW3801_LIMITS.i2cAddresses,
+    supplies: TW3801_LIMITS.supplies,
+    checklist: TW3801_CHECKLIST,
+  },
+  serdes: {
+    name: 'ISL76322 video SERDES',
+    configuredChips: ['serializer', 'deserializer'],
+    i2cAddresses: ISL76322_LIMITS.i2cAddresses,
+    supplies: ISL76322_LIMITS.supplies,
+    checklist: ISL76322_CHECKLIST,
+  },
+}
+
+export interface ChipFacts {
+  name: string
+  kit: KitKind
+  registers(map?: RegisterMap): Register[]
+}
+
+export const CHIPS: Record<ChipRole, ChipFacts> = {
+  tw3801: { name: 'TW3801', kit: 'sloc', registers: () => TW3801_REGISTERS },
+  tw3811: { name: 'TW3811 far end', kit: 'sloc', registers: () => TW3811_REGISTERS },
+  serializer: { name: 'ISL76322 serializer', kit: 'serdes', registers: isl76322Registers },
+  deserializer: { name: 'ISL76322 deserializer', kit: 'serdes', registers: isl76322Registers },
+}
+
+export function findRegister(role: ChipRole, address: number, map?: RegisterMap): Register {
+  const registers = CHIPS[role].registers(map)
+  if (registers.length === 0) {
+    throw inputError(
+      'no-register-map',
+      'The ISL76322 datasheet lists no registers, and this board profile has no register map. ' +
+        'Get the addresses from the manufacturer and enter them in the board editor.',
+    )
+  }
+  const register = registers.find((candidate) => candidate.address === address)
+  if (register) return register
+  const known = registers.map((candidate) => hex(candidate.address)).join(', ')
+  throw inputError(
+    'unknown-register',
+    `The ${CHIPS[role].name} has no known register at ${hex(address)}. It has ${known}.`,
+  )
+}

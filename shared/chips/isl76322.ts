@@ -1,0 +1,137 @@
+// Facts from the ISL76322 datasheet, FN7611 rev 3. It has no register listing, so addresses come
+// only from a map in the board profile.
+import { z } from 'zod'
+import type { ChecklistItem, Rail, SupplyLimits } from './limits'
+import type { Field, Register } from './registers'
+
+const byte = z.int().min(0).max(0xff)
+
+export const registerMapSchema = z
+  .strictObject({
+    /** The demo's map is invented: it is refused on real hardware and never exported. */
+    origin: z.enum(['user', 'invented']),
+    txcn: z.strictObject({ address: byte }),
+    eq: z.strictObject({
+      address: byte,
+      lsb: z.int().min(0).max(4).default(0),
+      /** What the other bits of that register are written as. */
+      otherBits: byte.default(0),
+    }),
+    /** An 8-bit count of line-code errors in the deserializer. It stops at 255; a read clears it. */
+    errorCounter: z.strictObject({ address: byte }).optional(),
+  })
+  .refine(({ txcn, eq, errorCounter }) => {
+    return new Set([txcn.address, eq.address, errorCounter?.address]).size === 3
+  }, 'each register needs its own address')
+
+export type RegisterMap = z.infer<typeof registerMapSchema>
+
+export const TXCN_FIELDS: Field[] = [
+  {
+    name: 'Amplitude',
+    lsb: 0,
+    width: 4,
+    access: 'read-write',
+    description:
+      "Output swing. That it is the low nibble is inferred from the datasheet's four points.",
+  },
+  {
+    name: 'Pre-emphasis',
+    lsb: 4,
+    width: 4,
+    access: 'read-write',
+    description: 'Raises transition bits against the others.',
+  },
+]
+
+export function equalizerField(lsb: number): Field {
+  const description = 'One of 16 receiver settings. The datasheet gives no curves.'
+  return { name: 'Equalizer', lsb, width: 4, access: 'read-write', description }
+}
+
+export function txcnRegister(map: RegisterMap): Register {
+  return { address: map.txcn.address, name: 'TXCN', fields: TXCN_FIELDS }
+}
+
+export function eqRegister({ eq }: RegisterMap): Register {
+  const reservedBits = eq.otherBits & ~(0x0f << eq.lsb)
+  return { address: eq.address, name: 'EQ', reservedBits, fields: [equalizerField(eq.lsb)] }
+}
+
+/** The byte that holds an equalizer code. With no map, the code is taken to be bits 3:0. */
+export function eqByte(map: RegisterMap | undefined, eq: number): number {
+  return map ? (eqRegister(map).reservedBits ?? 0) | (eq << map.eq.lsb) : eq
+}
+
+export function isl76322Registers(map: RegisterMap | undefined): Register[] {
+  if (!map) return []
+  const registers = [txcnRegister(map), eqRegister(map)]
+  if (map.errorCounter) {
+    const name = 'Error Count'
+    const description = 'Line-code errors since the last read. It stops at 255.'
+    const fields: Field[] = [{ name, lsb: 0, width: 8, access: 'read-only', description }]
+    registers.push({ address: map.errorCounter.address, name, fields, clearsOnRead: true })
+  }
+  return registers.sort((a, b) => a.address - b.address)
+}
+
+export const ISL76322_LIMITS = {
+  i2cAddresses: [0x3c, 0x3d, 0x3e, 0x3f],
+  maxI2cKhz: 400,
+  supplies: {
+    '3V3': { minV: 3.0, nominalV: 3.3, maxV: 3.6, absoluteMaxV: 4.6 },
+    '1V8': { minV: 1.7, nominalV: 1.8, maxV: 1.9, absoluteMaxV: 2.5 },
+  } satisfies Record<Rail, SupplyLimits>,
+  /** At a pixel clock of 45 MHz. */
+  currentMa: {
+    serializer: { '1V8': { typical: 62, max: 80 }, '3V3': { typical: 40, max: 52 } },
+    deserializer: { '1V8': { typical: 66, max: 76 }, '3V3': { typical: 50, max: 63 } },
+  },
+  maxPowerMw: 327,
+  thetaJaCPerW: 32,
+  ambientC: { min: -40, max: 105 },
+  maxJunctionC: 125,
+  pclkMhz: { min: 6, max: 50 },
+  lineBitsPerPixel: 20,
+  refClkDelayMs: 10,
+  refClkLockUs: 100,
+  refClkOffsetPpm: { guaranteed: 1500, typical: 5000 },
+  inputSetupNs: 3.5,
+  inputHoldNs: 1.0,
+  outputSkewNs: { min: -1.0, max: 5.5 },
+  serializerLatencyPclk: { min: 4, typical: 7, max: 10 },
+  deserializerLatencyPclk: { min: 4, typical: 9, max: 14 },
+  vodMvpp: [
+    { txcn: 0x00, transition: 800, other: 800 },
+    { txcn: 0x0f, transition: 900, other: 900 },
+    { txcn: 0xf0, transition: 1100, other: 430 },
+    { txcn: 0xff, transition: 1300, other: 600 },
+  ],
+  /** The spread of the swing at TXCN 0x00. */
+  vodSpreadMvpp: { min: 650, max: 900 },
+  riseTimePs: 150,
+  randomJitterPsRms: 6,
+  deterministicJitterPsPp: 25,
+  sensitivityMvpp: 75,
+  jitterToleranceUi: 0.5,
+  couplingNf: 27,
+  targetBer: 1e-10,
+} as const
+
+export const ISL76322_CHECKLIST: ChecklistItem[] = [
+  {
+    title: 'VIDEO_TX is strapped',
+    detail: 'Pin 19: high on the serializer, low on the deserializer.',
+  },
+  { title: 'TEST_EN is grounded', detail: 'Pin 11, on both chips.' },
+  { title: 'REF_RES has 3.16 kΩ to ground', detail: 'Pin 28, ±1 %. It sets the analog bias.' },
+  {
+    title: 'SERIO is coupled with 27 nF',
+    detail: 'Matched capacitors on both boards, into a 100 Ω pair.',
+  },
+  { title: 'The two I²C addresses differ', detail: 'I2CA[1:0]. The side channel needs that.' },
+  {
+    title: 'REF_CLK matches the pixel clock',
+    detail: 'Within 1500 ppm, 6 to 50 MHz, and off until power is stable.',
+  },
+]

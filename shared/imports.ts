@@ -1,0 +1,58 @@
+import { z } from 'zod'
+import { chipRoleSchema } from './chips'
+import type { ChipRole } from './chips'
+import type { Finding } from './findings'
+
+/** Answers to what a file cannot say for itself. */
+export const importOptionsSchema = z.strictObject({
+  chip: chipRoleSchema.optional(),
+  radix: z.enum(['hex', 'decimal']).optional(),
+  addressBits: z.literal([7, 8]).optional(),
+})
+export type ImportOptions = z.infer<typeof importOptionsSchema>
+
+export interface ImportedRegister {
+  address: number
+  /** Null where the read failed. */
+  value: number | null
+  name?: string
+  fields?: string
+}
+
+export interface ImportedWrite extends ImportedRegister {
+  /** 7-bit. Null where the file has no device address. */
+  device: number | null
+  value: number
+  /** Present when only these bits were changed. */
+  mask?: number
+  line: number
+}
+
+/** A register that a project sets, beside what a board or a file has there. */
+export interface Comparison {
+  chip: ChipRole
+  address: number
+  name: string
+  expected: number
+  expectedFields: string
+  actual: number | null
+  actualFields: string
+  matches: boolean
+}
+
+export interface ImportReport {
+  format: string
+  chip?: ChipRole
+  registers?: ImportedRegister[]
+  writes?: ImportedWrite[]
+  /** All of them, even where `writes` was cut short. */
+  writeCount: number
+  readCount: number
+  findings: Finding[]
+  comparison: Comparison[]
+}
+
+export interface ReplayReport {
+  linkUp: boolean
+  findings: Finding[]
+}

@@ -1,0 +1,100 @@
+import { z } from 'zod'
+import { kitKindSchema } from './chips'
+import { directionSchema } from './sloc/results'
+import { sourceSchema } from './source'
+
+const count = z.number().min(0)
+
+/** One window of watching the link. Only a `counted` one ever adds clean bits. */
+export const sampleSchema = z.object({
+  /** When it ended, from the start of the run. */
+  timeS: count,
+  status: z.enum(['counted', 'saturated', 'lock-only', 'lost', 'paused']),
+  bits: count,
+  errors: count,
+  lockedShare: count.optional(),
+})
+export type Sample = z.infer<typeof sampleSchema>
+
+export const markSchema = z.object({
+  timeS: count,
+  label: z.string().max(200),
+  /** The link changed, so the totals start again from here. */
+  restarts: z.boolean(),
+})
+export type Mark = z.infer<typeof markSchema>
+
+export const runInfoSchema = z.object({
+  /** ISO 8601. */
+  startedAt: z.string().max(40),
+  kit: kitKindSchema,
+  direction: directionSchema,
+  source: sourceSchema,
+  description: z.string().max(500),
+})
+export type RunInfo = z.infer<typeof runInfoSchema>
+
+export const goalSchema = z.strictObject({
+  targetBer: z.number().min(1e-15).max(1e-2),
+  confidence: z.number().min(0.5).max(0.9999),
+})
+export type Goal = z.infer<typeof goalSchema>
+
+export const DEFAULT_GOALS = {
+  sloc: { targetBer: 1e-9, confidence: 0.95 },
+  serdes: { targetBer: 1e-10, confidence: 0.95 },
+}
+
+/** One or more samples. A long run folds neighbours together and keeps the worst of each. */
+export interface ChartPoint {
+  timeS: number
+  /** The highest BER of a window that had errors. */
+  peakBer: number | null
+  /** The upper bound over all bits since the totals started. */
+  berUpper: number | null
+  lockedShare: number | null
+  hasGap: boolean
+  isSaturated: boolean
+}
+
+export interface Totals {
+  bits: number
+  errors: number
+  /** One-sided, at the goal's confidence. */
+  berUpper: number
+  windows: number
+  lostWindows: number
+  saturatedWindows: number
+}
+
+export interface Proof extends Goal, Totals {
+  verdict: 'pass' | 'fail' | 'not-yet'
+  summary: string
+}
+
+export interface RunView {
+  info: RunInfo
+  points: ChartPoint[]
+  marks: Mark[]
+  totals: Totals
+  last?: Sample
+}
+
+export interface MonitorView extends RunView {
+  /** The name of its log, in the list of runs. */
+  id?: string
+  isRunning: boolean
+  /** False on a board that can show only its lock. */
+  countsErrors: boolean
+  /** Which direction is counted, and what a BER assumes. */
+  method: string
+  confidence: number
+  problem?: string
+}
+
+export interface StoredRun {
+  id: string
+  info: RunInfo
+  /** The app stopped without closing it. Every finished sample is still there. */
+  wasInterrupted: boolean
+}

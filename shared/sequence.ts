@@ -1,0 +1,137 @@
+// A bring-up as plain data. The wizard shows it, the bench runs it and the exporters print it.
+import type { ChipRole } from './chips'
+import type { Rail } from './chips/limits'
+import type { ErrorInfo } from './errors'
+import type { Level, Signal } from './signals'
+
+interface StepBase {
+  title: string
+  reason: string
+  /** The chips that need this step. An export for one chip prints only its own. */
+  chips: ChipRole[]
+}
+
+/** What it means when a step's condition never comes true. */
+export type Failure = Pick<ErrorInfo, 'kind' | 'code' | 'message'>
+
+export interface RegisterRef {
+  chip: ChipRole
+  /** 7-bit I²C address. */
+  device: number
+  name: string
+  /** Absent when no map gives it. The runner then skips the step. */
+  address?: number
+  /** The C macro that stands for an address which the datasheet does not give. */
+  symbol?: string
+  /** Set when `address` is from the demo's invented map. No export may print that address. */
+  invented?: boolean
+}
+
+interface SignalStep extends StepBase {
+  /** Index into the profile's boards. */
+  board: number
+  signal: Signal
+  level: Level
+  /** A person does this, because the signal has no pin. */
+  manual: boolean
+}
+
+export interface PinStep extends SignalStep {
+  kind: 'pin'
+}
+
+export interface PollPinStep extends SignalStep {
+  kind: 'poll-pin'
+  timeoutMs: number
+  intervalMs: number
+  failure: Failure
+}
+
+export interface WaitStep extends StepBase {
+  kind: 'wait'
+  durationUs: number
+}
+
+export interface WriteStep extends StepBase {
+  kind: 'write'
+  register: RegisterRef
+  value: number
+  /** The bits that must read back as written. */
+  verifyMask: number
+  /** The value, explained by field. */
+  fields: string
+}
+
+/** Reads until `value & mask` equals `expected`. With a timeout of 0 it reads once. */
+export interface PollStep extends StepBase {
+  kind: 'poll'
+  register: RegisterRef
+  /** Its line in the timing diagram, if it has one. */
+  line?: string
+  mask: number
+  expected: number
+  timeoutMs: number
+  intervalMs: number
+  failure: Failure
+}
+
+/** Measures a rail with the bridge's ADC. Firmware has no such step. */
+export interface CheckRailStep extends StepBase {
+  kind: 'check-rail'
+  board: number
+  rail: Rail
+  minV: number
+  maxV: number
+}
+
+/** Makes a bridge pin an input. Firmware has no such step. */
+export interface InputStep extends StepBase {
+  kind: 'input'
+  board: number
+  signal: Signal
+}
+
+export type FirmwareStep = PinStep | PollPinStep | WaitStep | WriteStep | PollStep
+export type Step = FirmwareStep | CheckRailStep | InputStep
+
+export interface Sequence {
+  powerUp: Step[]
+  powerDown: Step[]
+}
+
+export function firmwareSteps(steps: Step[], chip: ChipRole): FirmwareStep[] {
+  return steps
+    .filter((step) => step.kind !== 'check-rail' && step.kind !== 'input')
+    .filter((step) => step.chips.includes(chip))
+}
+
+export type StepStatus = 'pending' | 'running' | 'done' | 'skipped' | 'failed' | 'cancelled'
+
+export interface StepOutcome {
+  status: StepStatus
+  /** From the start of the run. */
+  startMs?: number
+  endMs?: number
+  detail?: string
+}
+
+export type StepReport = Step & StepOutcome
+
+/** A level on a line of the timing diagram, at the time it was set or seen. */
+export interface Edge {
+  line: string
+  timeMs: number
+  level: Level
+}
+
+export interface RunReport {
+  direction: 'up' | 'down'
+  finished: boolean
+  steps: StepReport[]
+  /** The power-down that followed a fault or a cancel. */
+  recovery: StepReport[]
+  edges: Edge[]
+  durationMs: number
+  linkUp: boolean
+  error?: ErrorInfo
+}

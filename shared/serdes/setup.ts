@@ -1,0 +1,66 @@
+import { z } from 'zod'
+import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
+import { ISL76322_LIMITS } from '../chips/isl76322'
+
+const { pclkMhz, ambientC } = ISL76322_LIMITS
+
+export const PAIR_CABLE_NAMES = {
+  cat5e: 'Cat5e',
+  cat6: 'Cat6',
+  cat6a: 'Cat6A',
+  automotive: 'Automotive pair',
+  custom: 'Custom',
+  file: 'From a file',
+}
+export type PairCable = keyof typeof PAIR_CABLE_NAMES
+
+export const txcnSchema = z.int().min(0).max(0xff)
+export const eqSchema = z.int().min(0).max(15)
+
+/** What the user has on the desk, and the settings chosen for it. */
+export const serdesSetupSchema = z
+  .strictObject({
+    cable: z.enum(Object.keys(PAIR_CABLE_NAMES) as PairCable[]).default('cat6'),
+    customLoss: lossLawSchema.default({ skin: 2.17, dielectric: 0.02 }),
+    cableFile: cableFileSchema.optional(),
+    lengthM: z.number().min(0.1).max(1000).default(15),
+    connectors: z.int().min(0).max(12).default(2),
+    temperatureC: z.number().min(ambientC.min).max(ambientC.max).default(20),
+    /** Crosstalk and interference at the slicer, on top of the receiver's own noise. */
+    noiseMvRms: z.number().min(0).max(50).default(2),
+    pclkMhz: z.number().min(pclkMhz.min).max(pclkMhz.max).default(50),
+    refClkOffsetPpm: z.number().min(-20_000).max(20_000).default(100),
+    txcn: txcnSchema.default(0x48),
+    eq: eqSchema.default(3),
+  })
+  .refine((setup) => setup.cable !== 'file' || setup.cableFile, NEEDS_CABLE_FILE)
+
+export type SerdesSetup = z.infer<typeof serdesSetupSchema>
+
+export interface SerdesSetting {
+  txcn: number
+  eq: number
+}
+
+export function lineRateBps(pclk: number): number {
+  return pclk * 1e6 * ISL76322_LIMITS.lineBitsPerPixel
+}
+
+export function txcnOf(preEmphasis: number, amplitude: number): number {
+  return preEmphasis * 16 + amplitude
+}
+
+export function nibblesOf(txcn: number): { preEmphasis: number; amplitude: number } {
+  return { preEmphasis: txcn >> 4, amplitude: txcn & 0x0f }
+}
+
+/** A setting's place in the arrays of a sweep. */
+export function settingIndex({ txcn, eq }: SerdesSetting): number {
+  return eq * 256 + txcn
+}
+
+export function settingAt(index: number): SerdesSetting {
+  return { txcn: index % 256, eq: Math.floor(index / 256) }
+}
+
+export const SETTING_COUNT = 4096

@@ -1,0 +1,41 @@
+import type { Level } from '@shared/signals'
+
+export const ANSWER_TIMEOUT_MS = 250
+
+/** No sleep between polls: each one takes a USB round trip, and short sleeps are slow on Windows. */
+export const TRANSFER_DEADLINE = { timeoutMs: 1000, intervalMs: 0 }
+
+export const MAX_TRANSFER_BYTES = 512
+
+export function pieces(data: number[], size: number): number[][] {
+  const count = Math.ceil(data.length / size)
+  return Array.from({ length: count }, (_, index) => data.slice(index * size, (index + 1) * size))
+}
+
+export function littleEndian16(value: number): number[] {
+  return [value & 0xff, value >> 8]
+}
+
+/**
+ * A USB-to-I²C/GPIO bridge. Addresses are 7-bit and levels electrical. A transfer resolves only
+ * once it is known to be acknowledged, and is never repeated. Calls must not overlap.
+ */
+export interface Bridge {
+  /** Waits for an answer from the bridge, since it was opened. */
+  readonly roundTrips: number
+  /** Prepares the bus. It resets nothing and moves no pin. */
+  configure(speedKhz: number): Promise<void>
+  write(address: number, data: number[]): Promise<void>
+  read(address: number, length: number): Promise<Uint8Array>
+  /** A write, a repeated START and a read. */
+  writeRead(address: number, data: number[], length: number): Promise<Uint8Array>
+  /** Makes the pin an output, if it is not one yet. No other pin moves. */
+  setPin(pin: number, level: Level): Promise<void>
+  /** Takes the pin from whatever job it has. No other pin moves. */
+  makeInput(pin: number): Promise<void>
+  /** Changes nothing: it rejects with `pin-not-input` unless the pin is an input. */
+  getPin(pin: number): Promise<Level>
+  /** Present on a bridge with an ADC. */
+  readVolts?(pin: number): Promise<number>
+  close(): Promise<void>
+}

@@ -1,0 +1,47 @@
+// The MCP2221's command exchange: one 64-byte command, one 64-byte answer that echoes it.
+import { ANSWER_TIMEOUT_MS } from './bridge'
+import { silentBridgeError } from './errors'
+import { readMatching } from './hid-port'
+import type { HidPort } from './hid-port'
+
+export const COMMAND = {
+  status: 0x10,
+  collect: 0x40,
+  setGpio: 0x50,
+  getGpio: 0x51,
+  setSram: 0x60,
+  getSram: 0x61,
+  write: 0x90,
+  read: 0x91,
+  readRepeatedStart: 0x93,
+  writeNoStop: 0x94,
+}
+
+const REPORT_BYTES = 64
+
+export class Mcp2221Commands {
+  roundTrips = 0
+  /** The command whose answer did not come in time, and still may. */
+  private unanswered: number | undefined
+
+  constructor(private readonly port: HidPort) {}
+
+  async send(...command: number[]): Promise<Uint8Array> {
+    if (this.unanswered !== undefined) {
+      // Answers come in order, so the late one is out of the way once another kind has come.
+      await this.exchange([this.unanswered === COMMAND.getSram ? COMMAND.getGpio : COMMAND.getSram])
+      this.unanswered = undefined
+    }
+    return this.exchange(command)
+  }
+
+  private async exchange(command: number[]): Promise<Uint8Array> {
+    this.roundTrips++
+    // The leading 0 is the report ID. Only Windows insists on it.
+    await this.port.write([0, ...command, ...new Array(REPORT_BYTES - command.length).fill(0)])
+    const answer = await readMatching(this.port, ANSWER_TIMEOUT_MS, (id) => id === command[0])
+    if (answer) return answer
+    this.unanswered ??= command[0]
+    throw silentBridgeError()
+  }
+}

@@ -1,0 +1,119 @@
+// Cable loss against frequency. docs/models-serdes.md and docs/models-sloc.md give the sources.
+import type { CableFile, LossLaw } from '@shared/cable-file'
+import { inputError } from '@shared/errors'
+import type { Point } from '@shared/results'
+import type { SerdesSetup } from '@shared/serdes/setup'
+import type { SlocSetup } from '@shared/sloc/setup'
+
+export type LossCurve = (hz: number) => number
+
+/** The TIA-568 limit lines and the 1000BASE-T1 type A limit, without their 1/sqrt(f) terms. */
+export const PAIR_LOSS = {
+  cat5e: { skin: 1.967, dielectric: 0.023 },
+  cat6: { skin: 1.808, dielectric: 0.017 },
+  cat6a: { skin: 1.82, dielectric: 0.0091 },
+  automotive: { skin: (0.5307 * 100) / 15, dielectric: (0.0023 * 100) / 15 },
+} satisfies Record<string, LossLaw>
+
+const CONNECTOR_DB_PER_SQRT_MHZ = 0.01
+const LOSS_RISE_PER_C = 0.004
+const LOSS_REFERENCE_C = 20
+
+/** Fitted constants in dB per 100 ft with f in MHz, for resistance, skin effect and dielectric. */
+const COAX = {
+  rg59: { velocityFactor: 0.66, k: [0.19109, 0.300255, 0.000076] },
+  'rg59-ccs': { velocityFactor: 0.66, k: [0.594885, 0.319915, 0.001754] },
+  rg6: { velocityFactor: 0.83, k: [0.063697, 0.195292, 0.000071] },
+  rg11: { velocityFactor: 0.84, k: [0.190155, 0.113867, 0.001554] },
+}
+
+const COAX_OHMS = 75
+const LIGHT_M_PER_S = 299_792_458
+const DB_PER_NEPER = 20 / Math.LN10
+const METRES_PER_100_FT = 30.48
+
+function lawDbPerMetre({ skin, dielectric }: LossLaw, hz: number): number {
+  return (skin * Math.sqrt(hz / 1e6) + (dielectric * hz) / 1e6) / 100
+}
+
+/** The real part of sqrt((Zi + jwL)(G + jwC)), where Zi = sqrt(Rdc² + (Rs(1 + j))²). */
+function coaxDbPerMetre({ velocityFactor, k }: (typeof COAX)['rg59'], hz: number): number {
+  const [k0, k1, k2] = k.map((constant) => constant / DB_PER_NEPER / METRES_PER_100_FT)
+  const dcOhms = 2 * COAX_OHMS * k0
+  const skinOhms = 2 * COAX_OHMS * k1 * Math.sqrt(hz / 1e6)
+  const internalOhms = Math.sqrt(Math.hypot(dcOhms ** 2, 2 * skinOhms ** 2))
+  const internalAngle = Math.atan2(2 * skinOhms ** 2, dcOhms ** 2) / 2
+  const radiansPerMetre = (2 * Math.PI * hz) / (velocityFactor * LIGHT_M_PER_S)
+
+  const resistance = internalOhms * Math.cos(internalAngle)
+  const reactance = internalOhms * Math.sin(internalAngle) + radiansPerMetre * COAX_OHMS
+  const conductance = (2 * k2 * hz) / 1e6 / COAX_OHMS
+  const susceptance = radiansPerMetre / COAX_OHMS
+  const magnitude = Math.sqrt(
+    Math.hypot(resistance, reactance) * Math.hypot(conductance, susceptance),
+  )
+  const angle = (Math.atan2(reactance, resistance) + Math.atan2(susceptance, conductance)) / 2
+  return magnitude * Math.cos(angle) * DB_PER_NEPER
+}
+
+/** Straight in sqrt(f) between the points, and in proportion to sqrt(f) beyond them. */
+export function interpolateLoss(points: Point[], hz: number): number {
+  const [first, last] = [points[0], points[points.length - 1]]
+  if (hz <= first[0]) return first[0] === 0 ? first[1] : first[1] * Math.sqrt(hz / first[0])
+  if (hz >= last[0]) return Math.abs(last[1]) * (Math.sqrt(hz / last[0]) - 1) + last[1]
+  let [low, high] = [0, points.length - 1]
+  while (high - low > 1) {
+    const middle = (low + high) >> 1
+    if (points[middle][0] <= hz) low = middle
+    else high = middle
+  }
+  const [lowRoot, highRoot] = [Math.sqrt(points[low][0]), Math.sqrt(points[high][0])]
+  const share = (Math.sqrt(hz) - lowRoot) / (highRoot - lowRoot)
+  return points[low][1] + share * (points[high][1] - points[low][1])
+}
+
+/** A measured sweep must reach `topHz`. A datasheet's smooth table may stop an octave short. */
+export function checkCoverage(file: CableFile, bottomHz: number, topHz: number): void {
+  const mhz = (hz: number): string => `${Number((hz / 1e6).toPrecision(4))} MHz`
+  const [firstHz, lastHz] = [file.points[0][0], file.points[file.points.length - 1][0]]
+  const neededHz = file.kind === 'table' ? topHz / 2 : topHz
+  if (lastHz < neededHz) {
+    throw inputError(
+      'sweep-too-low',
+      `${file.name} stops at ${mhz(lastHz)}, on its last line of data. This link needs it to reach ${mhz(neededHz)}.`,
+    )
+  }
+  if (firstHz > bottomHz) {
+    throw inputError(
+      'sweep-too-high',
+      `${file.name} starts at ${mhz(firstHz)}, on its first line of data. This link needs it to start by ${mhz(bottomHz)}.`,
+    )
+  }
+}
+
+function fileDbPerMetre(file: CableFile, hz: number): number {
+  return interpolateLoss(file.points, hz) / file.lengthM
+}
+
+export function pairLoss(setup: SerdesSetup): LossCurve {
+  const { cable, cableFile, customLoss, lengthM, temperatureC } = setup
+  const effectiveM = lengthM * (1 + LOSS_RISE_PER_C * (temperatureC - LOSS_REFERENCE_C))
+  if (cable === 'file') {
+    // A measurement already holds its connectors.
+    const connectors = cableFile!.kind === 'table' ? setup.connectors : 0
+    return (hz) => effectiveM * fileDbPerMetre(cableFile!, hz) + connectorsDb(connectors, hz)
+  }
+  const law = cable === 'custom' ? customLoss : PAIR_LOSS[cable]
+  return (hz) => effectiveM * lawDbPerMetre(law, hz) + connectorsDb(setup.connectors, hz)
+}
+
+function connectorsDb(count: number, hz: number): number {
+  return count * CONNECTOR_DB_PER_SQRT_MHZ * Math.sqrt(hz / 1e6)
+}
+
+/** The cable alone, without its splices. */
+export function coaxLoss({ cable, cableFile, customLoss, lengthM }: SlocSetup): LossCurve {
+  if (cable === 'file') return (hz) => lengthM * fileDbPerMetre(cableFile!, hz)
+  if (cable === 'custom') return (hz) => lengthM * lawDbPerMetre(customLoss, hz)
+  return (hz) => lengthM * coaxDbPerMetre(COAX[cable], hz)
+}

@@ -1,0 +1,62 @@
+// Everything in the SERDES model that the datasheet does not give.
+import type { Assumption } from '@shared/source'
+
+export const ASSUMED = {
+  eqStepDb: 1,
+  eqCornerHz: 300e6,
+  receiverPoleHz: 2e9,
+  phaseErrorUiPerPpm: 1e-5,
+  unlockBer: 0.02,
+  bitsPerLine: 20_000,
+  codeErrorsThatLoseLine: 4,
+  lengthTolerance: 0.1,
+  temperatureToleranceC: 25,
+  equalMarginDb: 0.25,
+  ampleMarginDb: 9,
+}
+
+export const SERDES_ASSUMPTIONS: Assumption[] = [
+  {
+    label: 'TXCN between its four points',
+    value: 'bilinear; high nibble is pre-emphasis',
+    reason: 'The datasheet gives only 0x00, 0x0F, 0xF0 and 0xFF.',
+  },
+  {
+    label: 'Equalizer',
+    value: `${ASSUMED.eqStepDb} dB a step below ${ASSUMED.eqCornerHz / 1e6} MHz; ${ASSUMED.receiverPoleHz / 1e9} GHz bandwidth`,
+    reason:
+      'The datasheet has 16 settings and no curves. These put the reach a little past its 25 m.',
+  },
+  {
+    label: 'Receiver noise',
+    value: '5.9 mV rms',
+    reason: 'The noise at which the 75 mV sensitivity gives 1e-10.',
+  },
+  {
+    label: 'Sampling error',
+    value: `±0.25 UI, and ${ASSUMED.phaseErrorUiPerPpm * 1000} UI more for each 1000 ppm`,
+    reason: 'A receiver that tolerates 0.5 UI of jitter needs the other 0.5 UI itself.',
+  },
+  {
+    label: 'Loss of lock',
+    value: `BER over ${ASSUMED.unlockBer}, or REF_CLK over 5000 ppm off`,
+    reason:
+      'The datasheet does not say when STATUS falls. The demo drops it for any line with an error.',
+  },
+  {
+    label: 'Framing',
+    value: `two K28.5 at each HSYNC; ${ASSUMED.codeErrorsThatLoseLine} code errors lose the line`,
+    reason: 'The datasheet says only that the link resynchronizes at each HSYNC.',
+  },
+  {
+    label: 'Equal margins',
+    value: `within ${ASSUMED.equalMarginDb} dB, or both over ${ASSUMED.ampleMarginDb} dB`,
+    reason: 'The model cannot tell these apart, so the lower swing wins: it radiates less.',
+  },
+  {
+    label: 'Corners',
+    value: `length ±${ASSUMED.lengthTolerance * 100} %, ±${ASSUMED.temperatureToleranceC} °C, swing 650 to 900 of 800 mV`,
+    reason:
+      "The swing is the datasheet's spread at TXCN 0x00. The rest is a usual production spread.",
+  },
+]

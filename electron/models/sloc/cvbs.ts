@@ -1,0 +1,112 @@
+// A video analyser for the modelled path: each figure is measured on the simulated waveform.
+import type { Point } from '@shared/results'
+import type { CvbsLevels, CvbsView, VideoPattern } from '@shared/sloc/results'
+import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
+import type { SlocSetup } from '@shared/sloc/setup'
+import { Random } from '../random'
+import { fftOfReal } from '../spectrum'
+import { dbOfAmplitude, mean, range, round } from '../statistics'
+import { fitScopeReadings, VideoPath } from './video-path'
+import { LINE_SAMPLES, PICTURES, SYNC_US, videoLine } from './video-signals'
+
+const WHITE_US: Point = [20, 55]
+const RESPONSE_TOP_MHZ = 8
+/** An installer accepts 1 V ± 10 %, and a burst within an eighth of its level. */
+const TOLERANCE = { vpp: 0.1, burst: 0.125 }
+
+function between(path: VideoPath, line: Float64Array, [fromUs, toUs]: Point): number[] {
+  const samplesPerUs = LINE_SAMPLES / path.standard.lineUs
+  return [...line.subarray(Math.round(fromUs * samplesPerUs), Math.round(toUs * samplesPerUs))]
+}
+
+function deviation(samples: number[]): number {
+  const centre = mean(samples)
+  return Math.sqrt(mean(samples.map((sample) => (sample - centre) ** 2)))
+}
+
+function measureLevels(path: VideoPath, gain: number): CvbsLevels {
+  const { burstStartUs, subcarrierMhz, mvPerIre } = path.standard
+  const line = path.carry(
+    videoLine(path.standard, () => 1),
+    gain,
+  )
+  const syncIre = mean(between(path, line, [1, SYNC_US - 1]))
+  const whiteIre = mean(between(path, line, WHITE_US))
+  const burst = between(path, line, [
+    burstStartUs + 2 / subcarrierMhz,
+    burstStartUs + 7 / subcarrierMhz,
+  ])
+  return {
+    gain,
+    syncIre: round(syncIre, 1),
+    whiteIre: round(whiteIre, 1),
+    burstIre: round(2 * Math.SQRT2 * deviation(burst), 1),
+    vpp: round(((whiteIre - syncIre) * mvPerIre) / 1000, 3),
+    clips: path.clips(gain),
+  }
+}
+
+/** Unweighted, on a white line. */
+function measureSnrDb(path: VideoPath, gain: number, random: Random): number {
+  const white = videoLine(path.standard, () => 1)
+  const samples = range(4).flatMap(() => between(path, path.carry(white, gain, random), WHITE_US))
+  return dbOfAmplitude(mean(samples) / deviation(samples))
+}
+
+/** From a small impulse, against the level at the lowest frequency. */
+function measureResponse(path: VideoPath, gain: number): Point[] {
+  const spectrum = fftOfReal(path.carry(new Float64Array(LINE_SAMPLES).fill(1, 0, 1), gain))
+  const magnitude = (bin: number): number => Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1])
+  const { lineUs } = path.standard
+  return range(Math.floor((RESPONSE_TOP_MHZ * lineUs) / 2)).map((half) => {
+    return [
+      round((2 * half) / lineUs, 3),
+      round(dbOfAmplitude(magnitude(2 * half) / magnitude(0)), 2),
+    ]
+  })
+}
+
+/** The code that comes nearest to 1 Vpp and does not clip. */
+function autoGain(path: VideoPath): number {
+  const usable = range(MAX_CVBS_GAIN + 1).filter((gain) => !path.clips(gain))
+  const missDb = (gain: number): number => Math.abs(path.levelDb(gain))
+  return usable.reduce((best, gain) => (missDb(gain) < missDb(best) ? gain : best), 0)
+}
+
+function warningsFor(path: VideoPath, levels: CvbsLevels, best: CvbsLevels): string[] {
+  const isOff = ({ vpp }: CvbsLevels): boolean => Math.abs(vpp - 1) > TOLERANCE.vpp
+  const warnings: string[] = []
+  if (levels.clips) warnings.push('The signal clips: white is crushed. Lower the gain.')
+  if (isOff(best))
+    warnings.push(
+      `No gain reaches 1 Vpp on this cable without clipping. The nearest is ${best.vpp.toFixed(2)} Vpp.`,
+    )
+  else if (isOff(levels)) warnings.push(`${levels.vpp.toFixed(2)} Vpp is outside 1 Vpp ± 10 %.`)
+  if (levels.burstIre < (1 - TOLERANCE.burst) * path.standard.burstIre * levels.vpp) {
+    warnings.push('The burst is weak against the luma, so colours will fade.')
+  }
+  return warnings
+}
+
+export function analyseCvbs(setup: SlocSetup, pattern: VideoPattern, seed = 1): CvbsView {
+  const path = new VideoPath(setup)
+  const random = new Random(seed)
+  const gain = setup.cvbsGain
+  const levels = measureLevels(path, gain)
+  const best = measureLevels(path, autoGain(path))
+  const response = measureResponse(path, gain)
+  const line = path.carry(videoLine(path.standard, PICTURES[pattern]), gain, random)
+  return {
+    levels,
+    waveform: [...line].map((ire, sample) => [
+      round((sample * path.standard.lineUs) / LINE_SAMPLES, 3),
+      round(ire, 1),
+    ]),
+    response,
+    bandwidthMhz: response.find(([, db]) => db <= -3)?.[0] ?? RESPONSE_TOP_MHZ,
+    snrDb: round(measureSnrDb(path, gain, random), 1),
+    autoGain: best.gain,
+    isCalibrated: fitScopeReadings(setup.scopeReadings) !== undefined,
+    warnings: warningsFor(path, levels, best),
+  }
+}

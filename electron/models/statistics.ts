@@ -1,0 +1,65 @@
+import erfc from '@stdlib/math-base-special-erfc'
+import erfcinv from '@stdlib/math-base-special-erfcinv'
+import gammaincinv from '@stdlib/math-base-special-gammaincinv'
+
+/** The chance that a standard normal variable exceeds `z`. */
+export function gaussianTail(z: number): number {
+  return erfc(z / Math.SQRT2) / 2
+}
+
+export function inverseGaussianTail(probability: number): number {
+  return Math.SQRT2 * erfcinv(2 * probability)
+}
+
+/** The exact one-sided Poisson bound on the expected count, after `errors` were seen. */
+export function poissonUpper(errors: number, confidence: number): number {
+  return gammaincinv(confidence, errors + 1)
+}
+
+export function poissonLower(errors: number, confidence: number): number {
+  return errors === 0 ? 0 : gammaincinv(1 - confidence, errors)
+}
+
+export function berUpperBound(errors: number, bits: number, confidence: number): number {
+  return bits > 0 ? Math.min(1, poissonUpper(errors, confidence) / bits) : 1
+}
+
+/** The bits that prove `targetBer`, if no more than `errors` occur in them. */
+export function bitsToProve(targetBer: number, confidence: number, errors = 0): number {
+  return poissonUpper(errors, confidence) / targetBer
+}
+
+/** The point between `good` and `bad` at which `isGood` stops holding. */
+export function bisect(
+  good: number,
+  bad: number,
+  steps: number,
+  isGood: (x: number) => boolean,
+): number {
+  for (let step = 0; step < steps; step++) {
+    const middle = (good + bad) / 2
+    if (isGood(middle)) good = middle
+    else bad = middle
+  }
+  return (good + bad) / 2
+}
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index)
+}
+
+export function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length
+}
+
+export function round(value: number, decimals: number): number {
+  return Number(value.toFixed(decimals))
+}
+
+export function amplitudeOfDb(db: number): number {
+  return 10 ** (db / 20)
+}
+
+export function dbOfAmplitude(amplitude: number): number {
+  return 20 * Math.log10(amplitude)
+}

@@ -1,0 +1,128 @@
+import type { DemoOptions, Fault } from '@shared/api/connection'
+import { FAULTS } from '@shared/api/connection'
+import { BRIDGES } from '@shared/bridges'
+import type { BridgeKind } from '@shared/bridges'
+import type { RegisterMap } from '@shared/chips/isl76322'
+import type { Clock } from '@shared/clock'
+import { inputError } from '@shared/errors'
+import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import type { PinStep, PollPinStep } from '@shared/sequence'
+import { starterProfile } from '@shared/starter-profiles'
+import { usbIdOf } from '../bridges/open-bridge'
+import { Random } from '../models/random'
+import { VirtualCp2112 } from './bridges/cp2112'
+import { VirtualFt260 } from './bridges/ft260'
+import { VirtualMcp2221 } from './bridges/mcp2221'
+import type { BridgeSurroundings, VirtualBridge } from './bridges/virtual-bridge'
+import { VirtualSerdesLink } from './serdes-link'
+import { VirtualSlocLink } from './sloc-link'
+import { VirtualBoard } from './virtual-board'
+import type { VirtualLink } from './virtual-link'
+import { VirtualUsb, VirtualUsbDevice } from './virtual-usb'
+
+/** Invented for the demo. No real ISL76322 is known to have anything at these addresses. */
+const INVENTED_MAP: RegisterMap = {
+  origin: 'invented',
+  txcn: { address: 0xd0 },
+  eq: { address: 0xd1, lsb: 0, otherBits: 0 },
+  errorCounter: { address: 0xd2 },
+}
+
+const TWINS: Record<BridgeKind, new (world: BridgeSurroundings) => VirtualBridge> = {
+  cp2112: VirtualCp2112,
+  mcp2221: VirtualMcp2221,
+  ft260: VirtualFt260,
+}
+
+const MAX_VIOLATIONS = 1000
+
+export function demoProfile({ kit, bridge }: Pick<DemoOptions, 'kit' | 'bridge'>): Profile {
+  const profile = starterProfile(kit, bridge)
+  if (kit === 'serdes') return { ...profile, registerMap: INVENTED_MAP }
+  profile.boards[0].chips.push({ role: 'tw3811', address: 0x1d })
+  return { ...profile, assumeTw3811Registers: true }
+}
+
+/** Virtual hardware, wired as a profile says, behind a virtual USB port. */
+export class DemoKit {
+  readonly usb: VirtualUsb
+  readonly boards: VirtualBoard[]
+  readonly link: VirtualLink
+  /** Everything done to the kit that its documents forbid. */
+  readonly violations: string[] = []
+  private faults: Fault[] = []
+
+  constructor(
+    readonly profile: Profile,
+    private project: Project,
+    clock: Clock,
+    seed = 1,
+  ) {
+    const violate = (what: string): void => {
+      if (this.violations.length < MAX_VIOLATIONS) this.violations.push(what)
+    }
+    this.boards = profile.boards.map((board) => new VirtualBoard(board))
+    const devices = this.boards.map((board, index) => {
+      const { kind, serialNumber, path = `virtual-${index + 1}` } = board.profile.bridge
+      const info = {
+        ...usbIdOf(board.profile.bridge),
+        path,
+        serialNumber,
+        usbInterface: BRIDGES[kind].usbInterface,
+      }
+      return new VirtualUsbDevice(
+        info,
+        new TWINS[kind]({ bus: board.bus, pins: board, clock, violate }),
+        clock,
+      )
+    })
+    this.usb = new VirtualUsb(devices)
+    const world = { profile, boards: this.boards, clock, random: new Random(seed), violate }
+    this.link =
+      profile.kit === 'sloc'
+        ? new VirtualSlocLink(world, project.sloc)
+        : new VirtualSerdesLink(world, project.serdes)
+  }
+
+  /** The demo's cable and pixel clock are those of the project. */
+  follow(project: Project): void {
+    this.project = project
+    this.link.setConditions(project, this.faults)
+  }
+
+  setFaults(faults: Fault[]): void {
+    this.checkFaults(faults)
+    this.faults = faults
+    this.follow(this.project)
+    for (const { bus } of this.boards) {
+      bus.onStart = undefined
+      bus.isDeaf = faults.includes('nack')
+      bus.isStuck = faults.includes('stuck-bus')
+    }
+    for (const device of this.usb.devices) {
+      device.isSilent = faults.includes('silent')
+      device.setPluggedIn(!faults.includes('unplug'))
+    }
+  }
+
+  /** USB faults wait for the first I²C transfer, so that they strike in the middle of a job. */
+  startWithFaults(faults: Fault[]): void {
+    this.setFaults(faults.filter((fault) => fault !== 'silent' && fault !== 'unplug'))
+    for (const { bus } of this.boards) bus.onStart = () => this.setFaults(faults)
+  }
+
+  /** Does what a person would for a manual step, and says whether it worked. */
+  doByHand({ kind, board, signal, level }: PinStep | PollPinStep): boolean {
+    if (kind === 'poll-pin') return this.link.isUp
+    this.boards[board].setSignal(signal, level)
+    return true
+  }
+
+  private checkFaults(faults: Fault[]): void {
+    const needsPhy = faults.find((fault) => FAULTS[fault].needsPhy)
+    if (needsPhy && this.profile.kit !== 'sloc') {
+      throw inputError('bad-fault', `The SERDES kit has no PHY, so it cannot show ${needsPhy}.`)
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import type { Fault } from '@shared/api/connection'
+import type { ChipRole } from '@shared/chips'
+import type { Clock } from '@shared/clock'
+import { locateChip } from '@shared/profile'
+import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import type { Random } from '../models/random'
+import { VirtualBoard } from './virtual-board'
+
+export interface LinkSurroundings {
+  profile: Profile
+  boards: VirtualBoard[]
+  clock: Clock
+  random: Random
+  violate(what: string): void
+}
+
+/** Two virtual chips and the cable between them. */
+export interface VirtualLink {
+  readonly isUp: boolean
+  setConditions(project: Project, faults: Fault[]): void
+}
+
+/** Where a chip sits. One that the profile lacks gets a board of its own, already running. */
+export function seatOf(
+  world: LinkSurroundings,
+  role: ChipRole,
+  spareAddress: number,
+): { board: VirtualBoard; address: number } {
+  const place = locateChip(world.profile, role)
+  if (place) return { board: world.boards[place.board], address: place.address }
+  return { board: runningBoard(world.profile), address: spareAddress }
+}
+
+export function runningBoard(profile: Profile): VirtualBoard {
+  const signals = { EN_3V3: 'fixed', EN_1V8: 'fixed', REF_CLK_EN: 'fixed' } as const
+  return new VirtualBoard({ ...profile.boards[0], signals })
+}

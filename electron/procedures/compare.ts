@@ -1,0 +1,35 @@
+import { findRegister } from '@shared/chips'
+import { describeFields } from '@shared/chips/registers'
+import type { Comparison } from '@shared/imports'
+import type { Profile } from '@shared/profile'
+import type { RegisterRef, Sequence } from '@shared/sequence'
+
+type Lookup = (register: RegisterRef, address: number) => Promise<number | null> | number | null
+
+/** Each register that the sequence writes, beside the value that `lookUp` finds for it. */
+export async function compareWith(
+  sequence: Sequence,
+  profile: Profile,
+  lookUp: Lookup,
+): Promise<Comparison[]> {
+  const rows: Comparison[] = []
+  for (const step of sequence.powerUp) {
+    if (step.kind !== 'write' || step.register.address === undefined) continue
+    const { chip, address, name } = step.register
+    const actual = await lookUp(step.register, address)
+    rows.push({
+      chip,
+      address,
+      name,
+      expected: step.value,
+      expectedFields: step.fields,
+      actual,
+      actualFields:
+        actual === null
+          ? ''
+          : describeFields(findRegister(chip, address, profile.registerMap), actual),
+      matches: actual !== null && ((actual ^ step.value) & step.verifyMask) === 0,
+    })
+  }
+  return rows
+}

@@ -1,0 +1,172 @@
+// Goes through a connection stage by stage and stops at the first that fails. It only reads.
+import { BRIDGES, bridgeKindSchema } from '@shared/bridges'
+import { CHIPS, KITS } from '@shared/chips'
+import { getField } from '@shared/chips/registers'
+import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
+import type { Clock } from '@shared/clock'
+import { hardwareError, hasCode, LinkbenchError, toErrorInfo } from '@shared/errors'
+import type { Finding } from '@shared/findings'
+import { formatI2cAddress, hex } from '@shared/numbers'
+import { profileSchema } from '@shared/profile'
+import type { Profile } from '@shared/profile'
+import { starterProfile } from '@shared/starter-profiles'
+import { nackError } from '../bridges/errors'
+import type { HidBackend } from '../bridges/hid-port'
+import { findBridge, listBridges, usbIdOf } from '../bridges/open-bridge'
+import { Kit } from '../chips/kit'
+import { canReadLock, readLock } from './serdes/link-state'
+import { NO_LOCK } from './serdes/sequence'
+import { LINK_STAGES } from '@shared/sloc/link-stages'
+
+interface Stage {
+  title: string
+  /** Returns what it found, or throws what is wrong. */
+  check(): Promise<string>
+}
+
+async function runStages(stages: Stage[]): Promise<Finding[]> {
+  const findings: Finding[] = []
+  for (const { title, check } of stages) {
+    try {
+      const code = `${title.toLowerCase().replaceAll(' ', '-')}-ok`
+      findings.push({ severity: 'ok', code, title, message: await check() })
+    } catch (error) {
+      const { code, message } = toErrorInfo(error)
+      return [...findings, { severity: 'error', code, title, message }]
+    }
+  }
+  return findings
+}
+
+function busStages(kit: Kit): Stage[] {
+  const configured = KITS[kit.profile.kit].configuredChips
+  const lines = async (): Promise<string> => {
+    for (const board of kit.boards) await board.answersAt(board.profile.chips[0].address)
+    return 'SDA and SCL are free.'
+  }
+  const addresses = async (): Promise<string> => {
+    const found: string[] = []
+    for (const board of kit.boards) {
+      for (const { role, address } of board.profile.chips.filter((chip) =>
+        configured.includes(chip.role),
+      )) {
+        if (await board.answersAt(address)) {
+          found.push(`The ${CHIPS[role].name} answers at ${formatI2cAddress(address)}.`)
+          continue
+        }
+        const { code, message } = nackError(address)
+        const others = []
+        for (const other of KITS[kit.profile.kit].i2cAddresses) {
+          const isListed = board.profile.chips.some((chip) => chip.address === other)
+          if (!isListed && (await board.answersAt(other))) others.push(hex(other))
+        }
+        throw hardwareError(
+          code,
+          others.length > 0 ? `${message} Something answers at ${others.join(', ')}.` : message,
+        )
+      }
+    }
+    return found.join(' ')
+  }
+  return [
+    { title: 'Bus lines', check: lines },
+    { title: 'Address', check: addresses },
+  ]
+}
+
+function slocStages(kit: Kit): Stage[] {
+  const modem = kit.modem()
+  const identify = async (): Promise<string> => {
+    const id = await modem.read(REG.resetAndId)
+    if (FIELD.revision.values?.[getField(FIELD.revision, id)])
+      return 'It is a TW3801 of revision C1.'
+    throw hardwareError(
+      'wrong-chip',
+      `The chip is not a TW3801 of revision C1: register 0x00 reads ${hex(id)}. Check the address.`,
+    )
+  }
+  const linkStages = LINK_STAGES.map(({ field, label, failure }) => ({
+    title: label,
+    async check(): Promise<string> {
+      if (getField(field, await modem.read(REG.status))) return `${field.name} is set.`
+      const isManual = getField(FIELD.controlOverwrite, await modem.read(REG.control))
+      if (field === FIELD.phyConnected && isManual)
+        return 'There is none, and manual control needs none.'
+      throw LinkbenchError.from(failure)
+    },
+  }))
+  return [{ title: 'Chip ID', check: identify }, ...linkStages]
+}
+
+function serdesStages(kit: Kit): Stage[] {
+  const lock = async (): Promise<string> => {
+    if (await readLock(kit)) return 'STATUS is high.'
+    throw LinkbenchError.from(NO_LOCK)
+  }
+  return canReadLock(kit) ? [{ title: 'Data link', check: lock }] : []
+}
+
+/** From the bus lines on, for a kit that is already open. */
+export function examineKit(kit: Kit): Promise<Finding[]> {
+  return runStages([
+    ...busStages(kit),
+    ...(kit.profile.kit === 'sloc' ? slocStages(kit) : serdesStages(kit)),
+  ])
+}
+
+/** With no profile, the first bridge of any kind stands in for one. */
+async function anyBridgeProfile(usb: HidBackend): Promise<Profile> {
+  for (const kind of bridgeKindSchema.options) {
+    const [device] = await listBridges(usb, kind, usbIdOf({ kind }))
+    if (!device) continue
+    const profile = starterProfile('sloc', kind)
+    profile.boards[0].bridge.path = device.path
+    return profileSchema.parse(profile)
+  }
+  throw hardwareError(
+    'no-bridge',
+    'The bridge was not found: no MCP2221, CP2112 or FT260 is on USB. Check the cable, and try another port.',
+  )
+}
+
+/** Every stage, for a board that is not open. With no profile it ends at the bridge. */
+export async function examineUsb(
+  usb: HidBackend,
+  clock: Clock,
+  given?: Profile,
+): Promise<Finding[]> {
+  let profile = given
+  let kit: Kit | undefined
+  const paths: string[] = []
+  const library = async (): Promise<string> => {
+    // Any other problem belongs to a later stage.
+    await usb
+      .list(usbIdOf({ kind: 'cp2112' }))
+      .catch((error) => (hasCode(error, 'hid-library') ? Promise.reject(error) : []))
+    return 'The USB library loads.'
+  }
+  const onUsb = async (): Promise<string> => {
+    profile ??= await anyBridgeProfile(usb)
+    for (const { bridge } of profile.boards) paths.push((await findBridge(usb, bridge)).path)
+    return `Found: ${profile.boards.map(({ bridge }) => BRIDGES[bridge.kind].name).join(' and ')}.`
+  }
+  const access = async (): Promise<string> => {
+    for (const path of paths) await (await usb.open(path)).close()
+    return 'It can be opened.'
+  }
+  const bridge = async (): Promise<string> => {
+    kit = await Kit.open(profile!, usb, clock)
+    return 'It answers and takes its settings.'
+  }
+  const findings = await runStages([
+    { title: 'Library', check: library },
+    { title: 'USB', check: onUsb },
+    { title: 'Access', check: access },
+    { title: 'Bridge', check: bridge },
+  ])
+  try {
+    return kit && given ? [...findings, ...(await examineKit(kit))] : findings
+  } finally {
+    await kit?.close()
+  }
+}

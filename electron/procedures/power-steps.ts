@@ -1,0 +1,100 @@
+// The steps that both kits share: pins, waits and the rails.
+import { KITS } from '@shared/chips'
+import type { ChipRole } from '@shared/chips'
+import type { Rail } from '@shared/chips/limits'
+import { formatDuration } from '@shared/numbers'
+import { wiringOf } from '@shared/profile'
+import type { Profile } from '@shared/profile'
+import type { Step } from '@shared/sequence'
+import { SIGNALS } from '@shared/signals'
+import type { Level, Signal } from '@shared/signals'
+
+/** Assumed: the datasheets cannot know how fast a board's regulators are. */
+const RAIL_RISE_US = 10_000
+const RAIL_FALL_US = 50_000
+
+/** Builds steps for one board of a profile, on behalf of the given chips. */
+export class BoardSteps {
+  constructor(
+    private readonly profile: Profile,
+    readonly board: number,
+    readonly chips: ChipRole[],
+  ) {}
+
+  /** The boards that carry a chip which the power-up configures. */
+  static of(profile: Profile): BoardSteps[] {
+    const configured = KITS[profile.kit].configuredChips
+    return profile.boards.flatMap((board, index) => {
+      const chips = board.chips.map((chip) => chip.role).filter((role) => configured.includes(role))
+      return chips.length > 0 ? [new BoardSteps(profile, index, chips)] : []
+    })
+  }
+
+  /** The same board, for steps that only one of its chips needs. */
+  only(role: ChipRole): BoardSteps {
+    return new BoardSteps(
+      this.profile,
+      this.board,
+      this.chips.filter((chip) => chip === role),
+    )
+  }
+
+  /** No step for a fixed signal, or when none of the chips is on this board. */
+  pin(signal: Signal, level: Level, reason: string): Step[] {
+    const { board, chips } = this
+    const wiring = wiringOf(this.profile.boards[board], signal)
+    if (wiring === 'fixed' || chips.length === 0) return []
+    const title = this.titled(SIGNALS[signal].byHand[level])
+    return [
+      { kind: 'pin', title, reason, chips, board, signal, level, manual: wiring === 'manual' },
+    ]
+  }
+
+  input(signal: Signal, reason: string): Step[] {
+    const { board, chips } = this
+    const wiring = wiringOf(this.profile.boards[board], signal)
+    if (typeof wiring === 'string' || chips.length === 0) return []
+    const title = this.titled(`Make the ${signal} pin an input`)
+    return [{ kind: 'input', title, reason, chips, board, signal }]
+  }
+
+  wait(durationUs: number, reason: string): Step[] {
+    if (this.chips.length === 0) return []
+    const title = `Wait ${formatDuration(durationUs / 1000)}`
+    return [{ kind: 'wait', title, reason, chips: this.chips, durationUs }]
+  }
+
+  /** 3.3 V, then 1.8 V, from whatever state the rails are in. The caller waits for 1.8 V. */
+  railsUp(orderReason: string): Step[] {
+    return [
+      ...this.pin('EN_1V8', 0, 'A known start, whatever state the board was left in.'),
+      ...this.pin('EN_3V3', 1, orderReason),
+      ...this.wait(RAIL_RISE_US, 'Lets the 3.3 V regulator settle. The time is assumed.'),
+      ...this.checkRail('3V3'),
+      ...this.pin('EN_1V8', 1, 'The core supply comes second.'),
+    ]
+  }
+
+  railsDown(orderReason: string): Step[] {
+    return [
+      ...this.pin('RESET_N', 0, 'No input may stay high on an unpowered chip.'),
+      ...this.pin('EN_1V8', 0, orderReason),
+      ...this.wait(RAIL_FALL_US, 'Lets the 1.8 V rail discharge. The time is assumed.'),
+      ...this.pin('EN_3V3', 0, 'The 3.3 V supply goes last.'),
+    ]
+  }
+
+  checkRail(rail: Rail): Step[] {
+    const { board, chips } = this
+    if (!this.profile.boards[board].railSense[rail]) return []
+    const { minV, nominalV, maxV } = KITS[this.profile.kit].supplies[rail]
+    const title = this.titled(`Measure the ${nominalV} V rail`)
+    const reason = `The datasheet allows ${minV.toFixed(1)} to ${maxV.toFixed(1)} V.`
+    return [{ kind: 'check-rail', title, reason, chips, board, rail, minV, maxV }]
+  }
+
+  private titled(title: string): string {
+    const { boards } = this.profile
+    return boards.length > 1 ? `${title} (${boards[this.board].name})` : title
+  }
+}

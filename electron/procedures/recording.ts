@@ -1,0 +1,112 @@
+import type { ChartPoint, Mark, RunInfo, RunView, Sample, Totals } from '@shared/monitor'
+import { berUpperBound } from '../models/statistics'
+
+export const MAX_CHART_POINTS = 1000
+const MAX_MARKS = 200
+
+const NO_TOTALS: Totals = {
+  bits: 0,
+  errors: 0,
+  berUpper: 1,
+  windows: 0,
+  lostWindows: 0,
+  saturatedWindows: 0,
+}
+
+function pick(
+  choose: (a: number, b: number) => number,
+  a: number | null,
+  b: number | null,
+): number | null {
+  return a === null || b === null ? (a ?? b) : choose(a, b)
+}
+
+function fold(earlier: ChartPoint, later: ChartPoint): ChartPoint {
+  return {
+    timeS: later.timeS,
+    peakBer: pick(Math.max, earlier.peakBer, later.peakBer),
+    berUpper: later.berUpper ?? earlier.berUpper,
+    lockedShare: pick(Math.min, earlier.lockedShare, later.lockedShare),
+    hasGap: earlier.hasGap || later.hasGap,
+    isSaturated: earlier.isSaturated || later.isSaturated,
+  }
+}
+
+/**
+ * A run, in bounded memory. When the chart is full, neighbouring points are folded together, and
+ * each keeps its worst BER and any gap. The log on disk has every sample.
+ */
+export class Recording {
+  private points: ChartPoint[] = []
+  private samplesPerPoint = 1
+  private samplesInLastPoint = 1
+  private marks: Mark[] = []
+  private last: Sample | undefined
+  totals = NO_TOTALS
+
+  constructor(
+    readonly info: RunInfo,
+    public confidence = 0.95,
+  ) {}
+
+  add(sample: Sample): void {
+    const { timeS, status, bits, errors, lockedShare = null } = sample
+    const isLost = status === 'lost' || (lockedShare ?? 1) === 0
+    const wasLost = this.last?.status === 'lost' || this.last?.lockedShare === 0
+    if (isLost && !wasLost) this.mark({ timeS, label: 'Lock lost', restarts: false })
+    this.last = sample
+    if (status !== 'paused') this.count(sample, isLost)
+    this.plot({
+      timeS,
+      peakBer: errors > 0 && bits > 0 ? errors / bits : null,
+      berUpper: status === 'counted' ? this.totals.berUpper : null,
+      lockedShare,
+      hasGap: status === 'lost' || status === 'paused',
+      isSaturated: status === 'saturated',
+    })
+  }
+
+  mark(mark: Mark): void {
+    // Changes with no sample between them, as from dragging a slider, make one mark.
+    const previous = this.marks.at(-1)
+    if (previous && previous.timeS > (this.last?.timeS ?? -1)) this.marks.pop()
+    this.marks = [...this.marks.slice(1 - MAX_MARKS), mark]
+    if (mark.restarts) this.totals = NO_TOTALS
+  }
+
+  view(): RunView {
+    const { info, points, marks, totals, last } = this
+    return { info, points: [...points], marks, totals, last }
+  }
+
+  private count(sample: Sample, isLost: boolean): void {
+    const isCounted = sample.status === 'counted'
+    const bits = this.totals.bits + (isCounted ? sample.bits : 0)
+    const errors = this.totals.errors + (isCounted ? sample.errors : 0)
+    this.totals = {
+      bits,
+      errors,
+      berUpper: berUpperBound(errors, bits, this.confidence),
+      windows: this.totals.windows + 1,
+      lostWindows: this.totals.lostWindows + (isLost ? 1 : 0),
+      saturatedWindows: this.totals.saturatedWindows + (sample.status === 'saturated' ? 1 : 0),
+    }
+  }
+
+  private plot(point: ChartPoint): void {
+    if (this.samplesInLastPoint < this.samplesPerPoint) {
+      this.points.push(fold(this.points.pop()!, point))
+      this.samplesInLastPoint++
+      return
+    }
+    if (this.points.length === MAX_CHART_POINTS) {
+      const all = this.points
+      this.points = all
+        .filter((_, index) => index % 2 === 0)
+        .map((even, half) => fold(even, all[2 * half + 1]))
+      this.samplesPerPoint *= 2
+    }
+    this.points.push(point)
+    this.samplesInLastPoint = 1
+  }
+}

@@ -1,0 +1,114 @@
+import { pollUntil } from '@shared/clock'
+import { cancelledError, hardwareError, LinkbenchError } from '@shared/errors'
+import { hex } from '@shared/numbers'
+import type {
+  CheckRailStep,
+  PinStep,
+  PollPinStep,
+  PollStep,
+  Step,
+  WriteStep,
+} from '@shared/sequence'
+import type { Level } from '@shared/signals'
+import type { Kit } from '../chips/kit'
+
+/** Asks a person to do or check something. False means that they could not. */
+export type AskOperator = (step: PinStep | PollPinStep, signal?: AbortSignal) => Promise<boolean>
+
+export interface StepContext {
+  kit: Kit
+  ask: AskOperator
+  signal?: AbortSignal
+  /** Notes a level for the timing diagram. */
+  trace(line: string, level: Level, board?: number): void
+}
+
+export interface StepResult {
+  status: 'done' | 'skipped'
+  detail?: string
+}
+
+const NO_MAP: StepResult = {
+  status: 'skipped',
+  detail: 'The profile has no register map, so the chip keeps its default.',
+}
+
+async function setPin(
+  step: PinStep,
+  { kit, ask, signal, trace }: StepContext,
+): Promise<StepResult> {
+  if (!step.manual) await kit.setSignal(step.board, step.signal, step.level)
+  else if (!(await ask(step, signal))) throw cancelledError()
+  trace(step.signal, step.level, step.board)
+  return { status: 'done', detail: step.manual ? 'Done by hand.' : undefined }
+}
+
+async function pollPin(step: PollPinStep, context: StepContext): Promise<StepResult> {
+  const { kit, ask, signal, trace } = context
+  if (step.manual) {
+    if (!(await ask(step, signal))) throw LinkbenchError.from(step.failure)
+    trace(step.signal, step.level, step.board)
+    return { status: 'done', detail: 'Confirmed by the user, not measured.' }
+  }
+  const isMet = await pollUntil(kit.clock, { ...step, signal }, async () => {
+    const level = await kit.boards[step.board].getSignal(step.signal)
+    trace(step.signal, level, step.board)
+    return level === step.level
+  })
+  if (!isMet) throw LinkbenchError.from(step.failure)
+  return { status: 'done' }
+}
+
+async function write({ register, value }: WriteStep, { kit }: StepContext): Promise<StepResult> {
+  if (register.address === undefined) return NO_MAP
+  const readBack = await kit.chip(register.chip).writeVerified(register.address, value)
+  return { status: 'done', detail: `Read back ${hex(readBack.value)}.` }
+}
+
+async function poll(step: PollStep, { kit, signal, trace }: StepContext): Promise<StepResult> {
+  const { chip, address } = step.register
+  if (address === undefined) return NO_MAP
+  let value = 0
+  const isMet = await pollUntil(kit.clock, { ...step, signal }, async () => {
+    value = await kit.chip(chip).read(address)
+    const matches = (value & step.mask) === step.expected
+    if (step.line) trace(step.line, matches ? 1 : 0)
+    return matches
+  })
+  if (!isMet) throw LinkbenchError.from(step.failure)
+  return { status: 'done', detail: `Register ${hex(address)} reads ${hex(value)}.` }
+}
+
+async function checkRail(step: CheckRailStep, { kit }: StepContext): Promise<StepResult> {
+  const volts = await kit.boards[step.board].readRailVolts(step.rail)
+  if (volts < step.minV || volts > step.maxV) {
+    throw hardwareError(
+      'rail-out-of-range',
+      `A supply is out of range: ${step.rail} reads ${volts.toFixed(2)} V, not ${step.minV} to ` +
+        `${step.maxV} V. Check the regulator, and the divider in the board profile.`,
+    )
+  }
+  return { status: 'done', detail: `${volts.toFixed(2)} V.` }
+}
+
+export async function runStep(step: Step, context: StepContext): Promise<StepResult> {
+  context.signal?.throwIfAborted()
+  switch (step.kind) {
+    case 'pin':
+      return setPin(step, context)
+    case 'poll-pin':
+      return pollPin(step, context)
+    case 'write':
+      return write(step, context)
+    case 'poll':
+      return poll(step, context)
+    case 'check-rail':
+      return checkRail(step, context)
+    case 'input':
+      await context.kit.boards[step.board].makeInput(step.signal)
+      return { status: 'done' }
+    case 'wait':
+      await context.kit.clock.sleep(step.durationUs / 1000, context.signal)
+      return { status: 'done' }
+  }
+}

@@ -1,0 +1,131 @@
+import { toErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import type { RunReport, Sequence, Step, StepReport } from '@shared/sequence'
+import type { Level } from '@shared/signals'
+import type { Kit } from '../chips/kit'
+import { runStep } from './run-step'
+import type { AskOperator } from './run-step'
+
+export interface RunOptions {
+  kit: Kit
+  ask: AskOperator
+  signal?: AbortSignal
+  onChange?(report: RunReport): void
+}
+
+const NO_RECEIVER: ErrorInfo = {
+  kind: 'check',
+  code: 'link-unknown',
+  message: 'The board is powered, but no chip in this profile can tell whether the link is up.',
+}
+
+function pending(steps: Step[]): StepReport[] {
+  return steps.map((step) => ({ ...step, status: 'pending' }))
+}
+
+/** One run of a sequence, and the record of what happened. */
+class SequenceRun {
+  readonly report: RunReport
+  private readonly startMs: number
+
+  constructor(
+    direction: RunReport['direction'],
+    steps: Step[],
+    private readonly options: RunOptions,
+  ) {
+    this.startMs = options.kit.clock.nowMs()
+    this.report = {
+      direction,
+      finished: false,
+      steps: pending(steps),
+      recovery: [],
+      edges: [],
+      durationMs: 0,
+      linkUp: false,
+    }
+  }
+
+  /** Returns the step's error, if it has one. */
+  async attempt(step: StepReport, signal?: AbortSignal): Promise<ErrorInfo | undefined> {
+    const { kit, ask } = this.options
+    Object.assign(step, { status: 'running', startMs: this.elapsedMs() })
+    this.publish()
+    try {
+      Object.assign(step, await runStep(step, { kit, ask, signal, trace: this.trace }))
+      return undefined
+    } catch (thrown) {
+      const error = toErrorInfo(thrown)
+      step.status = error.kind === 'cancelled' ? 'cancelled' : 'failed'
+      return error
+    } finally {
+      step.endMs = this.elapsedMs()
+    }
+  }
+
+  /**
+   * Does every step that it safely can, and takes no cancel. A board whose 1.8 V supply could not
+   * be switched off keeps its 3.3 V. Returns the first error.
+   */
+  async powerDown(steps: StepReport[]): Promise<ErrorInfo | undefined> {
+    const boardsWith1V8 = new Set<number>()
+    let firstError: ErrorInfo | undefined
+    for (const step of steps) {
+      if (step.kind === 'pin' && step.signal === 'EN_3V3' && boardsWith1V8.has(step.board)) {
+        step.status = 'skipped'
+        step.detail = '1.8 V may still be on, so 3.3 V stays on. Switch off 1.8 V first.'
+        continue
+      }
+      const error = await this.attempt(step)
+      if (error && step.kind === 'pin' && step.signal === 'EN_1V8') boardsWith1V8.add(step.board)
+      firstError ??= error
+    }
+    return firstError
+  }
+
+  finish(error: ErrorInfo | undefined): RunReport {
+    this.report.error = error
+    this.report.finished = true
+    this.publish()
+    return this.report
+  }
+
+  private readonly trace = (name: string, level: Level, board?: number): void => {
+    const { boards } = this.options.kit.profile
+    const line = boards.length > 1 && board !== undefined ? `${boards[board].name} ${name}` : name
+    const last = this.report.edges.filter((edge) => edge.line === line).at(-1)
+    if (last?.level !== level) this.report.edges.push({ line, level, timeMs: this.elapsedMs() })
+  }
+
+  private elapsedMs(): number {
+    return this.options.kit.clock.nowMs() - this.startMs
+  }
+
+  private publish(): void {
+    this.report.durationMs = this.elapsedMs()
+    this.options.onChange?.(this.report)
+  }
+}
+
+/**
+ * A fault or a cancel is followed by the power-down. A link that merely does not come leaves the
+ * board fully powered, which is safe, so that it can be diagnosed.
+ */
+export async function runPowerUp(sequence: Sequence, options: RunOptions): Promise<RunReport> {
+  const run = new SequenceRun('up', sequence.powerUp, options)
+  for (const step of run.report.steps) {
+    const error = await run.attempt(step, options.signal)
+    if (!error) continue
+    if (error.kind !== 'check') {
+      run.report.recovery = pending(sequence.powerDown)
+      await run.powerDown(run.report.recovery)
+    }
+    return run.finish(error)
+  }
+  run.report.linkUp = sequence.powerUp.some(({ kind }) => kind === 'poll' || kind === 'poll-pin')
+  return run.finish(run.report.linkUp ? undefined : NO_RECEIVER)
+}
+
+export async function runPowerDown(sequence: Sequence, options: RunOptions): Promise<RunReport> {
+  const run = new SequenceRun('down', sequence.powerDown, options)
+  return run.finish(await run.powerDown(run.report.steps))
+}

@@ -1,0 +1,140 @@
+// The steps as data: JSON with a published schema, and the same as CSV.
+import type { TextFile } from '@shared/api/files'
+import { chipRoleSchema } from '@shared/chips'
+import { describeCable, describeSettings } from '@shared/describe'
+import { hex } from '@shared/numbers'
+import type { FirmwareStep } from '@shared/sequence'
+import { signalSchema } from '@shared/signals'
+import { z } from 'zod'
+import { oneLine } from '../escape'
+import { toCsv } from '../table'
+import { toReadableJson } from '../versioned-json'
+import { addressOrSymbol, explain } from './job'
+import type { ExportJob } from './job'
+
+export const SEQUENCE_FORMAT = 'linkbench-sequence'
+export const SEQUENCE_VERSION = 1
+
+const byte = z.int().min(0).max(0xff)
+const common = { title: z.string(), reason: z.string() }
+const pin = { signal: signalSchema, level: z.literal([0, 1]) }
+const polling = { timeoutUs: z.int().min(0), intervalUs: z.int().min(0) }
+const register = {
+  register: z.string(),
+  address: byte.nullable().describe('Null when no register map gives it. See `symbol`.'),
+  symbol: z.string().optional(),
+  value: byte,
+  mask: byte.describe('The bits that must read as `value`.'),
+}
+
+const stepSchema = z.discriminatedUnion('action', [
+  z.strictObject({ action: z.literal('pin'), ...common, ...pin }),
+  z.strictObject({ action: z.literal('wait'), ...common, durationUs: z.int().min(0) }),
+  z.strictObject({ action: z.literal('write'), ...common, ...register, fields: z.string() }),
+  z.strictObject({ action: z.literal('poll'), ...common, ...register, ...polling }),
+  z.strictObject({ action: z.literal('poll-pin'), ...common, ...pin, ...polling }),
+])
+
+/** resources/schemas/sequence.schema.json is printed from this. */
+export const sequenceFileSchema = z
+  .strictObject({
+    format: z.literal(SEQUENCE_FORMAT),
+    version: z.literal(SEQUENCE_VERSION),
+    project: z.string(),
+    cable: z.string(),
+    settings: z.string(),
+    chip: chipRoleSchema,
+    device: z.int().min(0).max(0x7f).describe('The 7-bit I2C address.'),
+    powerUp: z.array(stepSchema),
+    powerDown: z.array(stepSchema),
+  })
+  .meta({ title: 'Linkbench sequence' })
+
+function stepData(step: FirmwareStep): z.infer<typeof stepSchema> {
+  const { title, reason } = step
+  if (step.kind === 'wait') return { action: 'wait', title, reason, durationUs: step.durationUs }
+  if (step.kind === 'pin')
+    return { action: 'pin', title, reason, signal: step.signal, level: step.level }
+  const timing =
+    'timeoutMs' in step
+      ? { timeoutUs: 1000 * step.timeoutMs, intervalUs: 1000 * step.intervalMs }
+      : undefined
+  if (step.kind === 'poll-pin')
+    return { action: 'poll-pin', title, reason, signal: step.signal, level: step.level, ...timing! }
+  const { name, address = null, symbol } = step.register
+  const target = { title, reason, register: name, address, symbol }
+  if (step.kind === 'poll')
+    return { action: 'poll', ...target, value: step.expected, mask: step.mask, ...timing! }
+  return {
+    action: 'write',
+    ...target,
+    value: step.value,
+    mask: step.verifyMask,
+    fields: step.fields,
+  }
+}
+
+export function exportJson({
+  project,
+  chip,
+  device,
+  powerUp,
+  powerDown,
+  prefix,
+}: ExportJob): TextFile[] {
+  const file: z.infer<typeof sequenceFileSchema> = {
+    format: SEQUENCE_FORMAT,
+    version: SEQUENCE_VERSION,
+    project: project.name,
+    cable: describeCable(project),
+    settings: describeSettings(project),
+    chip,
+    device,
+    powerUp: powerUp.map(stepData),
+    powerDown: powerDown.map(stepData),
+  }
+  return [{ name: `${prefix}_config.json`, content: toReadableJson(file) }]
+}
+
+const CSV_COLUMNS = [
+  'phase',
+  'action',
+  'device',
+  'address',
+  'value',
+  'check_mask',
+  'signal',
+  'level',
+  'time_us',
+  'interval_us',
+  'explanation',
+] as const
+type CsvRow = Partial<Record<(typeof CSV_COLUMNS)[number], string | number>>
+
+function csvRow(step: FirmwareStep, device: number): CsvRow {
+  const row: CsvRow = { action: step.kind, explanation: explain(step).join(' ') }
+  if ('signal' in step) Object.assign(row, { signal: step.signal, level: step.level })
+  if ('register' in step)
+    Object.assign(row, { device: hex(device), address: addressOrSymbol(step.register) })
+  if ('timeoutMs' in step)
+    Object.assign(row, { time_us: 1000 * step.timeoutMs, interval_us: 1000 * step.intervalMs })
+  if (step.kind === 'wait') row.time_us = step.durationUs
+  if (step.kind === 'write')
+    Object.assign(row, { value: hex(step.value), check_mask: hex(step.verifyMask) })
+  if (step.kind === 'poll')
+    Object.assign(row, { value: hex(step.expected), check_mask: hex(step.mask) })
+  return row
+}
+
+export function exportCsv({ project, device, powerUp, powerDown, prefix }: ExportJob): TextFile[] {
+  const rows: CsvRow[] = [
+    { action: 'note', explanation: `Project: ${oneLine(project.name)}` },
+    ...powerUp.map((step) => ({ phase: 'up', ...csvRow(step, device) })),
+    ...powerDown.map((step) => ({ phase: 'down', ...csvRow(step, device) })),
+  ]
+  const content = toCsv([
+    [...CSV_COLUMNS],
+    ...rows.map((row) => CSV_COLUMNS.map((column) => row[column])),
+  ])
+  return [{ name: `${prefix}_config.csv`, content }]
+}

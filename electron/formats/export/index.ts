@@ -1,0 +1,69 @@
+import type { TextFile } from '@shared/api/files'
+import { CHIPS, KITS } from '@shared/chips'
+import { inputError } from '@shared/errors'
+import type { ExportFormat, ExportRequest } from '@shared/exports'
+import type { Finding } from '@shared/findings'
+import { locateChip, rolesOf } from '@shared/profile'
+import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import { firmwareSteps } from '@shared/sequence'
+import type { FirmwareStep, Sequence } from '@shared/sequence'
+import { exportAardvark } from './aardvark'
+import { exportC } from './c'
+import { checkExport } from './check'
+import { exportCsv, exportJson } from './data'
+import type { ExportJob } from './job'
+import { exportPython } from './python'
+import { exportRegmap } from './regmap'
+import { reportHtml } from './report'
+import { exportShell } from './shell'
+import { exportStraps } from './straps'
+
+const EXPORTERS: Record<Exclude<ExportFormat, 'html'>, (job: ExportJob) => TextFile[]> = {
+  c: exportC,
+  regmap: exportRegmap,
+  sh: exportShell,
+  python: exportPython,
+  aardvark: exportAardvark,
+  csv: exportCsv,
+  json: exportJson,
+  straps: exportStraps,
+}
+
+/** The one gate that keeps the demo's invented addresses out of every export. */
+function withoutInventedAddress(step: FirmwareStep): FirmwareStep {
+  if (!('register' in step) || !step.register.invented) return step
+  return { ...step, register: { ...step.register, address: undefined } }
+}
+
+export function exportFiles(
+  request: ExportRequest & { project: Project; profile: Profile; sequence: Sequence },
+): { files: TextFile[]; findings: Finding[] } {
+  const { chip, format, prefix, project, profile, sequence } = request
+  const choices = rolesOf(profile).filter((role) =>
+    KITS[profile.kit].configuredChips.includes(role),
+  )
+  if (!choices.includes(chip)) {
+    throw inputError(
+      'no-such-chip',
+      `There is no export for the ${CHIPS[chip].name} in this kit. Choose: ${choices.join(', ')}.`,
+    )
+  }
+  const job: ExportJob = {
+    ...request,
+    device: locateChip(profile, chip)!.address,
+    powerUp: firmwareSteps(sequence.powerUp, chip).map(withoutInventedAddress),
+    powerDown: firmwareSteps(sequence.powerDown, chip),
+  }
+  const findings = checkExport(job)
+  if (format !== 'html') return { files: EXPORTERS[format](job), findings }
+  return {
+    files: [
+      {
+        name: `${prefix}_report.html`,
+        content: reportHtml(project, profile, sequence.powerUp, findings),
+      },
+    ],
+    findings,
+  }
+}

@@ -1,0 +1,69 @@
+// What every exporter is given, and the wording that they share.
+import { CHIPS } from '@shared/chips'
+import { describeCable, describeSettings } from '@shared/describe'
+import type { ExportRequest } from '@shared/exports'
+import { hex } from '@shared/numbers'
+import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import type { FirmwareStep, RegisterRef } from '@shared/sequence'
+import { VERSION } from '@shared/version'
+import { asciiUnits, oneLine } from '../escape'
+
+export interface ExportJob extends ExportRequest {
+  project: Project
+  profile: Profile
+  /** The chip's 7-bit address. */
+  device: number
+  /** This chip's steps. An invented register address has been taken out of them. */
+  powerUp: FirmwareStep[]
+  powerDown: FirmwareStep[]
+}
+
+/** No date, so that the same project always gives the same bytes. */
+export function headerLines({ project, chip, device }: ExportJob): string[] {
+  return [
+    `Power-up and configuration of the ${CHIPS[chip].name}, from Linkbench ${VERSION}.`,
+    `I2C address: ${hex(device)} (7-bit); write byte ${hex(device << 1)}.`,
+    `Project: ${oneLine(project.name)}`,
+    `Cable: ${oneLine(describeCable(project))}`,
+    `Settings: ${describeSettings(project)}`,
+  ]
+}
+
+/** A step's reason; for a write, its fields too. */
+export function explain(step: FirmwareStep): string[] {
+  const lines = [`${step.title}. ${step.reason}`, ...(step.kind === 'write' ? [step.fields] : [])]
+  return lines.map((line) => asciiUnits(oneLine(line)))
+}
+
+/** A register's address, or the name that stands for it. */
+export function addressOrSymbol({ address, symbol }: RegisterRef): string {
+  return address === undefined ? symbol! : hex(address)
+}
+
+/** The registers of these steps that have no known address. */
+export function unknownRegisters(steps: FirmwareStep[]): RegisterRef[] {
+  return steps.flatMap((step) =>
+    'register' in step && step.register.address === undefined ? [step.register] : [],
+  )
+}
+
+export function missingAddressNote({ symbol, name }: RegisterRef): string {
+  const placement = name === 'EQ' ? ' The code is written to bits 3:0; check that too.' : ''
+  return `Define ${symbol}: the datasheet gives no register addresses.${placement}`
+}
+
+/** How often a poll reads: once, and then once for each interval until its timeout. */
+export function pollTries({
+  timeoutMs,
+  intervalMs,
+}: {
+  timeoutMs: number
+  intervalMs: number
+}): number {
+  return 1 + (intervalMs > 0 ? Math.ceil(timeoutMs / intervalMs) : 0)
+}
+
+export function joinLines(lines: string[]): string {
+  return `${lines.join('\n')}\n`
+}

@@ -1,0 +1,30 @@
+import type { TestCase } from '@shared/api/production'
+import type { Source } from '@shared/source'
+import { escapeXml } from './escape'
+
+const ELEMENTS = { failed: 'failure', error: 'error', skipped: 'skipped' }
+
+function caseXml({ name, status, code, message, durationS }: TestCase): string {
+  const type = code ? ` type="${escapeXml(code)}"` : ''
+  const outcome =
+    status === 'passed'
+      ? `<system-out>${escapeXml(message)}</system-out>`
+      : `<${ELEMENTS[status]} message="${escapeXml(message)}"${type}/>`
+  return `    <testcase classname="linkbench" name="${escapeXml(name)}" time="${durationS}">${outcome}</testcase>`
+}
+
+export function junitXml(projectName: string, source: Source, cases: TestCase[]): string {
+  const count = (status: TestCase['status']): number =>
+    cases.filter((test) => test.status === status).length
+  const counts = `tests="${cases.length}" failures="${count('failed')}" errors="${count('error')}" skipped="${count('skipped')}"`
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<testsuites>',
+    `  <testsuite name="${escapeXml(projectName)}" ${counts}>`,
+    `    <properties><property name="source" value="${source}"/></properties>`,
+    ...cases.map(caseXml),
+    '  </testsuite>',
+    '</testsuites>',
+    '',
+  ].join('\n')
+}

@@ -1,0 +1,143 @@
+// A BER run on disk: one JSON value a line, appended as the run goes, so a crash loses nothing done.
+import { createReadStream } from 'node:fs'
+import { mkdir, open } from 'node:fs/promises'
+import type { FileHandle } from 'node:fs/promises'
+import { basename, dirname } from 'node:path'
+import { createInterface } from 'node:readline'
+import { inputError } from '@shared/errors'
+import { markSchema, runInfoSchema, sampleSchema } from '@shared/monitor'
+import type { RunInfo } from '@shared/monitor'
+import { validate } from '@shared/validate'
+import { z } from 'zod'
+import { toCsv } from './table'
+import { fileSystemReason, lineError, MEGABYTE } from './text-file'
+import { checkFormat, parseJson } from './versioned-json'
+
+const FORMAT = 'linkbench-run'
+const VERSION = 1
+const END_LINE = '{"end":true}'
+const PEEK_BYTES = 4096
+const MAX_BYTES = 1024 * MEGABYTE
+const MAX_CSV_CHARS = 60 * MEGABYTE
+
+const entrySchema = z.union([z.object({ sample: sampleSchema }), z.object({ mark: markSchema })])
+export type RunEntry = z.infer<typeof entrySchema>
+
+export class RunLogWriter {
+  /** Set once a write has failed. The run goes on without its log. */
+  problem: string | undefined
+  private file: FileHandle | undefined
+  private queue: Promise<void>
+
+  constructor(path: string, info: RunInfo) {
+    this.queue = this.guarded(async () => {
+      await mkdir(dirname(path), { recursive: true })
+      this.file = await open(path, 'wx')
+    })
+    void this.appendLine(JSON.stringify({ format: FORMAT, version: VERSION, ...info }))
+  }
+
+  /** Resolves once the entry is on disk. */
+  append(entry: RunEntry): Promise<void> {
+    return this.appendLine(JSON.stringify(entry))
+  }
+
+  async close(): Promise<void> {
+    await this.appendLine(END_LINE)
+    await this.file?.close()
+  }
+
+  private appendLine(line: string): Promise<void> {
+    const write = async (): Promise<void> => {
+      if (this.problem) return
+      await this.file?.appendFile(`${line}\n`)
+      await this.file?.datasync()
+    }
+    return (this.queue = this.queue.then(() => this.guarded(write)))
+  }
+
+  private guarded(work: () => Promise<void>): Promise<void> {
+    return work().catch((error) => {
+      this.problem = `The run is no longer logged: ${fileSystemReason(error)}.`
+    })
+  }
+}
+
+/** Reads only the first and the last line. */
+export async function peekRunLog(path: string): Promise<{ info: RunInfo; isClosed: boolean }> {
+  const name = basename(path)
+  const file = await open(path).catch((error) => {
+    throw inputError('unreadable-file', `${name} cannot be read: ${fileSystemReason(error)}.`)
+  })
+  try {
+    const { size } = await file.stat()
+    if (size > MAX_BYTES)
+      throw inputError('file-too-large', `${name} is over the limit of 1024 MB.`)
+    const textAt = async (position: number): Promise<string> => {
+      const { buffer, bytesRead } = await file.read(
+        Buffer.alloc(PEEK_BYTES),
+        0,
+        PEEK_BYTES,
+        position,
+      )
+      return buffer.toString('utf8', 0, bytesRead)
+    }
+    const header = checkFormat(
+      parseJson((await textAt(0)).split('\n')[0], name),
+      name,
+      FORMAT,
+      VERSION,
+    )
+    const isClosed = (await textAt(Math.max(0, size - PEEK_BYTES))).trimEnd().endsWith(END_LINE)
+    return { info: validate(runInfoSchema, header, name, 'damaged-file'), isClosed }
+  } finally {
+    await file.close()
+  }
+}
+
+function parseEntry(line: string): RunEntry | undefined {
+  try {
+    return entrySchema.parse(JSON.parse(line))
+  } catch {
+    return undefined
+  }
+}
+
+/** A last line that a crash cut short is dropped. Damage anywhere else is an error. */
+export async function* readRunLog(path: string): AsyncGenerator<RunEntry> {
+  const input = createReadStream(path)
+  let [number, brokenLine] = [0, 0]
+  try {
+    for await (const line of createInterface({ input, crlfDelay: Infinity })) {
+      if (++number === 1 || line === '') continue
+      if (brokenLine) throw lineError('damaged-file', brokenLine, 'this is no sample or mark.')
+      const entry = parseEntry(line)
+      if (entry) yield entry
+      else if (line !== END_LINE) brokenLine = number
+    }
+  } finally {
+    input.destroy()
+  }
+}
+
+export async function runLogToCsv(path: string): Promise<string> {
+  const { info } = await peekRunLog(path)
+  let csv = toCsv([
+    ['time_s', 'status', 'errors', 'bits', 'ber', 'locked_share', 'direction', 'source', 'mark'],
+  ])
+  for await (const entry of readRunLog(path)) {
+    if ('mark' in entry) {
+      csv += toCsv([[entry.mark.timeS, 'mark', '', '', '', '', '', '', entry.mark.label]])
+      continue
+    }
+    const { timeS, status, errors, bits, lockedShare } = entry.sample
+    const counts = bits > 0 ? [errors, bits, errors > 0 ? errors / bits : ''] : ['', '', '']
+    csv += toCsv([[timeS, status, ...counts, lockedShare, info.direction, info.source, '']])
+    if (csv.length > MAX_CSV_CHARS)
+      throw inputError(
+        'file-too-large',
+        `The CSV would be over 60 MB. Read the log itself: ${path}`,
+      )
+  }
+  return csv
+}

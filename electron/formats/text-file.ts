@@ -1,0 +1,89 @@
+// The one place where a user's file becomes text.
+import { readFile, stat } from 'node:fs/promises'
+import { basename } from 'node:path'
+import { inputError, messageOf } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
+
+export const MEGABYTE = 1024 * 1024
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EACCES: 'permission was denied',
+  EPERM: 'permission was denied',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than allowed',
+  EROFS: 'the disk is read-only',
+  EISDIR: 'that is a folder',
+  EEXIST: 'a file is in the way',
+  ENOTDIR: 'a file is in the way',
+}
+
+export function fileSystemReason(error: unknown): string {
+  return REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)
+}
+
+export function lineError(code: string, line: number, message: string): LinkbenchError {
+  return inputError(code, `Line ${line}: ${message}`)
+}
+
+/** A piece of a user's file, short enough for a message. */
+export function quoted(text: string): string {
+  return `"${text.slice(0, 40).replace(/\p{Cc}/gu, '?')}"`
+}
+
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes
+  // Without a byte-order mark, UTF-16 shows by the zero beside its first letter.
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le'
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be'
+  return 'utf-8'
+}
+
+/** Line ends become \n. Bytes that are no UTF-8 are taken as Latin-1, which keeps the ASCII right. */
+export function decodeText(bytes: Buffer): string {
+  let text: string
+  try {
+    text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes)
+  } catch {
+    text = bytes.toString('latin1')
+  }
+  if (text.includes('\0'))
+    throw inputError('not-text', 'This is not a text file. Export or save it as text or CSV.')
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+}
+
+/** Undoes what word processors and spreadsheets do to spaces and minus signs. */
+export function plainPunctuation(text: string): string {
+  return text.replace(/[\u00a0\u202f]/g, ' ').replace(/[\u2212\u2013]/g, '-')
+}
+
+/** The size is checked before anything is read. */
+export async function readText(path: string, maxBytes: number): Promise<string> {
+  const unreadable = (error: unknown): never => {
+    throw inputError('unreadable-file', `${path} cannot be read: ${fileSystemReason(error)}.`)
+  }
+  const info = await stat(path).catch(unreadable)
+  if (!info.isFile())
+    throw inputError('unreadable-file', `${path} cannot be read: it is not a file.`)
+  if (info.size > maxBytes) {
+    const size = (info.size / MEGABYTE).toFixed(1)
+    throw inputError(
+      'file-too-large',
+      `${basename(path)} is too large: ${size} MB, over the limit of ${maxBytes / MEGABYTE} MB.`,
+    )
+  }
+  const text = decodeText(await readFile(path).catch(unreadable))
+  if (!/\S/.test(text)) throw inputError('empty-file', `${basename(path)} is empty.`)
+  return text
+}
+
+/** Each line with its number, without holding them all at once. */
+export function* linesOf(text: string): Generator<[line: string, number: number]> {
+  for (let start = 0, number = 1; start <= text.length; number++) {
+    const found = text.indexOf('\n', start)
+    const end = found < 0 ? text.length : found
+    yield [text.slice(start, end), number]
+    start = end + 1
+  }
+}

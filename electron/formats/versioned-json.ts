@@ -1,0 +1,41 @@
+import { inputError, messageOf } from '@shared/errors'
+
+export function parseJson(text: string, name: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    throw inputError('damaged-file', `${name} is damaged, or is not JSON: ${messageOf(error)}.`)
+  }
+}
+
+/** Checks the `format` and `version` that every Linkbench file starts with. */
+export function checkFormat(
+  value: unknown,
+  name: string,
+  format: string,
+  newestVersion: number,
+): Record<string, unknown> {
+  const fields = (typeof value === 'object' && value !== null ? value : {}) as Record<
+    string,
+    unknown
+  >
+  if (fields.format !== format) {
+    throw inputError('wrong-file', `${name} is not a ${format} file: its "format" must say so.`)
+  }
+  if (typeof fields.version === 'number' && fields.version > newestVersion) {
+    throw inputError(
+      'newer-version',
+      `${name} is from a newer Linkbench: it has version ${fields.version}, and this one reads up to ${newestVersion}. Update Linkbench.`,
+    )
+  }
+  if (!Number.isInteger(fields.version) || (fields.version as number) < 1) {
+    throw inputError('damaged-file', `${name} is damaged: it has no valid "version".`)
+  }
+  return fields
+}
+
+/** Indented, with each pair of numbers on one line. */
+export function toReadableJson(value: unknown): string {
+  const pair = /\[\n\s+([-+\d.e]+),\n\s+([-+\d.e]+|null)\n\s+\]/g
+  return `${JSON.stringify(value, undefined, 2).replace(pair, '[$1, $2]')}\n`
+}

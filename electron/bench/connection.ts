@@ -1,0 +1,182 @@
+import type { DemoOptions, Fault } from '@shared/api/connection'
+import type { ConnectionState, LinkState } from '@shared/api/state'
+import { scaledMs, systemClock } from '@shared/clock'
+import type { Clock } from '@shared/clock'
+import { inputError, LinkbenchError, toErrorInfo } from '@shared/errors'
+import type { Profile } from '@shared/profile'
+import { Mutex } from 'async-mutex'
+import { unpluggedError } from '../bridges/errors'
+import type { HidBackend } from '../bridges/hid-port'
+import { Kit } from '../chips/kit'
+import { DemoKit, demoProfile } from '../demo/demo-kit'
+import { VirtualClock } from '../demo/virtual-clock'
+import { readLinkState } from '../procedures/kits'
+import type { Background } from './background'
+import type { BusLog } from './bus-log'
+import type { Jobs } from './jobs'
+import type { Store } from './store'
+import { watchForUnplug } from './unplug-watch'
+
+/** At this scale a 25 s window of the uplink's error counter gives two points a second. */
+const DEMO_TIME_SCALE = 50
+const LINK_POLL_REAL_MS = 400
+/** Listing devices is slow and disturbs transfers, so it happens only while nothing is open. */
+const RECONNECT_REAL_MS = 1000
+
+export interface Session {
+  profile: Profile
+  usb: HidBackend
+  clock: Clock
+  demo?: DemoKit
+}
+
+interface Parts {
+  store: Store
+  jobs: Jobs
+  background: Background
+  busLog: BusLog
+  machineUsb: HidBackend
+  isInteractive: boolean
+}
+
+/** The one open kit: opening, losing, regaining and closing it. */
+export class Connection {
+  session: Session | undefined
+  private openKit: Kit | undefined
+  private readonly changing = new Mutex()
+
+  constructor(private readonly parts: Parts) {
+    parts.store.watch('project', (project) => this.session?.demo?.follow(project))
+  }
+
+  get state(): ConnectionState {
+    const { connection } = this.parts.store.state
+    if (!connection)
+      throw inputError(
+        'not-connected',
+        'No board is connected. Choose a board or a demo kit first.',
+      )
+    return connection
+  }
+
+  get isOpen(): boolean {
+    return this.openKit !== undefined
+  }
+
+  /** `background` files the traffic under routine polling in the bus log. */
+  kit(background = false): Kit {
+    const { lost } = this.state
+    if (lost || !this.openKit) throw lost ? LinkbenchError.from(lost) : unpluggedError()
+    return this.openKit.loggingTo(this.parts.busLog.logger(this.openKit.clock, background))
+  }
+
+  async openDemo(options: DemoOptions): Promise<void> {
+    const clock = new VirtualClock(this.parts.isInteractive ? DEMO_TIME_SCALE : Infinity)
+    const profile = options.profile ?? demoProfile(options)
+    const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)
+    demo.startWithFaults(options.faults)
+    await this.open({ profile, usb: demo.usb, clock, demo }, options)
+  }
+
+  async openBoard(profile: Profile): Promise<void> {
+    refuseInventedMap(profile)
+    await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock })
+  }
+
+  setFaults(faults: Fault[]): void {
+    const { demo } = this.state
+    if (!demo) throw inputError('not-a-demo', 'Faults can be switched only on a demo kit.')
+    this.session?.demo?.setFaults(faults)
+    this.parts.store.set({ connection: { ...this.state, demo: { ...demo, faults } } })
+  }
+
+  /** Ends any job safely and lets go of the bridges. The board stays as it is. */
+  close(): Promise<void> {
+    return this.changing.runExclusive(() => this.release())
+  }
+
+  async refreshLink(): Promise<LinkState> {
+    const link = await Promise.resolve()
+      .then(() => readLinkState(this.kit(true)))
+      .catch((error): LinkState => {
+        const summary = toErrorInfo(error).message.replace(/[.:].*/s, '')
+        return { status: 'unknown', summary, stages: [] }
+      })
+    const { store } = this.parts
+    if (store.state.connection && JSON.stringify(link) !== JSON.stringify(store.state.link))
+      store.set({ link })
+    return link
+  }
+
+  private open(session: Session, demo?: DemoOptions): Promise<void> {
+    const { store, background, busLog, isInteractive } = this.parts
+    return this.changing.runExclusive(async () => {
+      await this.release()
+      this.openKit = await this.attach(session)
+      this.session = session
+      busLog.clear()
+      const { profile, clock } = session
+      store.set({
+        connection: {
+          profile,
+          demo,
+          source: demo ? 'modelled' : 'measured',
+          timeScale: clock.timeScale,
+        },
+      })
+      if (isInteractive) background.add('link', (signal) => this.watchLink(session, signal))
+    })
+  }
+
+  private attach({ profile, usb, clock }: Session): Promise<Kit> {
+    return Kit.open(
+      profile,
+      watchForUnplug(usb, () => this.markLost()),
+      clock,
+    )
+  }
+
+  private async release(): Promise<void> {
+    const { store, jobs, background } = this.parts
+    if (!this.session) return
+    await jobs.abandon()
+    await background.remove('link')
+    await background.without(async () => {
+      await this.openKit?.close()
+      this.openKit = this.session = undefined
+      store.set({ connection: null, link: null })
+    })
+  }
+
+  private markLost(): void {
+    const { store, jobs } = this.parts
+    if (!store.state.connection || store.state.connection.lost) return
+    const error = unpluggedError()
+    store.set({ connection: { ...this.state, lost: toErrorInfo(error) } })
+    void jobs.cancel(error)
+  }
+
+  private async watchLink(session: Session, signal: AbortSignal): Promise<void> {
+    for (;;) {
+      if (this.state.lost) await this.reconnect(session)
+      await this.refreshLink()
+      const pauseRealMs = this.state.lost ? RECONNECT_REAL_MS : LINK_POLL_REAL_MS
+      await session.clock.sleep(scaledMs(session.clock, pauseRealMs), signal)
+    }
+  }
+
+  private async reconnect(session: Session): Promise<void> {
+    await this.openKit?.close()
+    this.openKit = await this.attach(session).catch(() => undefined)
+    if (this.openKit) this.parts.store.set({ connection: { ...this.state, lost: undefined } })
+  }
+}
+
+export function refuseInventedMap(profile: Profile): void {
+  if (profile.registerMap?.origin !== 'invented') return
+  throw inputError(
+    'invented-map',
+    "This profile has the demo's invented register map, which must not reach real hardware. " +
+      'Remove it, or enter the real addresses.',
+  )
+}

@@ -1,0 +1,95 @@
+import type { JobState } from '@shared/api/state'
+import { cancelledError, inputError } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
+import type { Store } from './store'
+
+const PROMPT_DEADLINE_MS = 10 * 60_000
+const MIN_PROGRESS_FOR_ESTIMATE = 0.04
+
+export interface Job {
+  signal: AbortSignal
+  progress(fraction: number, detail?: string): void
+  /** Shows a manual step. False when it is declined, times out, or nobody is left to ask. */
+  ask(instruction: string, reason: string, signal?: AbortSignal): Promise<boolean>
+}
+
+/** One long piece of work at a time, which the user can watch, answer and cancel. */
+export class Jobs {
+  private current: { abort: AbortController; done: Promise<unknown> } | undefined
+  private answerPrompt: ((done: boolean) => void) | undefined
+  private promptCount = 0
+  private isUnattended = false
+
+  constructor(private readonly store: Store) {}
+
+  async run<T>(name: string, title: string, work: (job: Job) => Promise<T>): Promise<T> {
+    const { job: other } = this.store.state
+    if (other)
+      throw inputError('busy', `"${other.title}" is still running. Wait for it, or cancel it.`)
+    const abort = new AbortController()
+    this.store.set({ job: { name, title } })
+    const done = work({
+      signal: abort.signal,
+      progress: this.progressReporter(),
+      ask: this.ask,
+    }).finally(() => {
+      this.current = undefined
+      this.store.set({ job: null })
+    })
+    this.current = { abort, done }
+    return done
+  }
+
+  /** Resolves once the job has cleaned up after itself. */
+  async cancel(reason: LinkbenchError = cancelledError()): Promise<void> {
+    this.current?.abort.abort(reason)
+    await this.current?.done.catch(() => undefined)
+  }
+
+  /** As `cancel`, but asks the user nothing more: for quitting and disconnecting. */
+  async abandon(): Promise<void> {
+    this.isUnattended = true
+    const cancelled = this.cancel()
+    this.answerPrompt?.(false)
+    await cancelled
+    this.isUnattended = false
+  }
+
+  answer(id: number, done: boolean): void {
+    if (this.store.state.job?.prompt?.id === id) this.answerPrompt?.(done)
+  }
+
+  private update(change: Partial<JobState>): void {
+    const { job } = this.store.state
+    if (job) this.store.set({ job: { ...job, ...change } })
+  }
+
+  private progressReporter(): Job['progress'] {
+    let startMs = performance.now()
+    return (progress, detail) => {
+      if (progress === 0) startMs = performance.now()
+      const elapsedMs = performance.now() - startMs
+      const remainingMs =
+        progress > MIN_PROGRESS_FOR_ESTIMATE ? (elapsedMs * (1 - progress)) / progress : undefined
+      this.update({ progress, detail, remainingMs })
+    }
+  }
+
+  private readonly ask: Job['ask'] = (instruction, reason, signal) => {
+    if (this.isUnattended || signal?.aborted) return Promise.resolve(false)
+    return new Promise((resolve, reject) => {
+      const settle = (finish: () => void): void => {
+        clearTimeout(deadline)
+        signal?.removeEventListener('abort', abort)
+        this.answerPrompt = undefined
+        this.update({ prompt: undefined })
+        finish()
+      }
+      const abort = (): void => settle(() => reject(signal?.reason))
+      const deadline = setTimeout(() => this.answerPrompt?.(false), PROMPT_DEADLINE_MS)
+      signal?.addEventListener('abort', abort)
+      this.answerPrompt = (done) => settle(() => resolve(done))
+      this.update({ prompt: { id: ++this.promptCount, instruction, reason } })
+    })
+  }
+}

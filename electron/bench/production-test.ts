@@ -1,0 +1,80 @@
+// Apply the project, verify it, prove the BER.
+import type { ProductionTest, TestCase } from '@shared/api/production'
+import { checkError, LinkbenchError, toErrorInfo } from '@shared/errors'
+import type { Comparison } from '@shared/imports'
+import type { Goal, Proof } from '@shared/monitor'
+import { hex } from '@shared/numbers'
+import { junitXml } from '../formats/junit'
+import { compareWith } from '../procedures/compare'
+import { buildSequence } from '../procedures/kits'
+import type { Context } from './context'
+import { powerUp } from './powering'
+import { prove } from './proving'
+
+export async function compareWithBoard({
+  connection,
+  profile,
+  projects,
+}: Context): Promise<Comparison[]> {
+  const kit = connection.kit()
+  return compareWith(buildSequence(profile, projects.project), profile, ({ chip }, address) =>
+    kit.chip(chip).read(address),
+  )
+}
+
+type Outcome = Pick<TestCase, 'status' | 'message'>
+
+export async function runProductionTest(context: Context, goal: Goal): Promise<ProductionTest> {
+  const { clock } = context.connection.kit()
+  let ber: Proof | undefined
+  const checks: Record<string, () => Promise<Outcome>> = {
+    async 'Power-up and link'() {
+      const { error } = await powerUp(context)
+      if (error) throw LinkbenchError.from(error)
+      return { status: 'passed', message: 'The link is up.' }
+    },
+    async 'Registers match the project'() {
+      const rows = await compareWithBoard(context)
+      if (rows.length === 0)
+        return { status: 'skipped', message: 'The profile has no register map.' }
+      const wrong = rows.filter(({ matches }) => !matches).map(({ address }) => hex(address))
+      if (wrong.length > 0)
+        throw checkError('register-mismatch', `These registers differ: ${wrong.join(', ')}.`)
+      return { status: 'passed', message: `All ${rows.length} match.` }
+    },
+    async BER() {
+      if (!context.monitor.sampler().countsErrors)
+        return { status: 'skipped', message: 'The register map has no error counter.' }
+      ber = await prove(context, goal)
+      if (ber.verdict !== 'pass') throw checkError('ber-not-proven', ber.summary)
+      return { status: 'passed', message: ber.summary }
+    },
+  }
+
+  const cases: TestCase[] = []
+  let passed = true
+  for (const [name, check] of Object.entries(checks)) {
+    const startMs = clock.nowMs()
+    let outcome: Omit<TestCase, 'name' | 'durationS'> = {
+      status: 'skipped',
+      message: 'An earlier check failed.',
+    }
+    try {
+      if (passed) outcome = await check()
+    } catch (thrown) {
+      const { kind, code, message } = toErrorInfo(thrown)
+      if (kind !== 'check' && kind !== 'hardware') throw thrown
+      outcome = { status: kind === 'check' ? 'failed' : 'error', code, message }
+      passed = false
+    }
+    cases.push({ name, ...outcome, durationS: Math.round(clock.nowMs() - startMs) / 1000 })
+  }
+  const { source } = context.connection.state
+  return {
+    passed,
+    source,
+    cases,
+    ber,
+    junit: junitXml(context.projects.project.name, source, cases),
+  }
+}

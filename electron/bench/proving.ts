@@ -1,0 +1,96 @@
+import { inputError } from '@shared/errors'
+import type { Goal, MonitorView, Proof } from '@shared/monitor'
+import { formatBer, formatDuration } from '@shared/numbers'
+import type { Direction } from '@shared/sloc/results'
+import { bitsToProve } from '../models/statistics'
+import { judgeProof } from '../procedures/proof'
+import type { Context } from './context'
+import type { Job } from './jobs'
+import type { NewResult } from './project-store'
+
+function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResult {
+  const { source } = info
+  return {
+    title: info.kit === 'sloc' ? `BER run, ${info.direction}` : 'BER run',
+    verdict: proof.verdict === 'not-yet' ? 'open' : proof.verdict,
+    summary: `${proof.summary} ${method}`,
+    source,
+    figures: [
+      { label: 'Errors counted', value: String(proof.errors), source },
+      { label: 'Bits', value: formatBer(proof.bits), source: 'assumed' },
+      { label: 'BER upper bound', value: formatBer(proof.berUpper), source },
+      { label: 'Link time', value: formatDuration(1000 * (points.at(-1)?.timeS ?? 0)), source },
+    ],
+    charts: [
+      {
+        title: 'BER over the run',
+        xTitle: 'Link time (s)',
+        yTitle: 'BER',
+        logY: true,
+        source,
+        limit: { label: 'Target', y: proof.targetBer },
+        series: [
+          { label: 'Upper bound', points: points.map(({ timeS, berUpper }) => [timeS, berUpper]) },
+          {
+            label: 'Windows with errors',
+            points: points.map(({ timeS, peakBer }) => [timeS, peakBer]),
+          },
+        ],
+      },
+    ],
+  }
+}
+
+function awaitVerdict(
+  { monitor }: Context,
+  goal: Goal,
+  plannedBits: number,
+  job: Job,
+): Promise<Proof> {
+  return new Promise((resolve, reject) => {
+    job.signal.throwIfAborted()
+    job.signal.addEventListener('abort', () => reject(job.signal.reason))
+    monitor.onWindow = (totals, fault) => {
+      if (fault) return reject(fault)
+      job.progress(
+        Math.min(1, totals.bits / plannedBits),
+        `${totals.errors} errors in ${formatBer(totals.bits)} bits`,
+      )
+      const proof = judgeProof(goal, totals, plannedBits)
+      if (proof) resolve(proof)
+    }
+  })
+}
+
+/** Runs the monitor until it has a verdict on `goal`. */
+export async function prove(
+  context: Context,
+  goal: Goal,
+  options: { direction?: Direction; carryOn?: boolean } = {},
+): Promise<Proof> {
+  const { monitor, jobs, projects } = context
+  if (!monitor.sampler(options.direction).countsErrors) {
+    throw inputError(
+      'no-error-counter',
+      'This board cannot count errors: its register map has no error counter, and lock is not a BER.',
+    )
+  }
+  return jobs.run('prove', `Proving a BER of ${formatBer(goal.targetBer)}`, async (job) => {
+    const wasRunning = monitor.view?.isRunning
+    try {
+      await monitor.start({
+        direction: options.direction,
+        fresh: !options.carryOn,
+        confidence: goal.confidence,
+      })
+      const plannedBits = bitsToProve(goal.targetBer, goal.confidence, monitor.view?.totals.errors)
+      const proof = await awaitVerdict(context, goal, plannedBits, job)
+      const view = monitor.view!
+      projects.record(`ber-${view.info.direction}`, resultOf(proof, view))
+      return proof
+    } finally {
+      monitor.onWindow = undefined
+      if (!wasRunning) await monitor.pause()
+    }
+  })
+}

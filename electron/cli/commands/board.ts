@@ -1,0 +1,156 @@
+// bringup, powerdown, reg and doctor.
+import type { RegisterReading } from '@shared/api/registers'
+import { hasCode } from '@shared/errors'
+import type { Finding } from '@shared/findings'
+import { formatDuration, hex, parseInteger } from '@shared/numbers'
+import type { RunReport, StepReport } from '@shared/sequence'
+import type { Command } from 'commander'
+import type { Bench } from '../../bench/bench'
+import { withBench } from '../command'
+import { columns, failure, findingLines } from '../output'
+import type { Outcome } from '../output'
+import { chipOption, Target, targetOptions } from '../target'
+import type { TargetOptions } from '../target'
+
+const LINK_STAGE_TITLES = ['PHY link', 'Carrier', 'Data link']
+
+function runOutcome(bench: Bench, report: RunReport): Outcome {
+  const { linkUp, steps, recovery, durationMs, error } = report
+  const source = bench.state.connection?.source
+  const stepLines = (list: StepReport[]): string[] =>
+    columns(list.map(({ status, title, detail }) => [status, title, detail ?? '']))
+  const lines = stepLines(steps)
+  if (recovery.length > 0) lines.push('', 'Power-down:', ...stepLines(recovery))
+  if (linkUp) lines.push('', `Link up after ${formatDuration(durationMs)} (${source}).`)
+  const violations = bench.context.connection.session?.demo?.violations
+  return { json: { linkUp, source, durationMs, steps, recovery, violations }, lines, error }
+}
+
+function readingOutcome(reading: RegisterReading): Outcome {
+  const { address, name, value, fields, source, note } = reading
+  const fieldLines = columns(
+    fields.map((field) => [' ', field.name, field.value, field.meaning ?? '']),
+  )
+  return {
+    json: reading,
+    lines: [
+      `${hex(address)} ${name} = ${hex(value)} (${source})`,
+      ...fieldLines,
+      ...(note ? [note] : []),
+    ],
+  }
+}
+
+/** A bad request is refused before anything is written, the demo's bring-up included. */
+async function access(
+  bench: Bench,
+  options: TargetOptions,
+  address: number,
+  value?: number,
+): Promise<Outcome> {
+  const target = await Target.load(bench, options)
+  const { chip } = target
+  // The demo's register map comes with its connection. A real board need not even be there.
+  if (target.isDemo) await target.connect()
+  await bench.call('registers.check', { chip, address, value })
+  if (!target.isDemo) await target.connect()
+  await target.wakeDemo()
+  const reading =
+    value === undefined
+      ? await bench.call('registers.read', { chip, address })
+      : await bench.call('registers.write', { chip, address, value })
+  return readingOutcome(reading)
+}
+
+async function dump(bench: Bench, options: TargetOptions): Promise<Outcome> {
+  const target = await Target.load(bench, options)
+  const { chip } = target
+  await target.connect()
+  await target.wakeDemo()
+  const registers = (await bench.call('registers.dump', { chip })).map(
+    ({ address, name, value = null, differsFromDefault, fields }) => {
+      return {
+        address,
+        name,
+        value,
+        differsFromDefault,
+        fields: fields.map(({ name, value, meaning }) => ({ name, value, meaning })),
+      }
+    },
+  )
+  const rows = registers.map(({ address, name, value, differsFromDefault }) => {
+    return [
+      hex(address),
+      value === null ? 'unread' : hex(value),
+      differsFromDefault ? '*' : '',
+      name,
+    ]
+  })
+  const source = bench.state.connection?.source
+  return {
+    json: { chip, source, registers },
+    lines: [...columns(rows), '', `* differs from the default. Source: ${source}.`],
+  }
+}
+
+async function examine(bench: Bench, options: TargetOptions): Promise<Finding[]> {
+  if (!options.demo && !options.board) return bench.call('doctor.run')
+  const target = await Target.load(bench, options)
+  if (!target.isDemo) return bench.call('doctor.run', { profile: target.profile })
+  await target.connect()
+  // The doctor is there to explain a bring-up that fails.
+  await target
+    .wakeDemo()
+    .catch((error) => (hasCode(error, 'cancelled') ? Promise.reject(error) : undefined))
+  return bench.call('doctor.run')
+}
+
+async function doctor(bench: Bench, options: TargetOptions): Promise<Outcome> {
+  const findings = await examine(bench, options)
+  const problem = findings.find(({ severity }) => severity === 'error')
+  const kind =
+    LINK_STAGE_TITLES.includes(problem?.title ?? '') && problem?.code !== 'pin-not-input'
+      ? 'check'
+      : 'hardware'
+  return {
+    json: { findings },
+    lines: findingLines(findings.filter((other) => other !== problem)),
+    error: problem && failure(problem.code, `${problem.title}: ${problem.message}`, kind),
+  }
+}
+
+export function addBoardCommands(program: Command): void {
+  const powerCommands = [
+    ['bringup', 'power the kit up, configure it and wait for the link', 'power.up'],
+    ['powerdown', 'power the kit down in a safe order', 'power.down'],
+  ] as const
+  for (const [name, description, call] of powerCommands) {
+    withBench<TargetOptions>(
+      targetOptions(program.command(name).description(description)),
+      async (bench, options) => {
+        await (await Target.load(bench, options)).connect()
+        return runOutcome(bench, await bench.call(call))
+      },
+    )
+  }
+
+  const reg = program.command('reg').description('read and write registers')
+  const regCommand = (usage: string, description: string): Command =>
+    targetOptions(reg.command(usage).description(description)).addOption(chipOption())
+  withBench<TargetOptions>(
+    regCommand('get <address>', 'read one register'),
+    async (bench, options, address) => access(bench, options, parseInteger(address)),
+  )
+  withBench<TargetOptions>(
+    regCommand('set <address> <value>', 'write one register and read it back'),
+    async (bench, options, address, value) =>
+      access(bench, options, parseInteger(address), parseInteger(value)),
+  )
+  withBench(regCommand('dump', 'read every known register'), dump)
+  withBench(
+    targetOptions(
+      program.command('doctor').description('find the first stage of the connection that fails'),
+    ),
+    doctor,
+  )
+}

@@ -1,0 +1,116 @@
+// export and import.
+import { EXPORT_FORMATS } from '@shared/exports'
+import type { ExportFormat } from '@shared/exports'
+import type { ImportOptions, ImportReport } from '@shared/imports'
+import { hex, parseInteger } from '@shared/numbers'
+import { Option } from 'commander'
+import type { Command } from 'commander'
+import type { Bench } from '../../bench/bench'
+import { withBench } from '../command'
+import { columns, failure, findingLines } from '../output'
+import type { Outcome } from '../output'
+import { chipOption, Target, targetOptions } from '../target'
+import type { TargetOptions } from '../target'
+
+const MAX_PRINTED_WRITES = 200
+
+async function exportFiles(
+  bench: Bench,
+  options: TargetOptions & { format: ExportFormat; out: string; prefix?: string },
+): Promise<Outcome> {
+  const { format, prefix } = options
+  const target = await Target.load(bench, options)
+  // The report covers the whole kit.
+  const chip =
+    format === 'html' && target.kit === 'serdes' ? (options.chip ?? 'deserializer') : target.chip
+  if (target.isDemo) {
+    await target.connect()
+    await target.wakeDemo()
+  }
+  const { files, findings } = await bench.call('export.preview', { chip, format, prefix })
+  const paths = await bench.call('files.write', { folder: options.out, files })
+  return { json: { files: paths, findings }, lines: [...paths, '', ...findingLines(findings)] }
+}
+
+function reportLines({
+  format,
+  registers,
+  writes = [],
+  writeCount,
+  findings,
+}: ImportReport): string[] {
+  const rows = (registers ?? writes.slice(0, MAX_PRINTED_WRITES)).map((row) => [
+    'device' in row && typeof row.device === 'number' ? hex(row.device) : '',
+    hex(row.address),
+    row.value === null ? 'unknown' : hex(row.value),
+    row.fields ?? '',
+  ])
+  const more =
+    writeCount > MAX_PRINTED_WRITES
+      ? [`... and ${writeCount - MAX_PRINTED_WRITES} more writes. --json lists them all.`]
+      : []
+  return [`Format: ${format}`, ...columns(rows), ...more, '', ...findingLines(findings)]
+}
+
+async function importFile(
+  bench: Bench,
+  options: TargetOptions & ImportOptions & { replay?: boolean },
+  path: string,
+): Promise<Outcome> {
+  const hasProject = Boolean(options.project ?? options.board ?? options.demo)
+  if (hasProject) await Target.load(bench, options)
+  const request = {
+    path,
+    chip: options.chip,
+    radix: options.radix,
+    addressBits: options.addressBits,
+  }
+  const report = await bench.call('import.read', request)
+  const comparison = hasProject ? report.comparison : undefined
+  const differences = (comparison ?? []).filter(({ matches }) => !matches)
+  const lines = [
+    ...reportLines(report),
+    ...differences.map(({ address, expected, actual }) => {
+      return `Register ${hex(address)}: the project has ${hex(expected)}, the file ${actual === null ? 'nothing' : hex(actual)}.`
+    }),
+  ]
+  if (!options.replay) return { json: { ...report, comparison }, lines }
+
+  const replay = await bench.call('import.replay', request)
+  return {
+    json: { ...report, comparison, replay },
+    lines: [...lines, '', 'Replayed on a demo kit (modelled):', ...findingLines(replay.findings)],
+    error: replay.linkUp
+      ? undefined
+      : failure('no-link', 'The link does not come up on the demo kit.'),
+  }
+}
+
+export function addFileCommands(program: Command): void {
+  const exportCommand = targetOptions(
+    program.command('export').description('write firmware files or a report'),
+  )
+    .addOption(chipOption())
+    .addOption(
+      new Option('--format <format>', 'what to write')
+        .choices(Object.keys(EXPORT_FORMATS))
+        .default('c'),
+    )
+    .requiredOption('--out <folder>', 'where to write it')
+    .option('--prefix <name>', 'starts the names of files and functions (linkbench)')
+  withBench(exportCommand, exportFiles)
+
+  const importCommand = targetOptions(
+    program.command('import <file>').description('decode and check a dump, capture or script'),
+  )
+    .addOption(chipOption())
+    .addOption(
+      new Option('--radix <radix>', 'of numbers that do not show theirs').choices([
+        'hex',
+        'decimal',
+      ]),
+    )
+    .option('--address-bits <bits>', '7 or 8, where the file does not show it', parseInteger)
+    .option('--replay', 'replay it on a demo kit')
+  withBench(importCommand, importFile)
+}

@@ -1,0 +1,129 @@
+// tune, eye and channel.
+import type { Pairing } from '@shared/cable-file'
+import { LinkbenchError } from '@shared/errors'
+import { formatBer, hex, parseNumber } from '@shared/numbers'
+import { BER_FLOOR } from '@shared/serdes/results'
+import type { SettingRating } from '@shared/serdes/results'
+import type { Command } from 'commander'
+import type { Bench } from '../../bench/bench'
+import { withBench } from '../command'
+import { columns, failure } from '../output'
+import type { Outcome } from '../output'
+import { pairingOption, Target, targetOptions } from '../target'
+import type { TargetOptions } from '../target'
+
+const SOURCE = 'modelled'
+
+function ratingLines(rating: SettingRating): string[] {
+  return columns([
+    ['Setting', `TXCN ${hex(rating.txcn)}, EQ ${rating.eq}`],
+    [
+      'Swing',
+      `${rating.vodTransitionMv} mVpp on a transition, ${rating.vodOtherMv} mVpp otherwise`,
+    ],
+    ['BER', rating.ber <= BER_FLOOR ? `under ${BER_FLOOR}` : formatBer(rating.ber)],
+    ['Eye at 1e-10', `${rating.eyeHeightMv} mV by ${rating.eyeWidthUi} UI`],
+    ['Margin', `${rating.marginDb} dB, and ${rating.worstMarginDb} dB in the worst corner`],
+    ['Source', SOURCE],
+  ])
+}
+
+async function tune(bench: Bench, options: TargetOptions & { verify?: boolean }): Promise<Outcome> {
+  const target = await Target.load(bench, options, 'serdes')
+  const { best, verdict, summary, worstMarginDb, goodSettings, nyquistLossDb } =
+    await bench.call('serdes.sweep')
+  await bench.call('project.update', { serdes: { txcn: best.txcn, eq: best.eq } })
+  const cannotWrite = target.profile && !target.profile.registerMap
+  const note = cannotWrite
+    ? 'It cannot be written: the board profile has no register map.'
+    : undefined
+  const json = {
+    ...best,
+    settings: worstMarginDb.length,
+    goodSettings,
+    nyquistLossDb,
+    verdict,
+    summary,
+    note,
+    source: SOURCE,
+  }
+  const lines = ratingLines(best)
+  if (verdict === 'fail' && !options.verify)
+    return { json, lines, error: failure('no-setting-passes', summary) }
+  lines.push('', summary, ...(note ? [note] : []))
+  if (!options.verify) return { json, lines }
+
+  await target.connect()
+  const { error } = await bench.call('power.apply')
+  if (error && error.kind !== 'check') throw LinkbenchError.from(error)
+  const board = { ...(await bench.call('serdes.verify')), source: bench.state.connection?.source }
+  if (!board.chosen)
+    return { json: { ...json, board }, lines, error: failure('not-verified', board.summary) }
+  return { json: { ...json, board }, lines: [...lines, `${board.summary} (${board.source})`] }
+}
+
+async function eye(bench: Bench, options: TargetOptions & { bits?: number }): Promise<Outcome> {
+  await Target.load(bench, options, 'serdes')
+  const { txcn, eq } = bench.state.project.serdes
+  const { contours, bathtub, ...detail } = await bench.call('serdes.eye', { txcn, eq })
+  const count =
+    options.bits === undefined
+      ? undefined
+      : await bench.call('serdes.countErrors', { txcn, eq, bits: options.bits, seed: options.seed })
+  const counted = count
+    ? [`Simulated on 8b/10b data: ${count.errors} errors in ${count.bits} bits.`]
+    : []
+  return {
+    json: { ...detail, traces: undefined, ...count, source: SOURCE, contours, bathtub },
+    lines: [...ratingLines(detail), ...counted],
+  }
+}
+
+async function channel(
+  bench: Bench,
+  options: { at?: number; pairing?: Pairing },
+  path: string,
+): Promise<Outcome> {
+  const { cable, ...info } = await bench.call('channel.read', {
+    path,
+    pairing: options.pairing,
+    atHz: options.at,
+  })
+  const rows = [
+    ['Ports', info.ports],
+    ['Points', info.points],
+    ...(info.pairing ? [['Pairing', info.pairing]] : []),
+    ...(cable.lengthM ? [['For a length of', `${cable.lengthM} m`]] : []),
+    ...(info.throughDb === undefined
+      ? []
+      : [['Through', `${info.throughDb.toFixed(3)} dB at ${options.at} Hz`]]),
+  ]
+  return { json: { ...info, lengthM: cable.lengthM }, lines: [...columns(rows), ...info.warnings] }
+}
+
+export function addSerdesCommands(program: Command): void {
+  const tuneCommand = targetOptions(
+    program.command('tune').description('rate all 4096 SERDES settings and recommend one'),
+  )
+  withBench(tuneCommand.option('--verify', 'then write it and prove it on the kit'), tune)
+  const eyeCommand = targetOptions(
+    program.command('eye').description("model one setting's eye and BER"),
+  )
+  withBench(
+    eyeCommand.option(
+      '--bits <count>',
+      'also count errors in this many simulated bits',
+      parseNumber,
+    ),
+    eye,
+  )
+  const channelCommand = program
+    .command('channel <file>')
+    .description('read a Touchstone file or a loss table')
+  withBench(
+    channelCommand
+      .option('--at <hz>', 'give the through loss here', parseNumber)
+      .addOption(pairingOption()),
+    channel,
+  )
+}

@@ -1,0 +1,30 @@
+import { inputError } from '@shared/errors'
+import { parseInteger } from '@shared/numbers'
+import type { Command } from 'commander'
+import { Bench } from '../../bench/bench'
+import { BUILT, dataFolder } from '../../bench/locations'
+import { serve } from '../../web/server'
+import { STOP_SIGNALS } from '../command'
+
+export async function serveUntilStopped({ port = 0, json = false } = {}): Promise<void> {
+  if (port > 0xffff) throw inputError('bad-port', `A port is 0 to 65535, not ${port}.`)
+  const bench = await Bench.start({ dataFolder: dataFolder(), workerFile: BUILT.worker })
+  const host = await serve(bench, BUILT.renderer, port)
+  const stopped = new Promise((resolve) =>
+    STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)),
+  )
+  process.stdout.write(`${json ? JSON.stringify({ url: host.url }) : host.url}\n`)
+  if (!json) process.stderr.write('Open that address in a browser. Ctrl-C stops Linkbench.\n')
+  await stopped
+  await bench.close()
+  await host.close()
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('serve the UI to a browser on this machine')
+    .option('--port <number>', 'a free one unless given', parseInteger)
+    .option('--json', 'print the address as JSON')
+    .action(serveUntilStopped)
+}

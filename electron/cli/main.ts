@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { toErrorInfo } from '@shared/errors'
+import { VERSION } from '@shared/version'
+import { Command, CommanderError } from 'commander'
+import { addBoardCommands } from './commands/board'
+import { addFileCommands } from './commands/files'
+import { addLinkCommands } from './commands/link'
+import { addSerdesCommands } from './commands/serdes'
+import { addServeCommand } from './commands/serve'
+import { openApp } from './open-app'
+import { failure, print } from './output'
+
+async function main(words: string[]): Promise<void> {
+  if (words.length === 0) return openApp()
+  const program = new Command('linkbench')
+    .description('Evaluate ISL76322 SERDES and TW3801 SLOC links. With no command, opens the app.')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+  for (const add of [
+    addBoardCommands,
+    addSerdesCommands,
+    addLinkCommands,
+    addFileCommands,
+    addServeCommand,
+  ])
+    add(program)
+  await program.parseAsync(words, { from: 'user' })
+}
+
+function report(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return
+  const usage =
+    error instanceof CommanderError &&
+    error.message.replace(/^error: /, '').replace('(outputHelp)', 'A command is missing.')
+  const info = usage
+    ? failure('usage', `${usage.replace(/\.?$/, '.')} See "linkbench --help".`, 'input')
+    : toErrorInfo(error)
+  print({ json: {}, lines: [], error: info }, process.argv.includes('--json'))
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => undefined)
+main(process.argv.slice(2)).catch(report)

@@ -1,0 +1,45 @@
+// The window shows the built UI and nothing else, and nothing in it reaches a network.
+import { app, protocol, session } from 'electron'
+import type { BrowserWindow, IpcMainInvokeEvent } from 'electron'
+import { BUILT } from '../bench/locations'
+import { readAsset } from '../web/assets'
+
+const SCHEME = 'app'
+export const APP_URL = `${SCHEME}://linkbench/`
+
+/** Must run before the app is ready. */
+export function lockDownEarly(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ])
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND')
+  app.commandLine.appendSwitch('no-proxy-server')
+  app.on('web-contents-created', (_, contents) => {
+    contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+    contents.on('will-navigate', (event) => event.preventDefault())
+    contents.on('will-attach-webview', (event) => event.preventDefault())
+  })
+}
+
+export function lockDownSession(): void {
+  const { defaultSession } = session
+  protocol.handle(SCHEME, async ({ url }) => {
+    const asset = await readAsset(BUILT.renderer, new URL(url).pathname.slice(1))
+    return asset
+      ? new Response(new Uint8Array(asset.body), { headers: asset.headers })
+      : new Response(null, { status: 404 })
+  })
+  // The spelling checker would download dictionaries.
+  defaultSession.setSpellCheckerEnabled(false)
+  defaultSession.setSpellCheckerLanguages([])
+  defaultSession.setPermissionRequestHandler((_, permission, decide) =>
+    decide(permission === 'clipboard-sanitized-write'),
+  )
+}
+
+export function isFromOurPage(event: IpcMainInvokeEvent, window: BrowserWindow): boolean {
+  const frame = event.senderFrame
+  return (
+    event.sender === window.webContents && frame?.parent === null && frame.url.startsWith(APP_URL)
+  )
+}

@@ -36,7 +36,9 @@ export function formatI2cAddress(address: number): string {
 }
 
 export function formatBer(ber: number): string {
-  return ber === 0 ? '0' : ber.toExponential(1).replace('e+0', '')
+  return ber === 0
+    ? '0'
+    : ber.toExponential(1).replace('.0e', 'e').replace('e+', 'e').replace(/e0$/, '')
 }
 
 export function formatDuration(ms: number): string {

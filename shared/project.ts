@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { kitKindSchema } from './chips'
 import { profileSchema } from './profile'
 import { resultSchema } from './results'
+import type { Result } from './results'
 import { serdesSetupSchema } from './serdes/setup'
 import type { SerdesSetup } from './serdes/setup'
 import { slocSetupSchema } from './sloc/setup'
@@ -30,4 +31,11 @@ export interface ProjectPatch {
 
 export function newProject(): Project {
   return projectSchema.parse({})
+}
+
+/** Those of the project's own kit. */
+export function resultsOf(project: Project): Result[] {
+  return Object.entries(project.results).flatMap(([key, result]) =>
+    key.startsWith(`${project.kit}-`) ? [result] : [],
+  )
 }

@@ -4,6 +4,13 @@ import { z } from 'zod'
 export const sourceSchema = z.enum(['measured', 'datasheet', 'modelled', 'assumed'])
 export type Source = z.infer<typeof sourceSchema>
 
+export const SOURCE_MEANINGS: Record<Source, string> = {
+  measured: 'Read from a real board.',
+  datasheet: "Stated in the chip's datasheet.",
+  modelled: 'Computed by a model, or read from a demo kit. Not a measurement.',
+  assumed: 'Rests on a value that no document gives.',
+}
+
 /** A constant that no document gives, with the reason for its value. */
 export interface Assumption {
   label: string

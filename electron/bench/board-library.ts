@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto'
 import { readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { safeFileName } from '@shared/api/files'
+import { safeFileName } from '@shared/file-names'
 import { inputError } from '@shared/errors'
 import type { Profile } from '@shared/profile'
 import { profileToText, readProfile } from '../formats/profile-file'

@@ -1,4 +1,5 @@
-import type { DemoOptions, Fault } from '@shared/api/connection'
+import type { DemoOptions } from '@shared/api/connection'
+import type { Fault } from '@shared/faults'
 import type { ConnectionState, LinkState } from '@shared/api/state'
 import { scaledMs, systemClock } from '@shared/clock'
 import type { Clock } from '@shared/clock'

@@ -1,5 +1,6 @@
 // The options that say which kit a command is for, and how it is set up.
-import { demoOptionsSchema, FAULTS } from '@shared/api/connection'
+import { demoOptionsSchema } from '@shared/api/connection'
+import { FAULTS } from '@shared/faults'
 import { pairingSchema } from '@shared/cable-file'
 import type { Pairing } from '@shared/cable-file'
 import { bridgeKindSchema } from '@shared/bridges'

@@ -1,5 +1,6 @@
-import type { DemoOptions, Fault } from '@shared/api/connection'
-import { FAULTS } from '@shared/api/connection'
+import type { DemoOptions } from '@shared/api/connection'
+import type { Fault } from '@shared/faults'
+import { FAULTS } from '@shared/faults'
 import { BRIDGES } from '@shared/bridges'
 import type { BridgeKind } from '@shared/bridges'
 import type { RegisterMap } from '@shared/chips/isl76322'

@@ -1,4 +1,4 @@
-import type { Fault } from '@shared/api/connection'
+import type { Fault } from '@shared/faults'
 import { wiringOf } from '@shared/profile'
 import type { Project } from '@shared/project'
 import { lineRateBps } from '@shared/serdes/setup'

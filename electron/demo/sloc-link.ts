@@ -1,4 +1,4 @@
-import type { Fault } from '@shared/api/connection'
+import type { Fault } from '@shared/faults'
 import { DOWNLINK_MBPS_BY_CODE, UPLINK_MBPS_BY_CODE } from '@shared/chips/tw3801'
 import { wiringOf } from '@shared/profile'
 import type { Project } from '@shared/project'

@@ -1,4 +1,4 @@
-import type { Fault } from '@shared/api/connection'
+import type { Fault } from '@shared/faults'
 import type { ChipRole } from '@shared/chips'
 import type { Clock } from '@shared/clock'
 import { locateChip } from '@shared/profile'

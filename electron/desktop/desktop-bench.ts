@@ -1,6 +1,5 @@
 // The bench as the desktop hosts it: dialogs, menu, theme, and an orderly quit.
-import { PROJECT_EXTENSION } from '@shared/api/project'
-import { safeFileName } from '@shared/api/files'
+import { PROJECT_EXTENSION, safeFileName } from '@shared/file-names'
 import { app, dialog, Menu, nativeTheme, powerSaveBlocker } from 'electron'
 import type { BrowserWindow, OpenDialogOptions } from 'electron'
 import { Bench } from '../bench/bench'

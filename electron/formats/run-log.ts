@@ -9,7 +9,7 @@ import { markSchema, runInfoSchema, sampleSchema } from '@shared/monitor'
 import type { RunInfo } from '@shared/monitor'
 import { validate } from '@shared/validate'
 import { z } from 'zod'
-import { toCsv } from './table'
+import { toCsv } from '@shared/csv'
 import { fileSystemReason, lineError, MEGABYTE } from './text-file'
 import { checkFormat, parseJson } from './versioned-json'
 

@@ -3,6 +3,8 @@ import { bridgeKindSchema } from '../bridges'
 import type { BridgeKind } from '../bridges'
 import { kitKindSchema } from '../chips'
 import type { ErrorInfo } from '../errors'
+import { FAULTS } from '../faults'
+import type { Fault } from '../faults'
 import type { Finding } from '../findings'
 import { profileSchema } from '../profile'
 import type { Profile } from '../profile'
@@ -10,18 +12,6 @@ import { signalSchema } from '../signals'
 import type { Level } from '../signals'
 import { call, pathSchema } from './define'
 import type { TextFile } from './files'
-
-export const FAULTS = {
-  'no-cable': { label: 'Cable unplugged', needsPhy: false },
-  'no-phy-link': { label: 'No Ethernet link', needsPhy: true },
-  'slow-partner': { label: '10BASE-T partner', needsPhy: true },
-  'hidden-phy': { label: 'PHY at an unreachable address', needsPhy: true },
-  nack: { label: 'Chip does not acknowledge', needsPhy: false },
-  'stuck-bus': { label: 'SDA stuck low', needsPhy: false },
-  silent: { label: 'Bridge stops answering', needsPhy: false },
-  unplug: { label: 'USB unplugged', needsPhy: false },
-}
-export type Fault = keyof typeof FAULTS
 
 const faultsSchema = z.array(z.enum(Object.keys(FAULTS) as Fault[])).max(16)
 

@@ -13,17 +13,6 @@ export const outputFileSchema = z.strictObject({
 })
 export type OutputFile = z.infer<typeof outputFileSchema>
 
-/** Turns a user's name for something into one that any file system takes. */
-export function safeFileName(name: string): string {
-  return (
-    name
-      .replace(/[^a-z0-9]+/gi, '-')
-      .replace(/^-|-$/g, '')
-      .toLowerCase()
-      .slice(0, 80) || 'untitled'
-  )
-}
-
 export type TextFile = Omit<OutputFile, 'encoding'>
 
 const filesSchema = z.array(outputFileSchema).min(1).max(16)

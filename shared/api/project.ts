@@ -13,8 +13,6 @@ const patchSchema = z.strictObject({
   sloc: fields.optional(),
 }) as unknown as z.ZodType<ProjectPatch, ProjectPatch>
 
-export const PROJECT_EXTENSION = 'linkbench'
-
 export const projectCalls = {
   'project.update': call(patchSchema).returns(),
   'project.undo': call().returns(),

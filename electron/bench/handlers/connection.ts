@@ -1,6 +1,6 @@
 import type { connectionCalls, Discovery } from '@shared/api/connection'
 import type { Handlers } from '@shared/api/define'
-import { safeFileName } from '@shared/api/files'
+import { safeFileName } from '@shared/file-names'
 import { bridgeKindSchema } from '@shared/bridges'
 import { systemClock } from '@shared/clock'
 import { inputError, toErrorInfo } from '@shared/errors'

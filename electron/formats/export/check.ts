@@ -4,10 +4,10 @@ import { describeSettings } from '@shared/describe'
 import { finding } from '@shared/findings'
 import type { Finding } from '@shared/findings'
 import { locateChip } from '@shared/profile'
+import { resultsOf } from '@shared/project'
 import { checkEthernet } from '@shared/sloc/ethernet'
 import { missingAddressNote, unknownRegisters } from './job'
 import type { ExportJob } from './job'
-import { resultsOf } from './report'
 import { beyondStraps } from './straps'
 
 const BOARD_RESULTS = /^(Power-up|Settings applied|Verification|BER run)/

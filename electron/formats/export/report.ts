@@ -5,10 +5,12 @@ import { describeCable, describeSettings } from '@shared/describe'
 import type { Finding } from '@shared/findings'
 import { formatI2cAddress } from '@shared/numbers'
 import type { Profile } from '@shared/profile'
+import { resultsOf } from '@shared/project'
 import type { Project } from '@shared/project'
 import type { Result } from '@shared/results'
 import type { Step } from '@shared/sequence'
-import type { Assumption, Source } from '@shared/source'
+import { SOURCE_MEANINGS } from '@shared/source'
+import type { Assumption } from '@shared/source'
 import { VERSION } from '@shared/version'
 import { SERDES_ASSUMPTIONS } from '../../models/serdes/assumptions'
 import { CVBS_ASSUMPTIONS, MODEM_ASSUMPTIONS } from '../../models/sloc/assumptions'
@@ -36,13 +38,6 @@ svg text { font-size: 11px; fill: #3d4a58; }
 @media print { body { margin: 0; max-width: none; } }`
 
 const VERDICTS = { pass: 'Pass', fail: 'Fail', open: 'Open' }
-
-const SOURCES: Record<Source, string> = {
-  measured: 'Read from a real board.',
-  datasheet: "Stated in the chip's datasheet.",
-  modelled: 'Computed by a model, or read from a demo kit. Not a measurement.',
-  assumed: 'Rests on a value that no document gives.',
-}
 
 function table(header: string[], rows: string[][]): string {
   if (rows.length === 0) return ''
@@ -91,12 +86,6 @@ ${charts.join('\n')}
 </section>`
 }
 
-export function resultsOf(project: Project): Result[] {
-  return Object.entries(project.results).flatMap(([key, result]) =>
-    key.startsWith(`${project.kit}-`) ? [result] : [],
-  )
-}
-
 export function reportHtml(
   project: Project,
   profile: Profile,
@@ -132,7 +121,7 @@ ${results.join('\n') || '<p>Nothing has been run in this project yet.</p>'}
 <h2>Power-up sequence</h2>
 ${table(['', 'Step', 'Why'], stepRows)}
 <h2>Where the numbers come from</h2>
-${table(['Source', 'Meaning'], Object.entries(SOURCES))}
+${table(['Source', 'Meaning'], Object.entries(SOURCE_MEANINGS))}
 ${table(
   ['The model assumes', 'Value', 'Reason'],
   assumptions.map(({ label, value, reason }) => [label, value, reason]),

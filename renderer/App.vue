@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import type { Screen } from '@shared/screens'
+import { SCREENS_BY_KIT, TOOLS_BY_KIT } from '@shared/screens'
+import { defineAsyncComponent, watch, watchEffect } from 'vue'
+import type { Component } from 'vue'
+import { listenForCommands } from './composables/commands'
+import AppDialogs from './shell/AppDialogs.vue'
+import SideRail from './shell/SideRail.vue'
+import ToastStack from './shell/ToastStack.vue'
+import TopBar from './shell/TopBar.vue'
+import { useBench } from './stores/bench'
+import { useTheme } from './stores/theme'
+import { useUi } from './stores/ui'
+import ConnectView from './views/connect/ConnectView.vue'
+
+// Only the first screen is part of the start-up.
+const VIEWS: Record<Screen, Component> = {
+  connect: ConnectView,
+  power: defineAsyncComponent(() => import('./views/power/PowerView.vue')),
+  tune: defineAsyncComponent(() => import('./views/tune/TuneView.vue')),
+  rate: defineAsyncComponent(() => import('./views/rate/RateView.vue')),
+  ethernet: defineAsyncComponent(() => import('./views/ethernet/EthernetView.vue')),
+  video: defineAsyncComponent(() => import('./views/video/VideoView.vue')),
+  monitor: defineAsyncComponent(() => import('./views/monitor/MonitorView.vue')),
+  planner: defineAsyncComponent(() => import('./views/planner/PlannerView.vue')),
+  registers: defineAsyncComponent(() => import('./views/registers/RegistersView.vue')),
+  export: defineAsyncComponent(() => import('./views/export/ExportView.vue')),
+  import: defineAsyncComponent(() => import('./views/import/ImportView.vue')),
+  board: defineAsyncComponent(() => import('./views/board/BoardView.vue')),
+  doctor: defineAsyncComponent(() => import('./views/doctor/DoctorView.vue')),
+}
+
+const bench = useBench()
+const ui = useUi()
+useTheme()
+listenForCommands()
+
+watch(
+  () => bench.project.kit,
+  (kit) => {
+    if (![...SCREENS_BY_KIT[kit], ...TOOLS_BY_KIT[kit]].includes(ui.screen)) ui.screen = 'connect'
+  },
+)
+watchEffect(
+  () => (document.title = `${bench.project.name}${bench.document.isDirty ? ' •' : ''} – Linkbench`),
+)
+</script>
+
+<template>
+  <div class="app">
+    <TopBar />
+    <SideRail />
+    <main>
+      <p v-if="bench.connection?.lost" class="lost tone-error" role="alert">
+        {{ bench.connection.lost.message }} Your data and project are kept, and Linkbench reconnects
+        by itself.
+      </p>
+      <KeepAlive>
+        <component :is="VIEWS[ui.screen]" :key="ui.screen" />
+      </KeepAlive>
+    </main>
+  </div>
+  <AppDialogs />
+  <ToastStack />
+</template>
+
+<style scoped>
+.app {
+  display: grid;
+  grid-template: 48px minmax(0, 1fr) / 156px minmax(0, 1fr);
+  height: 100vh;
+}
+
+main {
+  position: relative;
+  padding: 16px 18px;
+  overflow: auto;
+  scrollbar-gutter: stable;
+}
+
+.lost {
+  margin-bottom: 12px;
+  padding: 8px 12px;
+  border-radius: 6px;
+  background: var(--wash);
+  color: var(--tone);
+}
+</style>

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import type { Pairing } from '@shared/cable-file'
+import { PAIR_CABLE_NAMES } from '@shared/serdes/setup'
+import { COAX_NAMES } from '@shared/sloc/setup'
+import { computed } from 'vue'
+import { call } from '../host/api'
+import { useBench } from '../stores/bench'
+import { useCableFile } from '../stores/cable-file'
+import { useUi } from '../stores/ui'
+import NumberField from './NumberField.vue'
+import SelectField from './SelectField.vue'
+import SetupNumber from './SetupNumber.vue'
+
+const PAIRINGS: Record<Pairing, string> = {
+  '13_24': 'Lines 1→2 and 3→4',
+  '12_34': 'Lines 1→3 and 2→4',
+}
+
+const bench = useBench()
+const ui = useUi()
+const cableFile = useCableFile()
+const setup = computed(() => bench.project[bench.project.kit])
+const names = computed((): Record<string, string> =>
+  bench.project.kit === 'serdes' ? PAIR_CABLE_NAMES : COAX_NAMES,
+)
+
+function change(fields: object): void {
+  void ui.attempt(() => call('project.update', { [bench.project.kit]: fields }))
+}
+
+function chooseCable(cable: string): void {
+  if (cable === 'file' && !setup.value.cableFile) void ui.attempt(cableFile.choose)
+  else change({ cable })
+}
+</script>
+
+<template>
+  <div class="fields">
+    <SelectField
+      class="wide"
+      label="Cable type"
+      :options="names"
+      :model-value="setup.cable as string"
+      @update:model-value="chooseCable"
+    />
+    <template v-if="setup.cable === 'file' && setup.cableFile">
+      <div class="field wide">
+        <span class="label">Touchstone file or loss table</span>
+        <button class="link" title="Choose another file" @click="ui.attempt(cableFile.choose)">
+          {{ setup.cableFile.name }}
+        </button>
+      </div>
+      <SelectField
+        v-if="setup.cableFile.pairing"
+        class="wide"
+        label="Port numbering"
+        :options="PAIRINGS"
+        :model-value="setup.cableFile.pairing"
+        @update:model-value="ui.attempt(() => cableFile.setPairing($event))"
+      />
+      <NumberField
+        label="File is for"
+        unit="m"
+        hint="The length that the file describes. Its loss is scaled to the length in use."
+        :min="0.01"
+        :max="10000"
+        :model-value="setup.cableFile.lengthM"
+        @update:model-value="change({ cableFile: { ...setup.cableFile, lengthM: $event } })"
+      />
+    </template>
+    <template v-if="setup.cable === 'custom'">
+      <NumberField
+        label="Skin loss"
+        unit="√MHz"
+        hint="dB per 100 m, for each √MHz"
+        :min="0.01"
+        :max="20"
+        :model-value="setup.customLoss.skin"
+        @update:model-value="change({ customLoss: { ...setup.customLoss, skin: $event } })"
+      />
+      <NumberField
+        label="Dielectric"
+        unit="MHz"
+        hint="dB per 100 m, for each MHz"
+        :min="0"
+        :max="1"
+        :model-value="setup.customLoss.dielectric"
+        @update:model-value="change({ customLoss: { ...setup.customLoss, dielectric: $event } })"
+      />
+    </template>
+    <SetupNumber label="Length" unit="m" field="lengthM" />
+    <slot />
+  </div>
+</template>

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import type { Comparison } from '@shared/imports'
+import { hex } from '@shared/numbers'
+import StatusIcon from './StatusIcon.vue'
+
+defineProps<{ rows: Comparison[]; other: string }>()
+</script>
+
+<template>
+  <table>
+    <thead>
+      <tr>
+        <th>Register</th>
+        <th>Project</th>
+        <th>{{ other }}</th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="row in rows" :key="`${row.chip} ${row.address}`">
+        <td><StatusIcon :severity="row.matches ? 'ok' : 'warning'" /> {{ row.name }}</td>
+        <td class="mono" :title="row.expectedFields">{{ hex(row.expected) }}</td>
+        <td class="mono" :title="row.actualFields">
+          {{ row.actual === null ? 'none' : hex(row.actual) }}
+        </td>
+      </tr>
+    </tbody>
+  </table>
+</template>

@@ -1,0 +1,19 @@
+<script setup lang="ts">
+import { SOURCE_MEANINGS } from '@shared/source'
+import type { Source } from '@shared/source'
+
+defineProps<{ source: Source }>()
+
+const TONES: Record<Source, string> = {
+  measured: 'ok',
+  datasheet: 'info',
+  modelled: 'model',
+  assumed: 'warning',
+}
+</script>
+
+<template>
+  <span class="badge" :class="`tone-${TONES[source]}`" :title="SOURCE_MEANINGS[source]">{{
+    source
+  }}</span>
+</template>

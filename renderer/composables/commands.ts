@@ -1,0 +1,69 @@
+// What the menu, the top bar, the keyboard and a dropped file can ask for.
+import type { MenuCommand } from '@shared/api/core'
+import { PROJECT_EXTENSION } from '@shared/file-names'
+import { call, onEvent, transport } from '../host/api'
+import { isDesktop } from '../host/files'
+import { useUi } from '../stores/ui'
+import { useCableFile } from '../stores/cable-file'
+import { chooseProject, openProjectFile, replaceProject, saveProject } from './project-actions'
+
+const isTyping = (): boolean => document.activeElement?.matches('input[type=text]') ?? false
+
+const COMMANDS: Record<MenuCommand, () => Promise<unknown>> = {
+  new: () => replaceProject(() => call('project.new')),
+  open: chooseProject,
+  save: saveProject,
+  'save-as': () => saveProject({ asNew: true }),
+  undo: async () => (isTyping() ? document.execCommand('undo') : call('project.undo')),
+  redo: async () => (isTyping() ? document.execCommand('redo') : call('project.redo')),
+  about: async () => (useUi().isAboutOpen = true),
+  async diagnostics() {
+    await navigator.clipboard.writeText(await call('app.diagnostics'))
+    useUi().tell('The diagnostics are on the clipboard.')
+  },
+}
+
+export function runCommand(name: MenuCommand): void {
+  void useUi().attempt(COMMANDS[name])
+}
+
+/** On the desktop the menu has these. */
+function onBrowserKey(event: KeyboardEvent): void {
+  if (!event.ctrlKey && !event.metaKey) return
+  const shortcuts: Record<string, MenuCommand> = event.shiftKey
+    ? { s: 'save-as', z: 'redo' }
+    : { s: 'save', o: 'open', z: 'undo' }
+  const name = shortcuts[event.key.toLowerCase()]
+  if (!name) return
+  event.preventDefault()
+  runCommand(name)
+}
+
+async function openDropped(file: File): Promise<void> {
+  const ui = useUi()
+  const path = await transport.pathOf(file)
+  if (file.name.endsWith(`.${PROJECT_EXTENSION}`)) return openProjectFile(path, !isDesktop)
+  const isOnCableScreen = ui.screen === 'tune' || ui.screen === 'rate'
+  if (/\.(s\dp|ts)$/i.test(file.name) || isOnCableScreen) return useCableFile().load(path)
+  if (file.name.endsWith('.board.json')) {
+    ui.profileToEdit = await call('profile.read', { path })
+    ui.screen = 'board'
+    return
+  }
+  ui.fileToImport = path
+  ui.screen = 'import'
+}
+
+export function listenForCommands(): void {
+  const ui = useUi()
+  onEvent('ui.command', runCommand)
+  onEvent('ui.show', (screen) => (ui.screen = screen))
+  onEvent('ui.openProject', (path) => void ui.attempt(() => openProjectFile(path)))
+  if (!isDesktop) addEventListener('keydown', onBrowserKey)
+  addEventListener('dragover', (event) => event.preventDefault())
+  addEventListener('drop', (event) => {
+    event.preventDefault()
+    const file = event.dataTransfer?.files[0]
+    if (file) void ui.attempt(() => openDropped(file))
+  })
+}

@@ -1,0 +1,60 @@
+import { toErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import { onActivated, onDeactivated, onScopeDispose, ref, shallowRef, watch } from 'vue'
+import type { Ref, ShallowRef } from 'vue'
+
+export interface Live<T> {
+  value: ShallowRef<T | undefined>
+  error: ShallowRef<ErrorInfo | undefined>
+  refresh(): Promise<void>
+}
+
+/** False while the component's screen is kept alive in the background. */
+export function useIsShown(): Ref<boolean> {
+  const isShown = ref(true)
+  onActivated(() => (isShown.value = true))
+  onDeactivated(() => (isShown.value = false))
+  return isShown
+}
+
+/**
+ * Fetches again whenever the inputs change while the screen is shown. One fetch runs at a time,
+ * and only the newest inputs follow it, so dragging a slider builds no queue.
+ */
+export function useLive<T>(inputs: () => unknown, fetch: () => Promise<T>): Live<T> {
+  const value = shallowRef<T>()
+  const error = shallowRef<ErrorInfo>()
+  const isShown = useIsShown()
+  let [isFetching, isStale] = [false, false]
+
+  async function refresh(): Promise<void> {
+    isStale = true
+    if (isFetching) return
+    isFetching = true
+    while (isStale) {
+      isStale = false
+      try {
+        value.value = await fetch()
+        error.value = undefined
+      } catch (thrown) {
+        value.value = undefined
+        error.value = toErrorInfo(thrown)
+      }
+    }
+    isFetching = false
+  }
+
+  watch(
+    () => isShown.value && JSON.stringify([inputs()]),
+    (key) => key && refresh(),
+    { immediate: true },
+  )
+  return { value, error, refresh }
+}
+
+/** Runs `tick` at intervals while the screen is shown. */
+export function useInterval(intervalMs: number, tick: () => unknown): void {
+  const isShown = useIsShown()
+  const timer = setInterval(() => isShown.value && tick(), intervalMs)
+  onScopeDispose(() => clearInterval(timer))
+}

@@ -1,0 +1,72 @@
+import { PROJECT_EXTENSION, safeFileName } from '@shared/file-names'
+import { call } from '../host/api'
+import { baseName, chooseFile, isDesktop } from '../host/files'
+import { useBench } from '../stores/bench'
+import { useUi } from '../stores/ui'
+
+const FILTER = { name: 'Linkbench project', extensions: [PROJECT_EXTENSION] }
+
+/** A browser has no save dialog for the machine that Linkbench runs on. */
+async function askForPath(name: string): Promise<string | null> {
+  if (isDesktop) return call('dialog.save', { name, filter: FILTER })
+  const ui = useUi()
+  const { button, text: path } = await ui.ask({
+    title: 'Save the project',
+    message: 'Path on the machine that runs Linkbench',
+    buttons: ['Save'],
+    text: await call('files.suggestPath', { name }),
+  })
+  if (!button) return null
+  if (!(await call('files.exists', { path }))) return path
+  const replace = await ui.ask({
+    title: 'Replace the file?',
+    message: `${path} exists already.`,
+    buttons: ['Replace'],
+  })
+  return replace.button ? path : null
+}
+
+/** True once it is saved. */
+export async function saveProject({ asNew = false } = {}): Promise<boolean> {
+  const { document, project } = useBench()
+  const path =
+    (!asNew && document.path) ||
+    (await askForPath(`${safeFileName(project.name)}.${PROJECT_EXTENSION}`))
+  if (!path) return false
+  await call('project.save', { path })
+  useUi().tell(`Saved ${baseName(path)}`)
+  return true
+}
+
+/** Runs `replace` unless the user would rather keep the unsaved project. */
+export async function replaceProject(replace: () => Promise<void>): Promise<void> {
+  const bench = useBench()
+  const ui = useUi()
+  if (bench.document.isDirty) {
+    const message = `"${bench.project.name}" has changes that are not saved.`
+    const { button } = await ui.ask({
+      title: 'Save the changes?',
+      message,
+      buttons: ['Save', "Don't save"],
+    })
+    if (!button || (button === 'Save' && !(await saveProject()))) return
+  }
+  await replace()
+}
+
+export async function showProject(open: () => Promise<void>): Promise<void> {
+  await replaceProject(async () => {
+    await open()
+    useUi().screen = useBench().project.kit === 'sloc' ? 'rate' : 'tune'
+  })
+}
+
+/** A browser's file is a temporary copy, so it cannot be saved back. */
+export function openProjectFile(path: string, asCopy = false): Promise<void> {
+  return showProject(() => call('project.open', { path, asCopy }))
+}
+
+export async function chooseProject(): Promise<void> {
+  const path = await chooseFile(FILTER)
+  if (path) await openProjectFile(path, !isDesktop)
+}

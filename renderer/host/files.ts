@@ -1,0 +1,39 @@
+// Choosing and saving files: native dialogs on the desktop, uploads and downloads in a browser.
+import type { FileFilter, OutputFile } from '@shared/api/files'
+import { useUi } from '../stores/ui'
+import { call, transport } from './api'
+
+export const isDesktop = transport.host === 'desktop'
+
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).at(-1) ?? path
+}
+
+/** Returns a path that the bench can read, or null when nothing was chosen. */
+export async function chooseFile(filter: FileFilter): Promise<string | null> {
+  if (isDesktop) return call('dialog.open', { filter })
+  const input = Object.assign(document.createElement('input'), { type: 'file' })
+  const file = await new Promise<File | undefined>((resolve) => {
+    input.onchange = input.oncancel = () => resolve(input.files?.[0])
+    input.click()
+  })
+  return file ? transport.pathOf(file) : null
+}
+
+function download({ name, content, encoding }: OutputFile): void {
+  const data =
+    encoding === 'base64'
+      ? Uint8Array.from(atob(content), (character) => character.charCodeAt(0))
+      : content
+  const href = URL.createObjectURL(new Blob([data], { type: 'application/octet-stream' }))
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
+export async function saveFiles(files: OutputFile[]): Promise<void> {
+  if (!isDesktop) files.forEach(download)
+  const saved = isDesktop
+    ? await call('dialog.saveFiles', { files })
+    : files.map(({ name }) => name)
+  if (saved) useUi().tell(`Saved ${saved.join(' and ')}`)
+}

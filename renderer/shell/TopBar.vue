@@ -1,0 +1,149 @@
+<script setup lang="ts">
+import { FilePlus, FolderOpen, Info, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue'
+import { computed, defineAsyncComponent } from 'vue'
+import iconUrl from '../../resources/icon.svg'
+import { runCommand } from '../composables/commands'
+import { call } from '../host/api'
+import { useBench } from '../stores/bench'
+import { useTheme } from '../stores/theme'
+import { useUi } from '../stores/ui'
+
+const DemoMenu = defineAsyncComponent(() => import('./DemoMenu.vue'))
+const LINK_TONES = { up: 'ok', down: 'error', off: 'info', unknown: 'info' }
+
+const bench = useBench()
+const theme = useTheme()
+const ui = useUi()
+
+const buttons = computed(
+  () =>
+    [
+      { command: 'new', label: 'New project', icon: FilePlus, isOn: true },
+      { command: 'open', label: 'Open a project', icon: FolderOpen, isOn: true },
+      { command: 'save', label: 'Save the project', icon: Save, isOn: true },
+      { command: 'undo', label: 'Undo', icon: Undo2, isOn: bench.document.canUndo },
+      { command: 'redo', label: 'Redo', icon: Redo2, isOn: bench.document.canRedo },
+    ] as const,
+)
+
+function rename(event: Event): void {
+  const name = (event.target as HTMLInputElement).value.trim() || 'Untitled'
+  void ui.attempt(() => call('project.update', { name }))
+}
+</script>
+
+<template>
+  <header class="row">
+    <span class="brand row"><img :src="iconUrl" alt="" width="24" height="24" /> Linkbench</span>
+    <input
+      class="name"
+      type="text"
+      aria-label="Project name"
+      title="Project name"
+      maxlength="200"
+      :value.attr="bench.project.name"
+      :key="bench.project.name"
+      @change="rename"
+    />
+    <span class="actions row">
+      <button
+        v-for="{ command, label, icon, isOn } in buttons"
+        :key="command"
+        class="plain"
+        :aria-label="label"
+        :title="label"
+        :disabled="!isOn"
+        @click="runCommand(command)"
+      >
+        <component :is="icon" />
+      </button>
+    </span>
+    <span v-if="bench.document.isDirty" class="quiet small">Unsaved</span>
+
+    <span class="push board" :title="bench.connection?.profile.name">{{
+      bench.connection?.profile.name ?? 'No board connected'
+    }}</span>
+    <DemoMenu v-if="bench.connection?.demo" />
+    <span
+      v-if="bench.connection"
+      class="badge link"
+      :class="`tone-${LINK_TONES[bench.link?.status ?? 'unknown']}`"
+      role="status"
+      aria-label="Link state"
+    >
+      {{ bench.link?.summary ?? 'Checking' }}
+    </span>
+    <button
+      class="plain"
+      :aria-label="theme.isDark ? 'Light theme' : 'Dark theme'"
+      :title="theme.isDark ? 'Light theme' : 'Dark theme'"
+      @click="call('app.setTheme', { theme: theme.isDark ? 'light' : 'dark' })"
+    >
+      <component :is="theme.isDark ? Sun : Moon" />
+    </button>
+    <button
+      class="plain"
+      aria-label="About Linkbench"
+      title="About Linkbench"
+      @click="runCommand('about')"
+    >
+      <Info />
+    </button>
+  </header>
+</template>
+
+<style scoped>
+header {
+  grid-column: 1 / -1;
+  padding: 0 12px 0 14px;
+  border-bottom: 1px solid var(--line);
+  background: var(--surface);
+}
+
+.brand {
+  flex: none;
+  width: 144px;
+  font-size: 15px;
+  font-weight: 650;
+}
+
+.name {
+  flex: 0 1 210px;
+  min-width: 100px;
+  border-color: transparent;
+  font-weight: 520;
+  text-overflow: ellipsis;
+}
+
+.name:hover {
+  border-color: var(--control-line);
+}
+
+.actions {
+  flex: none;
+  gap: 0;
+}
+
+.board {
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+.link {
+  flex: none;
+  justify-content: center;
+  min-width: 104px;
+  padding: 4px 10px;
+  border-radius: 13px;
+  font-size: 12px;
+}
+
+.link::before {
+  content: '';
+  width: 7px;
+  height: 7px;
+  border-radius: 50%;
+  background: currentcolor;
+}
+</style>

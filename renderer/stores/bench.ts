@@ -1,0 +1,38 @@
+import type { BenchState } from '@shared/api/state'
+import type { SerdesSetup } from '@shared/serdes/setup'
+import type { SlocSetup } from '@shared/sloc/setup'
+import { defineStore } from 'pinia'
+import { computed, shallowReactive, toRefs } from 'vue'
+import { call, onEvent } from '../host/api'
+import { useUi } from './ui'
+
+/** A mirror of the bench's state. It is loaded before anything is shown. */
+export const useBench = defineStore('bench', () => {
+  const state = shallowReactive({
+    connection: null,
+    link: null,
+    job: null,
+    project: undefined,
+    document: undefined,
+    recoverable: null,
+    recentProjects: [],
+    theme: 'system',
+  } as unknown as BenchState)
+  onEvent('state', (change) => Object.assign(state, change))
+
+  const isReady = computed(() => state.connection !== null && !state.connection.lost && !state.job)
+
+  async function load(): Promise<void> {
+    Object.assign(state, await call('state.get'))
+  }
+
+  async function setSerdes(serdes: Partial<SerdesSetup>): Promise<void> {
+    await useUi().attempt(() => call('project.update', { serdes }))
+  }
+
+  async function setSloc(sloc: Partial<SlocSetup>): Promise<void> {
+    await useUi().attempt(() => call('project.update', { sloc }))
+  }
+
+  return { ...toRefs(state), isReady, load, setSerdes, setSloc }
+})

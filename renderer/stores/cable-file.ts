@@ -1,0 +1,39 @@
+import type { Pairing } from '@shared/cable-file'
+import { defineStore } from 'pinia'
+import { ref } from 'vue'
+import { call } from '../host/api'
+import { chooseFile } from '../host/files'
+import { useBench } from './bench'
+import { useUi } from './ui'
+
+const FILTER = { name: 'Touchstone or loss table', extensions: ['s2p', 's4p', 'ts', 'csv', 'txt'] }
+
+/** Makes a file the cable of the project's kit. */
+export const useCableFile = defineStore('cable-file', () => {
+  const bench = useBench()
+  /** Kept so that the file can be read again with the other pairing. */
+  const lastPath = ref<string>()
+
+  async function load(path: string, pairing?: Pairing): Promise<void> {
+    const { kit } = bench.project
+    const { cable, warnings } = await call('channel.read', { path, pairing })
+    // A file that states no length is the whole cable.
+    const cableFile = { ...cable, lengthM: cable.lengthM ?? bench.project[kit].lengthM }
+    await call('project.update', { [kit]: { cable: 'file', cableFile } })
+    lastPath.value = path
+    useUi().tell([`The cable is now ${cable.name}.`, ...warnings].join(' '))
+  }
+
+  async function choose(): Promise<void> {
+    const path = await chooseFile(FILTER)
+    if (path) await load(path)
+  }
+
+  /** After a restart only the loss is left, so the file has to be chosen again. */
+  async function setPairing(pairing: Pairing): Promise<void> {
+    const path = lastPath.value ?? (await chooseFile(FILTER))
+    if (path) await load(path, pairing)
+  }
+
+  return { load, choose, setPairing }
+})

@@ -1,0 +1,90 @@
+import { toErrorInfo } from '@shared/errors'
+import type { Profile } from '@shared/profile'
+import type { Screen } from '@shared/screens'
+import { defineStore } from 'pinia'
+import { ref, shallowRef } from 'vue'
+
+const NOTICE_MS = 5000
+const MAX_TOASTS = 3
+
+export interface Toast {
+  id: number
+  message: string
+  /** Set on an error, which stays until it is dismissed. */
+  code?: string
+}
+
+export interface Question {
+  title: string
+  message: string
+  /** The first is the usual answer. */
+  buttons: string[]
+  /** Set to ask for a line of text too. */
+  text?: string
+}
+
+export interface Answer {
+  /** Absent when the dialog was dismissed. */
+  button?: string
+  text: string
+}
+
+export const useUi = defineStore('ui', () => {
+  const screen = ref<Screen>('connect')
+  const toasts = ref<Toast[]>([])
+  const question = shallowRef<Question & { answer(answer: Answer): void }>()
+  const isAboutOpen = ref(false)
+  /** Handed from one screen to another. */
+  const profileToEdit = shallowRef<Profile>()
+  const profileToExamine = shallowRef<Profile>()
+  const fileToImport = ref<string>()
+  let toastCount = 0
+
+  function dismiss(id: number): void {
+    toasts.value = toasts.value.filter((toast) => toast.id !== id)
+  }
+
+  function tell(message: string, code?: string): void {
+    const id = ++toastCount
+    const others = toasts.value.filter((toast) => toast.message !== message)
+    toasts.value = [...others.slice(1 - MAX_TOASTS), { id, message, code }]
+    if (!code) setTimeout(() => dismiss(id), NOTICE_MS)
+  }
+
+  /** Runs something that the user asked for, and shows why if it fails. A cancel is no failure. */
+  async function attempt<T>(action: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await action()
+    } catch (error) {
+      const { kind, code, message } = toErrorInfo(error)
+      if (kind !== 'cancelled') tell(message, code)
+      return undefined
+    }
+  }
+
+  function ask(asked: Question): Promise<Answer> {
+    return new Promise((resolve) => {
+      question.value = {
+        ...asked,
+        answer(answer) {
+          question.value = undefined
+          resolve(answer)
+        },
+      }
+    })
+  }
+
+  return {
+    screen,
+    toasts,
+    question,
+    isAboutOpen,
+    profileToEdit,
+    profileToExamine,
+    fileToImport,
+    dismiss,
+    tell,
+    attempt,
+    ask,
+  }
+})

@@ -1,0 +1,120 @@
+<script setup lang="ts">
+import { KITS } from '@shared/chips'
+import { watch } from 'vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ScreenPage from '../../components/ScreenPage.vue'
+import SelectField from '../../components/SelectField.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
+import { call } from '../../host/api'
+import { chooseFile, saveFiles } from '../../host/files'
+import { useBench } from '../../stores/bench'
+import { useUi } from '../../stores/ui'
+import BridgePanel from './BridgePanel.vue'
+import { useDraft } from './draft'
+import RegisterMapPanel from './RegisterMapPanel.vue'
+import WiringPanel from './WiringPanel.vue'
+
+const BOARD_COUNTS: [number, string][] = [
+  [1, 'One board'],
+  [2, 'Two boards, two bridges'],
+]
+
+const bench = useBench()
+const ui = useUi()
+const draft = useDraft()
+if (bench.connection) {
+  draft.load(bench.connection.profile)
+  draft.isVirtual = bench.connection.demo !== undefined
+}
+watch(
+  () => ui.profileToEdit,
+  (profile) => {
+    if (!profile) return
+    draft.load(profile)
+    draft.isVirtual = false
+    ui.profileToEdit = undefined
+  },
+  { immediate: true },
+)
+
+async function open(): Promise<void> {
+  const path = await chooseFile({ name: 'Board profile', extensions: ['json'] })
+  if (path) draft.load(await call('profile.read', { path }))
+}
+
+async function share(): Promise<void> {
+  await saveFiles([await call('profile.toFile', { profile: draft.profile })])
+}
+
+async function save(): Promise<void> {
+  await call('profile.save', { profile: draft.profile })
+  ui.tell(`“${draft.profile.name}” is now among your boards on the Connect screen.`)
+}
+
+async function connect(): Promise<void> {
+  ui.profileToExamine = draft.isVirtual ? undefined : draft.profile
+  await draft.connect()
+  ui.screen = 'power'
+}
+</script>
+
+<template>
+  <ScreenPage
+    title="Board editor"
+    lead="Say how your board is wired. Three wires and bench supplies are enough."
+  >
+    <template #actions>
+      <button @click="ui.attempt(open)">Open…</button>
+      <button
+        :disabled="draft.problems.length > 0"
+        title="Save it as a file, for a colleague or the command line"
+        @click="ui.attempt(share)"
+      >
+        Share…
+      </button>
+      <button :disabled="draft.problems.length > 0" @click="ui.attempt(save)">Save</button>
+      <button class="primary" :disabled="draft.problems.length > 0" @click="ui.attempt(connect)">
+        Connect
+      </button>
+    </template>
+    <VerdictBox
+      v-if="draft.problems.length > 0"
+      severity="error"
+      title="Not valid yet"
+      :message="`${draft.problems.join('; ')}.`"
+    />
+    <PanelCard title="Kit">
+      <template #actions>
+        <label
+          class="check small"
+          title="Tests and Connect use a virtual board that is wired as this profile says"
+        >
+          <input v-model="draft.isVirtual" type="checkbox" /> Try it on virtual hardware
+        </label>
+      </template>
+      <div class="tiles">
+        <label class="field"
+          ><span class="label">Profile name</span
+          ><input v-model="draft.profile.name" type="text" maxlength="120"
+        /></label>
+        <SelectField
+          label="Kit"
+          :options="{ sloc: KITS.sloc.name, serdes: KITS.serdes.name }"
+          :model-value="draft.profile.kit"
+          @update:model-value="draft.setKit"
+        />
+        <SelectField
+          label="Boards"
+          :options="BOARD_COUNTS"
+          :model-value="draft.profile.boards.length"
+          @update:model-value="draft.setBoardCount"
+        />
+      </div>
+    </PanelCard>
+    <div v-for="(_, index) in draft.profile.boards" :key="index" class="with-side">
+      <BridgePanel :index="index" />
+      <WiringPanel :index="index" />
+    </div>
+    <RegisterMapPanel v-if="draft.profile.kit === 'serdes'" />
+  </ScreenPage>
+</template>

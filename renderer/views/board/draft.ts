@@ -1,0 +1,75 @@
+import type { BridgeKind } from '@shared/bridges'
+import type { KitKind } from '@shared/chips'
+import { profileSchema } from '@shared/profile'
+import type { BoardProfile, Profile } from '@shared/profile'
+import { starterProfile } from '@shared/starter-profiles'
+import { defineStore } from 'pinia'
+import { computed, ref } from 'vue'
+import { call, plain } from '../../host/api'
+import { useBench } from '../../stores/bench'
+
+/** The profile being edited. It may be invalid for a while, so it is kept apart from the bench. */
+export const useDraft = defineStore('board-draft', () => {
+  const bench = useBench()
+  const profile = ref<Profile>(starterProfile(bench.project.kit, 'cp2112'))
+  const isVirtual = ref(false)
+
+  const parsed = computed(() => profileSchema.safeParse(profile.value))
+  const problems = computed(
+    () =>
+      parsed.value.error?.issues.map(({ path, code, message }) =>
+        code === 'custom' ? message : `${path.join('.')}: ${message}`,
+      ) ?? [],
+  )
+
+  /** The demo's invented addresses are never offered as a start for a real board. */
+  function load(source: Profile): void {
+    profile.value = plain(source)
+    if (profile.value.registerMap?.origin === 'invented') delete profile.value.registerMap
+  }
+
+  function setKit(kit: KitKind): void {
+    const { bridge } = profile.value.boards[0]
+    load(starterProfile(kit, bridge.kind))
+    profile.value.boards[0].bridge = bridge
+  }
+
+  /** Pin numbers mean something else on another bridge, so the wiring starts afresh. */
+  function setBridge(board: BoardProfile, kind: BridgeKind): void {
+    const { bridge, signals, railSense } = starterProfile(profile.value.kit, kind).boards[0]
+    Object.assign(board, { bridge, signals, railSense })
+  }
+
+  function setBoardCount(count: number): void {
+    const { boards, kit } = profile.value
+    const chips = boards.flatMap((board) => board.chips)
+    const [first] = boards
+    if (count === 1) {
+      profile.value.boards = [{ ...first, chips }]
+      return
+    }
+    const other =
+      chips[1] ??
+      (kit === 'sloc'
+        ? { role: 'tw3811', address: 0x1d }
+        : { role: chips[0].role === 'serializer' ? 'deserializer' : 'serializer', address: 0x3d })
+    profile.value.boards = [
+      { ...first, chips: [chips[0]] },
+      { ...plain(first), name: 'Board 2', chips: [other] },
+    ]
+  }
+
+  /** Connects with the draft, unless the bench has it already. */
+  async function connect(): Promise<void> {
+    const wanted = parsed.value.data!
+    const { connection } = bench
+    const isCurrent =
+      JSON.stringify(connection?.profile) === JSON.stringify(wanted) &&
+      Boolean(connection?.demo) === isVirtual.value
+    if (isCurrent) return
+    if (isVirtual.value) await call('connection.openDemo', { kit: wanted.kit, profile: wanted })
+    else await call('connection.openBoard', { profile: wanted })
+  }
+
+  return { profile, isVirtual, problems, load, setKit, setBridge, setBoardCount, connect }
+})

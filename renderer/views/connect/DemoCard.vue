@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue'
+import type { BridgeKind } from '@shared/bridges'
+import type { KitKind } from '@shared/chips'
+import { ref } from 'vue'
+import SelectField from '../../components/SelectField.vue'
+import { call } from '../../host/api'
+import { useUi } from '../../stores/ui'
+
+const props = defineProps<{
+  kit: KitKind
+  title: string
+  text: string
+  parts: [string, string, string]
+}>()
+
+const BRIDGES: Record<BridgeKind, string> = { cp2112: 'CP2112', mcp2221: 'MCP2221', ft260: 'FT260' }
+
+const ui = useUi()
+const bridge = ref<BridgeKind>('cp2112')
+
+async function connect(): Promise<void> {
+  await call('connection.openDemo', { kit: props.kit, bridge: bridge.value })
+}
+
+async function start(): Promise<void> {
+  await connect()
+  const { linkUp } = await call('power.up')
+  ui.screen = linkUp ? 'monitor' : 'power'
+}
+
+async function stepThrough(): Promise<void> {
+  await connect()
+  ui.screen = 'power'
+}
+</script>
+
+<template>
+  <section class="card stack" :aria-label="`${title} demo`">
+    <div>
+      <div class="row">
+        <h2>{{ title }}</h2>
+        <span class="badge tone-model">demo kit</span>
+      </div>
+      <p class="quiet">{{ text }}</p>
+    </div>
+    <div class="diagram row small" aria-hidden="true">
+      <span class="chip">{{ parts[0] }}</span>
+      <span class="cable grow quiet">{{ parts[1] }}</span>
+      <span class="chip">{{ parts[2] }}</span>
+    </div>
+    <div class="row">
+      <button class="primary" @click="ui.attempt(start)"><Play /> Start demo</button>
+      <button
+        title="Connect with the kit switched off, and power it up yourself"
+        @click="ui.attempt(stepThrough)"
+      >
+        Step through
+      </button>
+      <SelectField
+        v-model="bridge"
+        class="push"
+        label="Virtual USB bridge"
+        title="Virtual USB bridge"
+        hide-label
+        :options="BRIDGES"
+      />
+    </div>
+  </section>
+</template>
+
+<style scoped>
+section {
+  padding: 16px;
+}
+
+h2 {
+  font-size: 15px;
+}
+
+.diagram {
+  gap: 0;
+  padding: 22px 18px;
+  border-radius: 6px;
+  background: var(--sunken);
+}
+
+.chip {
+  width: 100px;
+  padding: 12px 0;
+  border: 1.5px solid var(--accent);
+  border-radius: 6px;
+  background: var(--surface);
+  font-weight: 600;
+  text-align: center;
+}
+
+.cable {
+  margin-top: -18px;
+  border-bottom: 4px double var(--accent);
+  text-align: center;
+}
+</style>

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import { RefreshCw } from '@lucide/vue'
+import { computed } from 'vue'
+import ErrorBox from '../../components/ErrorBox.vue'
+import FindingList from '../../components/FindingList.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ScreenPage from '../../components/ScreenPage.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
+import { runCommand } from '../../composables/commands'
+import { useLive } from '../../composables/live'
+import { call } from '../../host/api'
+import { useBench } from '../../stores/bench'
+import { useUi } from '../../stores/ui'
+
+const bench = useBench()
+const ui = useUi()
+const {
+  value: findings,
+  error,
+  refresh,
+} = useLive(
+  () => [bench.connection, ui.profileToExamine],
+  () => call('doctor.run', { profile: ui.profileToExamine }),
+)
+const problem = computed(() => findings.value?.find(({ severity }) => severity === 'error'))
+const stages = computed(() =>
+  findings.value?.map((stage) =>
+    stage === problem.value
+      ? { ...stage, message: 'Failed. The later stages were not tried.' }
+      : stage,
+  ),
+)
+const subject = computed(() => bench.connection?.profile.name ?? ui.profileToExamine?.name)
+</script>
+
+<template>
+  <ScreenPage
+    title="Doctor"
+    lead="Finds the first stage that fails, from the USB library to the data link. It only reads."
+  >
+    <template #actions>
+      <button @click="runCommand('diagnostics')">Copy diagnostics</button>
+      <button class="primary" :disabled="bench.job !== null" @click="refresh">
+        <RefreshCw /> Check again
+      </button>
+    </template>
+    <ErrorBox :error="error" />
+    <template v-if="stages">
+      <VerdictBox
+        v-if="problem"
+        severity="error"
+        :title="problem.title"
+        :message="problem.message"
+      />
+      <VerdictBox
+        v-else
+        severity="ok"
+        :message="
+          subject
+            ? 'Every stage passes.'
+            : 'The bridge works. Describe your board to check the rest.'
+        "
+      />
+      <PanelCard :title="subject ?? 'USB'" :source="bench.connection?.source"
+        ><FindingList :findings="stages"
+      /></PanelCard>
+    </template>
+  </ScreenPage>
+</template>

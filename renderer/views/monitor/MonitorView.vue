@@ -1,0 +1,193 @@
+<script setup lang="ts">
+import { Pause, Play, RotateCcw } from '@lucide/vue'
+import { DEFAULT_GOALS } from '@shared/monitor'
+import type { Goal, MonitorView, RunView } from '@shared/monitor'
+import { formatBer } from '@shared/numbers'
+import { rolesOf } from '@shared/profile'
+import { computed, ref, shallowRef, watch } from 'vue'
+import LineChart from '../../charts/LineChart.vue'
+import ErrorBox from '../../components/ErrorBox.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ScreenPage from '../../components/ScreenPage.vue'
+import SelectField from '../../components/SelectField.vue'
+import SliderField from '../../components/SliderField.vue'
+import StatTile from '../../components/StatTile.vue'
+import StatusIcon from '../../components/StatusIcon.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
+import { useLive } from '../../composables/live'
+import { call, onEvent } from '../../host/api'
+import { useBench } from '../../stores/bench'
+import { useUi } from '../../stores/ui'
+import { berChart, lockChart } from './monitor-charts'
+import ProofPanel from './ProofPanel.vue'
+import RunList from './RunList.vue'
+import TestPicture from './TestPicture.vue'
+
+const DIRECTIONS = { uplink: 'Uplink, at the TW3801', downlink: 'Downlink, at the far end' }
+
+const bench = useBench()
+const ui = useUi()
+const view = shallowRef<MonitorView>()
+const overlays = shallowRef<RunView[]>([])
+const kit = computed(() => bench.project.kit)
+const goal = ref<Goal>({ ...DEFAULT_GOALS[kit.value] })
+watch(kit, () => (goal.value = { ...DEFAULT_GOALS[kit.value] }))
+
+onEvent('monitor.view', (next) => (view.value = next))
+// Opening this screen starts the monitor, unless the user has paused it.
+const { error } = useLive(
+  () => [bench.connection?.profile, view.value === undefined, bench.connection?.lost],
+  async () => {
+    view.value = (await call('monitor.view')) ?? undefined
+    if (bench.connection && !view.value) await call('monitor.start')
+  },
+)
+watch(
+  () => bench.connection === null,
+  () => (view.value = undefined),
+  { flush: 'sync' },
+)
+
+const timeScale = computed(() => bench.connection?.timeScale ?? 1)
+const source = computed(
+  () => view.value?.info.source ?? overlays.value[0]?.info.source ?? bench.connection?.source,
+)
+const countsErrors = computed(() => view.value?.countsErrors ?? true)
+const isProving = computed(() => bench.job?.name === 'prove')
+const hasFarEnd = computed(
+  () =>
+    bench.connection?.profile.assumeTw3811Registers &&
+    rolesOf(bench.connection.profile).includes('tw3811'),
+)
+const ber = computed(() =>
+  berChart(view.value, overlays.value, {
+    targetBer: goal.value.targetBer,
+    confidence: view.value?.confidence ?? 0.95,
+    timeScale: timeScale.value,
+  }),
+)
+const lock = computed(() => lockChart(view.value, overlays.value, timeScale.value))
+
+const lastWindow = computed(() => {
+  const last = view.value?.last
+  if (!last || last.status === 'paused') return '–'
+  if (last.status === 'lost') return 'No link'
+  return `${last.status === 'saturated' ? '≥ ' : ''}${last.errors.toLocaleString('en')}`
+})
+
+function setLength(lengthM: number): void {
+  void (kit.value === 'sloc' ? bench.setSloc : bench.setSerdes)({ lengthM })
+}
+</script>
+
+<template>
+  <ScreenPage title="Monitor" lead="Watch the link live, and prove a BER with a stated confidence.">
+    <template v-if="view" #actions>
+      <button
+        v-if="view.isRunning"
+        :disabled="isProving"
+        @click="ui.attempt(() => call('monitor.pause'))"
+      >
+        <Pause /> Pause
+      </button>
+      <button v-else class="primary" @click="ui.attempt(() => call('monitor.start'))">
+        <Play /> Resume
+      </button>
+      <button
+        :disabled="isProving"
+        @click="ui.attempt(() => call('monitor.start', { fresh: true }))"
+      >
+        <RotateCcw /> New run
+      </button>
+    </template>
+    <VerdictBox
+      v-if="!bench.connection"
+      severity="info"
+      message="Connect a board or a demo kit to watch its link. Earlier runs are below."
+    >
+      <button class="primary" @click="ui.screen = 'connect'">Choose one</button>
+    </VerdictBox>
+    <ErrorBox :error="error" />
+
+    <div :class="bench.connection ? 'with-side' : 'stack'">
+      <div v-if="bench.connection" class="stack">
+        <PanelCard title="Link" :source="source">
+          <ul class="row wrap stages">
+            <li v-for="{ label, ok } in bench.link?.stages" :key="label">
+              <StatusIcon :severity="ok ? 'ok' : 'error'" /> {{ label }}
+            </li>
+            <li v-if="!bench.link?.stages.length" class="quiet">{{ bench.link?.summary }}</li>
+          </ul>
+          <SelectField
+            v-if="hasFarEnd && view"
+            label="Direction counted"
+            :options="DIRECTIONS"
+            :disabled="isProving"
+            :model-value="view.info.direction"
+            @update:model-value="ui.attempt(() => call('monitor.start', { direction: $event }))"
+          />
+          <SliderField
+            v-if="bench.connection.demo"
+            label="Demo cable length"
+            unit="m"
+            :min="kit === 'sloc' ? 10 : 1"
+            :max="Math.max(kit === 'sloc' ? 1200 : 60, bench.project[kit].lengthM)"
+            :step="kit === 'sloc' ? 10 : 0.5"
+            :model-value="bench.project[kit].lengthM"
+            @update:model-value="setLength"
+          />
+          <VerdictBox v-if="view?.problem" severity="warning" :message="view.problem" />
+        </PanelCard>
+        <ProofPanel v-if="view?.countsErrors" v-model="goal" :direction="view.info.direction" />
+        <TestPicture v-if="kit === 'serdes'" />
+      </div>
+
+      <div class="stack">
+        <div v-if="view?.countsErrors" class="tiles">
+          <StatTile label="Errors, last window" :value="lastWindow" hint="The chip's raw count" />
+          <StatTile
+            label="Errors in all"
+            :value="view.totals.errors.toLocaleString('en')"
+            hint="Since the link last changed"
+          />
+          <StatTile
+            label="Bits counted"
+            :value="formatBer(view.totals.bits)"
+            hint="Lost, paused and saturated windows add none"
+          />
+          <StatTile
+            label="BER at most"
+            :value="view.totals.bits > 0 ? formatBer(view.totals.berUpper) : '–'"
+            hint="The exact one-sided Poisson bound"
+          />
+        </div>
+        <LineChart
+          v-if="source && countsErrors"
+          title="Bit error ratio"
+          :source="source"
+          :chart="ber"
+          :height="kit === 'sloc' ? 'clamp(260px, 44vh, 600px)' : undefined"
+        >
+          <p class="quiet small">{{ view?.method }}</p>
+        </LineChart>
+        <LineChart
+          v-if="source && kit === 'serdes'"
+          title="Lock"
+          :source="source"
+          :chart="lock"
+          :height="countsErrors ? 'clamp(110px, 16vh, 220px)' : undefined"
+        >
+          <p v-if="!countsErrors" class="quiet small">{{ view?.method }}</p>
+        </LineChart>
+        <RunList v-model="overlays" :live-id="view?.id" />
+      </div>
+    </div>
+  </ScreenPage>
+</template>
+
+<style scoped>
+.stages {
+  gap: 4px 10px;
+  min-height: 19px;
+}
+</style>

@@ -1,0 +1,177 @@
+<script setup lang="ts">
+import { Power, PowerOff } from '@lucide/vue'
+import { KITS } from '@shared/chips'
+import { formatDuration } from '@shared/numbers'
+import type { RunReport, StepReport } from '@shared/sequence'
+import { computed, ref, shallowRef, watch } from 'vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ScreenPage from '../../components/ScreenPage.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
+import WizardSteps from '../../components/WizardSteps.vue'
+import { useLive } from '../../composables/live'
+import { call, onEvent } from '../../host/api'
+import { useBench } from '../../stores/bench'
+import { useUi } from '../../stores/ui'
+import StepList from './StepList.vue'
+import TimingDiagram from './TimingDiagram.vue'
+
+const bench = useBench()
+const ui = useUi()
+const page = ref(0)
+const ticked = ref<string[]>([])
+const run = shallowRef<RunReport | null>(null)
+const checklist = computed(() => KITS[bench.project.kit].checklist)
+
+const { value: sequence } = useLive(
+  () => [bench.connection?.profile, bench.project.sloc, bench.project.serdes],
+  () => call('power.sequence'),
+)
+const steps = computed(
+  (): StepReport[] =>
+    run.value?.steps ??
+    sequence.value?.powerUp.map((step) => ({ ...step, status: 'pending' })) ??
+    [],
+)
+
+function show(report: RunReport | null): void {
+  run.value = report
+  page.value = report ? 1 : 0
+}
+onEvent('power.run', show)
+watch(
+  () => bench.connection === null,
+  async () => {
+    ticked.value = []
+    show(await call('power.lastRun'))
+  },
+  { immediate: true },
+)
+
+const railsNote = computed(() => {
+  const recovery = run.value?.recovery ?? []
+  if (recovery.length === 0) return ''
+  return recovery.every(({ status }) => status === 'done')
+    ? ' The board was powered down safely.'
+    : ' The board may still be powered: switch off 1.8 V before 3.3 V.'
+})
+</script>
+
+<template>
+  <ScreenPage
+    title="Power-up"
+    lead="Rails, reset and clock in the datasheet's order. The same steps become your firmware."
+    needs-board
+  >
+    <template #actions
+      ><WizardSteps v-model="page" :steps="['Checklist', 'Sequence']" :reached="1"
+    /></template>
+
+    <PanelCard v-if="page === 0" title="Before you switch on" source="datasheet">
+      <label v-for="{ title, detail } in checklist" :key="title" class="check item">
+        <input v-model="ticked" type="checkbox" :value="title" />
+        <span
+          ><strong>{{ title }}</strong
+          ><br /><span class="quiet">{{ detail }}</span></span
+        >
+      </label>
+      <div class="row">
+        <button class="primary" @click="page = 1">Continue</button>
+        <span class="quiet"
+          >{{ ticked.length }} of {{ checklist.length }} checked{{
+            bench.connection?.demo ? '. The demo kit meets them all.' : ''
+          }}</span
+        >
+      </div>
+    </PanelCard>
+
+    <template v-else>
+      <VerdictBox
+        v-if="!run?.finished"
+        severity="info"
+        :message="
+          run
+            ? 'Running. Cancelling powers the board down in a safe order.'
+            : 'Nothing has moved yet. Read the steps, then power up.'
+        "
+      />
+      <VerdictBox
+        v-else-if="run.error?.kind === 'cancelled'"
+        severity="warning"
+        :message="`Cancelled.${railsNote}`"
+      />
+      <VerdictBox
+        v-else-if="run.error"
+        severity="error"
+        :message="run.error.message + railsNote"
+        :code="run.error.code"
+      >
+        <button @click="ui.screen = 'doctor'">Ask the doctor</button>
+      </VerdictBox>
+      <VerdictBox
+        v-else-if="run.direction === 'down'"
+        severity="info"
+        message="The board is powered down."
+      />
+      <VerdictBox
+        v-else
+        severity="ok"
+        title="Link up"
+        :message="`It took ${formatDuration(run.durationMs)}.`"
+        :source="bench.connection?.source"
+      >
+        <button @click="ui.screen = bench.project.kit === 'sloc' ? 'rate' : 'tune'">
+          Next: {{ bench.project.kit === 'sloc' ? 'choose the rate' : 'tune the link' }}
+        </button>
+      </VerdictBox>
+
+      <div class="halves columns">
+        <PanelCard :title="run?.direction === 'down' ? 'Power-down steps' : 'Steps'">
+          <template #actions>
+            <button
+              :class="{ primary: bench.link?.status !== 'up' }"
+              :disabled="!bench.isReady"
+              @click="ui.attempt(() => call('power.up'))"
+            >
+              <Power /> Power up
+            </button>
+            <button :disabled="!bench.isReady" @click="ui.attempt(() => call('power.down'))">
+              <PowerOff /> Power down
+            </button>
+          </template>
+          <StepList :steps="steps" />
+          <template v-if="run?.recovery.length">
+            <h3>Power-down that followed</h3>
+            <StepList :steps="run.recovery" />
+          </template>
+        </PanelCard>
+        <PanelCard
+          class="diagram"
+          title="Timing, as it happened"
+          :source="bench.connection?.source"
+        >
+          <TimingDiagram v-if="run?.edges.length" :edges="run.edges" />
+          <p v-else class="quiet">
+            The rails, reset, clock and lock are drawn here as they change.
+          </p>
+        </PanelCard>
+      </div>
+    </template>
+  </ScreenPage>
+</template>
+
+<style scoped>
+.item {
+  gap: 12px;
+  padding-bottom: 8px;
+  border-bottom: 1px solid var(--line);
+}
+
+.columns {
+  align-items: start;
+}
+
+.diagram {
+  position: sticky;
+  top: 0;
+}
+</style>

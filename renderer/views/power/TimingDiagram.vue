@@ -1,0 +1,93 @@
+<script setup lang="ts">
+import { formatDuration } from '@shared/numbers'
+import type { Edge } from '@shared/sequence'
+import { computed } from 'vue'
+
+const props = defineProps<{ edges: Edge[] }>()
+
+const WIDTH = 440
+const ROW = 36
+const HIGH = 18
+
+const names = computed(() => [...new Set(props.edges.map(({ line }) => line))])
+const labelWidth = computed(() => 12 + 6.6 * Math.max(...names.value.map((name) => name.length)))
+const bottom = computed(() => names.value.length * ROW + 6)
+
+/** Edges are evenly spaced, as in a datasheet: microseconds and seconds fit on one page. */
+const columns = computed(() => {
+  const times = [...new Set(props.edges.map(({ timeMs }) => timeMs))]
+  const step = (WIDTH - labelWidth.value) / (times.length + 1)
+  return new Map(times.map((timeMs, index) => [timeMs, labelWidth.value + (index + 1) * step]))
+})
+
+const traces = computed(() =>
+  names.value.map((name, row) => {
+    const lowY = (row + 1) * ROW - 6
+    const [first, ...rest] = props.edges
+      .filter(({ line }) => line === name)
+      .map(({ timeMs, level }) => ({ x: columns.value.get(timeMs)!, y: lowY - level * HIGH }))
+    const middleY = lowY - HIGH / 2
+    const known = `M${first.x} ${middleY}V${first.y}${rest.map(({ x, y }) => `H${x}V${y}`).join('')}H${WIDTH}`
+    return { name, middleY, known, unknown: `M${labelWidth.value} ${middleY}H${first.x}` }
+  }),
+)
+</script>
+
+<template>
+  <svg
+    :viewBox="`0 0 ${WIDTH} ${bottom + 52}`"
+    role="img"
+    :aria-label="`Timing diagram of ${names.join(', ')}`"
+  >
+    <g v-for="[timeMs, x] in columns" :key="timeMs">
+      <path class="grid" :d="`M${x} 4V${bottom}`" />
+      <text class="time" :transform="`translate(${x + 3} ${bottom + 8}) rotate(-55)`">
+        {{ formatDuration(timeMs) }}
+      </text>
+    </g>
+    <g v-for="{ name, middleY, known, unknown } in traces" :key="name">
+      <text x="0" :y="middleY + 4">{{ name }}</text>
+      <path class="unknown" :d="unknown" />
+      <path class="known" :d="known" />
+    </g>
+  </svg>
+  <p class="quiet small">
+    When each line was set or read, by the host's clock. Not to scale; dotted is not yet known.
+  </p>
+</template>
+
+<style scoped>
+svg {
+  max-height: 520px;
+}
+
+text {
+  fill: var(--text);
+  font-size: 11px;
+}
+
+.time {
+  fill: var(--quiet);
+  font-size: 10px;
+  text-anchor: end;
+}
+
+path {
+  fill: none;
+}
+
+.grid {
+  stroke: var(--line);
+}
+
+.unknown {
+  stroke: var(--quiet);
+  stroke-dasharray: 1 3;
+}
+
+.known {
+  stroke: var(--series-0);
+  stroke-width: 2;
+  stroke-linejoin: round;
+}
+</style>

@@ -1,0 +1,151 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue'
+import LineChart from '../../charts/LineChart.vue'
+import type { XyChart } from '../../charts/xy-config'
+import AssumptionList from '../../components/AssumptionList.vue'
+import CableFields from '../../components/CableFields.vue'
+import ErrorBox from '../../components/ErrorBox.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ScreenPage from '../../components/ScreenPage.vue'
+import SetupNumber from '../../components/SetupNumber.vue'
+import StatusIcon from '../../components/StatusIcon.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
+import WizardSteps from '../../components/WizardSteps.vue'
+import { useLive } from '../../composables/live'
+import { call } from '../../host/api'
+import { useBench } from '../../stores/bench'
+import ApplyPage from './ApplyPage.vue'
+
+const bench = useBench()
+const page = ref(0)
+const setup = computed(() => bench.project.sloc)
+const { value: plan, error } = useLive(
+  () => setup.value,
+  () => call('sloc.ratePlan'),
+)
+const rates = computed(() => [...(plan.value?.rates ?? [])].reverse())
+
+const chart = computed((): XyChart => ({
+  series: rates.value.map(({ mbps, marginCurve }, index) => ({
+    label: `${mbps} Mb/s`,
+    points: marginCurve,
+    colour: index,
+    style: index === 0 ? 'line' : 'dashed',
+  })),
+  x: { title: 'Cable length (m)', min: 0, max: rates.value[0]?.marginCurve.at(-1)?.[0] },
+  y: { title: 'Margin (dB)' },
+  limits: [{ label: 'BER 1e-9', y: 0 }],
+  marks: [{ label: `${setup.value.lengthM} m`, x: setup.value.lengthM }],
+}))
+</script>
+
+<template>
+  <ScreenPage title="Rate" lead="Will your stream get through this coax, and with what margin?">
+    <template #actions
+      ><WizardSteps v-model="page" :steps="['Compare', 'Apply']" :reached="1"
+    /></template>
+    <div v-if="page === 0" class="with-side">
+      <div class="stack">
+        <PanelCard title="Coax">
+          <CableFields>
+            <SetupNumber label="Splices" field="splices" />
+            <SetupNumber
+              label="Ingress"
+              unit="dB"
+              field="ingressDb"
+              hint="How far interference raises the noise floor"
+            />
+          </CableFields>
+        </PanelCard>
+        <PanelCard title="Camera stream">
+          <div class="fields">
+            <SetupNumber label="Bit rate" unit="Mb/s" field="cameraMbps" />
+            <SetupNumber label="Frame rate" unit="Hz" field="framesPerSecond" />
+            <SetupNumber
+              label="Key frame"
+              unit="kB"
+              field="keyFrameKb"
+              hint="Each frame arrives in one burst at 100 Mb/s"
+            />
+            <SetupNumber label="Key frame every" field="keyFrameInterval" hint="In frames" />
+            <SetupNumber
+              class="wide"
+              label="Modem buffer, assumed"
+              unit="kB"
+              field="bufferKb"
+              hint="The datasheet does not give its size"
+            />
+          </div>
+        </PanelCard>
+      </div>
+      <div class="stack">
+        <ErrorBox :error="error" />
+        <VerdictBox
+          v-if="plan"
+          :severity="plan.verdict === 'pass' ? 'ok' : 'error'"
+          :message="plan.summary"
+          source="modelled"
+        >
+          <button class="primary" @click="page = 1">Apply {{ setup.rateMbps }} Mb/s</button>
+        </VerdictBox>
+        <PanelCard v-if="plan" title="The four rates" source="modelled">
+          <table>
+            <thead>
+              <tr>
+                <th>Rate</th>
+                <th class="number">Reach</th>
+                <th class="number">Margin</th>
+                <th>Buffer</th>
+                <th>What it buys and risks</th>
+              </tr>
+            </thead>
+            <tbody>
+              <tr v-for="rate in rates" :key="rate.mbps">
+                <td>
+                  <label class="check nowrap">
+                    <input
+                      type="radio"
+                      name="rate"
+                      :checked="rate.mbps === setup.rateMbps"
+                      @change="bench.setSloc({ rateMbps: rate.mbps })"
+                    />
+                    <strong>{{ rate.mbps }} Mb/s</strong>
+                  </label>
+                </td>
+                <td class="number">{{ rate.reachM }} m</td>
+                <td
+                  class="number"
+                  :class="{ 'toned tone-error': rate.marginDb < 0 }"
+                  :title="`Set by the ${rate.limitedBy}`"
+                >
+                  {{ rate.marginDb.toFixed(1) }} dB
+                </td>
+                <td class="nowrap">
+                  <StatusIcon :severity="rate.overflow ? 'error' : 'ok'" />
+                  {{
+                    rate.peakBufferKb === null ? 'overflows' : `${Math.round(rate.peakBufferKb)} kB`
+                  }}
+                </td>
+                <td class="small">
+                  <strong v-if="rate.mbps === plan.recommendedMbps">Recommended. </strong
+                  >{{ rate.tradeOff }}
+                </td>
+              </tr>
+            </tbody>
+          </table>
+        </PanelCard>
+        <LineChart
+          title="Margin against length"
+          source="modelled"
+          :chart="chart"
+          height="clamp(170px, 28vh, 460px)"
+        />
+      </div>
+    </div>
+    <ApplyPage v-else />
+    <AssumptionList
+      model="modem"
+      summary="SLOC's physical layer is not published. What the modem model assumes"
+    />
+  </ScreenPage>
+</template>

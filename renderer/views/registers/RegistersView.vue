@@ -1,0 +1,187 @@
+<script setup lang="ts">
+import { RefreshCw } from '@lucide/vue'
+import type { RegisterReading } from '@shared/api/registers'
+import { CHIPS } from '@shared/chips'
+import type { ChipRole } from '@shared/chips'
+import { toErrorInfo } from '@shared/errors'
+import { formatI2cAddress, hex } from '@shared/numbers'
+import { computed, ref } from 'vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ScreenPage from '../../components/ScreenPage.vue'
+import SelectField from '../../components/SelectField.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
+import { useLive } from '../../composables/live'
+import { call } from '../../host/api'
+import { useBench } from '../../stores/bench'
+import { useUi } from '../../stores/ui'
+import BusLog from './BusLog.vue'
+import RegisterDetail from './RegisterDetail.vue'
+
+const bench = useBench()
+const ui = useUi()
+const chosenChip = ref<ChipRole>()
+const chosenAddress = ref<number>()
+const onlyChanged = ref(false)
+
+const chips = computed(() => bench.connection?.profile.boards.flatMap((board) => board.chips) ?? [])
+const chip = computed(
+  () => (chips.value.find(({ role }) => role === chosenChip.value) ?? chips.value[0])?.role,
+)
+const chipOptions = computed(() =>
+  chips.value.map(({ role, address }): [ChipRole, string] => [
+    role,
+    `${CHIPS[role].name} at ${formatI2cAddress(address)}`,
+  ]),
+)
+
+// When the chip cannot be read, its registers are still listed, as unread.
+const { value: listing, refresh } = useLive(
+  () => [chip.value, bench.link?.status, bench.isReady],
+  async () => {
+    if (!chip.value) return undefined
+    const request = { chip: chip.value }
+    try {
+      return { rows: await call('registers.dump', request) }
+    } catch (error) {
+      return { rows: await call('registers.list', request), problem: toErrorInfo(error) }
+    }
+  },
+)
+const rows = computed(
+  () => listing.value?.rows.filter((row) => row.differsFromDefault || !onlyChanged.value) ?? [],
+)
+const selected = computed(
+  () =>
+    rows.value.find(({ address }) => address === chosenAddress.value) ??
+    rows.value[1] ??
+    rows.value[0],
+)
+const isInvented = computed(() => bench.connection?.profile.registerMap?.origin === 'invented')
+
+async function write(action: () => Promise<RegisterReading>): Promise<void> {
+  const reading = await ui.attempt(action)
+  if (reading) ui.tell(`${reading.name} reads back ${hex(reading.value)}. ${reading.note ?? ''}`)
+  await refresh()
+}
+</script>
+
+<template>
+  <ScreenPage
+    title="Registers"
+    lead="Edit by field or by byte. Every write is read back, and a setting goes into the project."
+    needs-board
+  >
+    <template #actions>
+      <SelectField
+        v-if="chip"
+        label="Chip"
+        hide-label
+        :options="chipOptions"
+        :model-value="chip"
+        @update:model-value="chosenChip = $event"
+      />
+      <button @click="refresh"><RefreshCw /> Read all</button>
+    </template>
+    <VerdictBox
+      v-if="listing?.problem"
+      severity="warning"
+      :message="listing.problem.message"
+      :code="listing.problem.code"
+    />
+    <VerdictBox
+      v-else-if="isInvented"
+      severity="info"
+      message="The datasheet lists no registers. These addresses are invented for the demo, and never reach hardware or an export."
+    />
+    <VerdictBox
+      v-else-if="chip === 'tw3811'"
+      severity="info"
+      message="The TW3811 has no datasheet. Its registers are assumed to match the TW3801's."
+    />
+
+    <div v-if="listing?.rows.length" class="columns">
+      <PanelCard title="Map" :source="bench.connection?.source">
+        <template #actions
+          ><label class="check small"
+            ><input v-model="onlyChanged" type="checkbox" /> Changed only</label
+          ></template
+        >
+        <ul>
+          <li v-for="row in rows" :key="row.address">
+            <button
+              class="register"
+              :aria-current="row === selected"
+              @click="chosenAddress = row.address"
+            >
+              <span class="mono quiet">{{ hex(row.address) }}</span>
+              <span class="grow name">{{ row.name }}</span>
+              <span
+                v-if="row.differsFromDefault"
+                class="toned tone-warning"
+                role="img"
+                aria-label="differs from the default"
+                :title="`The default is ${hex(row.resetValue!)}`"
+                >●</span
+              >
+              <span class="mono" :class="{ quiet: row.value === undefined }">{{
+                row.value === undefined ? 'unread' : hex(row.value)
+              }}</span>
+            </button>
+          </li>
+        </ul>
+        <p v-if="rows.length === 0" class="quiet">No register differs from a known default.</p>
+      </PanelCard>
+      <div class="stack">
+        <RegisterDetail
+          v-if="selected && chip"
+          :key="`${chip} ${selected.address}`"
+          :row="selected"
+          @write-byte="
+            (value) =>
+              write(() =>
+                call('registers.write', { chip: chip!, address: selected!.address, value }),
+              )
+          "
+          @write-field="
+            (field, value) =>
+              write(() =>
+                call('registers.writeField', {
+                  chip: chip!,
+                  address: selected!.address,
+                  field,
+                  value,
+                }),
+              )
+          "
+        />
+        <BusLog />
+      </div>
+    </div>
+  </ScreenPage>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  grid-template-columns: 320px minmax(0, 1fr);
+  gap: 12px;
+  align-items: start;
+}
+
+.register {
+  gap: 8px;
+  width: 100%;
+  min-height: 26px;
+  padding: 0 6px;
+  border: 0;
+  font-weight: 400;
+}
+
+.register[aria-current='true'] {
+  background: var(--accent-wash) !important;
+}
+
+.name {
+  text-align: left;
+}
+</style>

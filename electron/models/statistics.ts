@@ -11,13 +11,28 @@ export function inverseGaussianTail(probability: number): number {
   return Math.SQRT2 * erfcinv(2 * probability)
 }
 
+/**
+ * For shapes over 200 the library is off by up to a whole count. There the Cornish-Fisher series
+ * is good to a thousandth of one.
+ */
+function gammaQuantile(probability: number, shape: number): number {
+  if (shape < 200) return gammaincinv(probability, shape)
+  const z = -inverseGaussianTail(probability)
+  const root = Math.sqrt(shape)
+  const corrections =
+    (z ** 2 - 1) / 3 +
+    (z ** 3 - 7 * z) / (36 * root) -
+    (3 * z ** 4 + 7 * z ** 2 - 16) / (810 * shape)
+  return shape + z * root + corrections
+}
+
 /** The exact one-sided Poisson bound on the expected count, after `errors` were seen. */
 export function poissonUpper(errors: number, confidence: number): number {
-  return gammaincinv(confidence, errors + 1)
+  return gammaQuantile(confidence, errors + 1)
 }
 
 export function poissonLower(errors: number, confidence: number): number {
-  return errors === 0 ? 0 : gammaincinv(1 - confidence, errors)
+  return errors === 0 ? 0 : gammaQuantile(1 - confidence, errors)
 }
 
 export function berUpperBound(errors: number, bits: number, confidence: number): number {

@@ -16,6 +16,8 @@ export interface BitPatterns {
   probability: Float64Array
   /** The covariance of the tail variables, by their distance. */
   tailCovariance: number[]
+  /** The tail variables along a stretch of data. */
+  tailStream: Int8Array
   /** Turns the cursors beyond the pattern into weights of the tail variables. */
   tailWeights(cursors: Float64Array): Float64Array
 }
@@ -91,6 +93,7 @@ export function codedPatterns(postcursors: number): BitPatterns {
     postcursors,
     ...fromCounts(counts, width),
     tailCovariance: covariance,
+    tailStream: sums,
     tailWeights: (cursors) => cursors.map((cursor, k) => cursor - (k > 0 ? cursors[k - 1] : 0)),
   }
   codedCache.set(postcursors, patterns)
@@ -103,9 +106,12 @@ export function independentPatterns(postcursors: number): BitPatterns {
   const counts = new Float64Array((2 * MAX_SUM + 1) << width).map((_, key) => {
     return (key >> PRECURSORS) & 1 && Math.abs((key >> width) - MAX_SUM) === 1 ? 1 : 0
   })
+  const random = new Random(1)
+  const tailStream = new Int8Array(COVARIANCE_BITS).map(() => (random.bits() < 0 ? -1 : 1))
   return {
     postcursors,
     ...fromCounts(counts, width),
+    tailStream,
     tailCovariance: [1],
     tailWeights: (cursors) => cursors,
   }

@@ -1,17 +1,14 @@
 // The chance of an error at one sampling time and threshold, summed over bit patterns.
-import { gaussianTail } from '../statistics'
 import { PRECURSORS } from './bit-patterns'
 import type { BitPatterns } from './bit-patterns'
+import { chanceWithEcho, largestEcho, sampleTail } from './echoes'
 import { LAST_CURSOR, SAMPLES_PER_UI } from './pulse'
 import type { Pulse } from './pulse'
+import { tabledTail } from './tail-table'
 import type { Taps } from './transmitter'
 
-/** Tails beyond this many standard deviations would underflow. */
-const MAX_Z = 36
-const STEPS_PER_Z = 64
-const TAIL_TABLE = Float64Array.from({ length: 2 * MAX_Z * STEPS_PER_Z + 2 }, (_, step) => {
-  return gaussianTail(step / STEPS_PER_Z - MAX_Z)
-})
+/** Against the noise's standard deviation: a smaller echo acts like Gaussian noise. */
+const LEAST_ECHO = 0.3
 
 export interface Noise {
   voltageMvRms: number
@@ -22,16 +19,21 @@ export interface Noise {
 interface TapSlice {
   /** The level for each pattern, for a tap of 1. */
   levels: Float64Array
+  largestEcho: number
+  /** What the first tail variable adds to a level. */
+  tailGain: number
   tailWeights: Float64Array
   /** The covariance of the tail with each tail variable. */
   tailLinks: Float64Array
 }
 
 interface Slice {
-  main: Float64Array
-  post: Float64Array
+  main: TapSlice
+  post: TapSlice
   /** What the patterns leave unexplained, as a quadratic form in the two taps. */
   residual: { main: number; post: number; cross: number }
+  /** The residual of each tap on real data. Made only where there is an echo. */
+  tailSamples?: Float64Array[]
 }
 
 /**
@@ -47,32 +49,69 @@ export class StatisticalEye {
   ) {}
 
   /** The chance that a 1 is sampled below `thresholdMv`. Jitter acts through each pattern's slope. */
-  errorChance({ mainMv, postMv }: Taps, noise: Noise, time: number, thresholdMv = 0): number {
-    const whole = Math.floor(time)
-    const fraction = time - whole
-    const { main: mainBefore, post: postBefore, residual } = this.slice(whole)
-    const { main: mainAfter, post: postAfter } = this.slice(whole + 1)
+  errorChance(taps: Taps, noise: Noise, time: number, thresholdMv = 0): number {
+    const { mainMv, postMv } = taps
+    const { residual, main } = this.slice(Math.round(time))
+    if (mainMv * main.largestEcho > LEAST_ECHO * noise.voltageMvRms)
+      return this.errorChanceWithEcho(taps, noise, time, thresholdMv)
+
     const residualVariance =
       mainMv * mainMv * residual.main +
       postMv * postMv * residual.post -
       2 * mainMv * postMv * residual.cross
     const variance = noise.voltageMvRms ** 2 + Math.max(0, residualVariance)
     const jitterVariance = noise.jitterSamplesRms ** 2
+    const whole = Math.floor(time)
+    const fraction = time - whole
+    const early = this.slice(whole)
+    const late = this.slice(whole + 1)
+    const mainEarly = early.main.levels
+    const postEarly = early.post.levels
+    const mainLate = late.main.levels
+    const postLate = late.post.levels
 
+    // A sweep spends most of its time in this loop.
     const { probability } = this.patterns
     let chance = 0
     for (let index = 0; index < probability.length; index++) {
-      const before = mainMv * mainBefore[index] - postMv * postBefore[index]
-      const slope = mainMv * mainAfter[index] - postMv * postAfter[index] - before
-      const z =
-        (before + fraction * slope - thresholdMv) /
-        Math.sqrt(variance + jitterVariance * slope * slope)
-      const position = ((z > MAX_Z ? MAX_Z : z < -MAX_Z ? -MAX_Z : z) + MAX_Z) * STEPS_PER_Z
-      const step = position | 0
-      const tail = TAIL_TABLE[step] + (position - step) * (TAIL_TABLE[step + 1] - TAIL_TABLE[step])
-      chance += probability[index] * tail
+      const level = mainMv * mainEarly[index] - postMv * postEarly[index]
+      const slope = mainMv * mainLate[index] - postMv * postLate[index] - level
+      const sigma = Math.sqrt(variance + jitterVariance * slope * slope)
+      chance += probability[index] * tabledTail((level + fraction * slope - thresholdMv) / sigma)
     }
     return chance
+  }
+
+  /** Here jitter acts through the mean square slope: beside an echo it matters little. */
+  private errorChanceWithEcho(
+    { mainMv, postMv }: Taps,
+    noise: Noise,
+    time: number,
+    thresholdMv: number,
+  ): number {
+    const combined = (main: Float64Array, post: Float64Array): Float64Array => {
+      const sum = new Float64Array(main.length)
+      for (let index = 0; index < sum.length; index++)
+        sum[index] = mainMv * main[index] - postMv * post[index]
+      return sum
+    }
+    const whole = Math.floor(time)
+    const [clearancesMv, lateMv] = [this.slice(whole), this.slice(whole + 1)].map(
+      ({ main, post }) => combined(main.levels, post.levels),
+    )
+    const { probability } = this.patterns
+    let variance = noise.voltageMvRms ** 2
+    for (let index = 0; index < probability.length; index++) {
+      const slope = lateMv[index] - clearancesMv[index]
+      clearancesMv[index] += (time - whole) * slope - thresholdMv
+      variance += probability[index] * (noise.jitterSamplesRms * slope) ** 2
+    }
+    const nearest = this.slice(Math.round(time))
+    nearest.tailSamples ??= [nearest.main, nearest.post].map((tap) =>
+      sampleTail(tap.tailWeights, tap.tailGain, this.patterns),
+    )
+    const [mainTail, postTail] = nearest.tailSamples
+    return chanceWithEcho(clearancesMv, probability, combined(mainTail, postTail), variance)
   }
 
   private slice(time: number): Slice {
@@ -90,7 +129,7 @@ export class StatisticalEye {
       post: unexplained(post, post),
       cross: unexplained(main, post),
     }
-    const slice = { main: main.levels, post: post.levels, residual }
+    const slice = { main, post, residual }
     this.slices.set(time, slice)
     return slice
   }
@@ -110,7 +149,7 @@ export class StatisticalEye {
     const levels = new Float64Array(bits.length)
     for (let index = 0; index < bits.length; index++)
       levels[index] = sums[bits[index]] + tailGain * tail[index]
-    return { levels, tailWeights, tailLinks }
+    return { levels, largestEcho: largestEcho(tailCursors), tailGain, tailWeights, tailLinks }
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Goal, Proof, Totals } from '@shared/monitor'
-import { formatBer } from '@shared/numbers'
+import { formatBer, plural } from '@shared/numbers'
 import { berUpperBound, bitsToProve, poissonLower } from '../models/statistics'
 
 /**
@@ -13,7 +13,7 @@ export function judgeProof(goal: Goal, totals: Totals, plannedBits: number): Pro
   const proof = (verdict: Proof['verdict'], summary: string): Proof => {
     return { ...totals, targetBer, confidence, berUpper, verdict, summary }
   }
-  const counts = `${errors} ${errors === 1 ? 'error' : 'errors'} in ${formatBer(bits)} bits`
+  const counts = `${plural(errors, 'error')} in ${formatBer(bits)} bits`
   const claim = `${formatBer(targetBer)} at ${Number((100 * confidence).toPrecision(6))} % confidence`
 
   if (totals.lostWindows > 0) return proof('fail', 'The link was down during the run.')

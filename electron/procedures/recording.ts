@@ -69,9 +69,14 @@ export class Recording {
   mark(mark: Mark): void {
     // Changes with no sample between them, as from dragging a slider, make one mark.
     const previous = this.marks.at(-1)
-    if (previous && previous.timeS > (this.last?.timeS ?? -1)) this.marks.pop()
+    if (previous?.restarts === mark.restarts && previous.timeS > (this.last?.timeS ?? -1))
+      this.marks.pop()
     this.marks = [...this.marks.slice(1 - MAX_MARKS), mark]
-    if (mark.restarts) this.totals = NO_TOTALS
+    if (!mark.restarts) return
+    this.totals = NO_TOTALS
+    // The bound starts again, so its line must not join the old one.
+    const lastPoint = this.points.pop()
+    if (lastPoint) this.points.push({ ...lastPoint, hasGap: true })
   }
 
   view(): RunView {

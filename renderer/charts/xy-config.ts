@@ -82,6 +82,7 @@ function scale({ title, min, max, atLeast, isLog, step }: Axis): object {
       type: 'linear',
       ticks: {
         ...look.ticks,
+        callback: (value: number) => String(Number(value.toPrecision(8))),
         stepSize: step,
         maxRotation: 0,
         maxTicksLimit: 12,
@@ -131,7 +132,7 @@ function annotations({ limits = [], marks = [] }: XyChart): AnnotationOptions[] 
         scaleID: 'y',
         value: y,
         borderDash: [6, 4],
-        label: { ...label, content, display: content !== '', position: 'end' },
+        label: { ...label, content, display: content !== '', position: 'start', yAdjust: -9 },
       }
     }),
     ...marks.map(({ label: content, x }, index): AnnotationOptions => {

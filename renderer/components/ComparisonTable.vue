@@ -7,7 +7,7 @@ defineProps<{ rows: Comparison[]; other: string }>()
 </script>
 
 <template>
-  <table>
+  <table class="small">
     <thead>
       <tr>
         <th>Register</th>
@@ -17,7 +17,11 @@ defineProps<{ rows: Comparison[]; other: string }>()
     </thead>
     <tbody>
       <tr v-for="row in rows" :key="`${row.chip} ${row.address}`">
-        <td><StatusIcon :severity="row.matches ? 'ok' : 'warning'" /> {{ row.name }}</td>
+        <td>
+          <span class="row"
+            ><StatusIcon :severity="row.matches ? 'ok' : 'warning'" /> {{ row.name }}</span
+          >
+        </td>
         <td class="mono" :title="row.expectedFields">{{ hex(row.expected) }}</td>
         <td class="mono" :title="row.actualFields">
           {{ row.actual === null ? 'none' : hex(row.actual) }}

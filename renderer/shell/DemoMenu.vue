@@ -2,6 +2,7 @@
 import { ChevronDown } from '@lucide/vue'
 import { FAULTS } from '@shared/faults'
 import type { Fault } from '@shared/faults'
+import { plural } from '@shared/numbers'
 import { computed } from 'vue'
 import { call } from '../host/api'
 import { useBench } from '../stores/bench'
@@ -27,9 +28,7 @@ const faults = computed({
     popovertarget="demo-menu"
     title="A simulated kit. Click to switch faults on."
   >
-    DEMO<template v-if="faults.length > 0">
-      · {{ faults.length }} {{ faults.length === 1 ? 'fault' : 'faults' }}</template
-    >
+    DEMO<template v-if="faults.length > 0"> · {{ plural(faults.length, 'fault') }}</template>
     <ChevronDown />
   </button>
   <div id="demo-menu" class="card" popover>
@@ -47,7 +46,8 @@ const faults = computed({
 </template>
 
 <style scoped>
-.demo {
+button.demo,
+button.demo:hover:enabled {
   gap: 2px;
   min-height: 25px;
   padding: 0 5px 0 10px;

@@ -150,8 +150,11 @@ function heatRow(role: 'serializer' | 'deserializer', ambientC: number): PlanRow
   return {
     label: `Power and junction, ${role}`,
     value: `${Math.round(powerMw)} mW, ${junctionC.toFixed(1)} °C`,
-    severity: judge(isInRange && junctionC <= LIMITS.maxJunctionC),
-    note: 'Highest supplies and currents at 45 MHz, 32 °C/W. Limits: 105 °C ambient, 125 °C junction.',
+    severity:
+      isInRange && junctionC <= LIMITS.maxJunctionC
+        ? judge(powerMw <= LIMITS.maxPowerMw, 'warning')
+        : 'error',
+    note: 'At the highest supplies and currents. The limits are 327 mW and 125 °C; typical parts stay under both.',
   }
 }
 

@@ -2,7 +2,7 @@
 import { transferMs } from '../i2c-bus'
 import { VirtualBridge } from './virtual-bridge'
 
-const STATUS = { success: 0x20, absent: 0x2e, busy: 0x41, busBusy: 0x60 }
+const STATUS = { success: 0x20, absent: 0x2e, arbitrationLost: 0x32, busy: 0x41, busBusy: 0x60 }
 const DOZE_AFTER_MS = 5000
 const PIECE_BYTES = 60
 /** The pins that each system request takes from GPIO while its value is not 0. */
@@ -33,6 +33,7 @@ export class VirtualFt260 extends VirtualBridge {
   private lastActiveMs = 0
   private isOpen = false
   private isNacked = false
+  private hasLostBus = false
   /** Status reads that come before the truth. */
   private falseStatuses: number[] = []
 
@@ -50,6 +51,7 @@ export class VirtualFt260 extends VirtualBridge {
     const wasDozing = clock.nowMs() - this.lastActiveMs >= DOZE_AFTER_MS
     this.lastActiveMs = clock.nowMs()
     if (starts) this.isNacked = bus.start(address, isRead) === 'nack'
+    this.hasLostBus = bus.isStuck
     if (bus.isStuck) return
     if (isRead && readLength > PIECE_BYTES) this.isNacked = false
     if (isWrite) bus.write(report.subarray(4, 4 + length))
@@ -96,6 +98,7 @@ export class VirtualFt260 extends VirtualBridge {
     const nowMs = this.world.clock.nowMs()
     this.lastActiveMs = nowMs
     if (this.world.bus.isStuck) return STATUS.busBusy
+    if (this.hasLostBus) return STATUS.arbitrationLost
     if (nowMs < this.busyUntilMs) return STATUS.busy
     if (this.isNacked) return this.falseStatuses.shift() ?? STATUS.absent
     return this.isOpen ? STATUS.busBusy : STATUS.success
@@ -111,7 +114,7 @@ export class VirtualFt260 extends VirtualBridge {
   private resetController(): void {
     this.world.bus.stop()
     this.isOpen = false
-    this.isNacked = false
+    this.isNacked = this.hasLostBus = false
     this.busyUntilMs = 0
   }
 

@@ -143,6 +143,7 @@ export class VirtualMcp2221 extends VirtualBridge {
 
   private read(): void {
     this.received = this.world.bus.read(this.requested)
+    this.transferred = this.requested
     this.world.bus.stop()
     this.readNextPiece()
   }
@@ -162,7 +163,7 @@ export class VirtualMcp2221 extends VirtualBridge {
     }
     const piece = this.received.splice(0, PIECE_BYTES)
     answer.splice(2, 2 + piece.length, state, piece.length, ...piece)
-    this.transferred += piece.length
+
     this.readNextPiece()
   }
 }

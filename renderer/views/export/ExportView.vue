@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
+import type { Output } from '@shared/api'
 import { CHIPS, KITS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { EXPORT_FORMATS } from '@shared/exports'
@@ -23,7 +24,7 @@ const bench = useBench()
 const ui = useUi()
 const format = ref<ExportFormat>('c')
 const prefix = ref('linkbench')
-const chosenChip = ref<ChipRole>()
+const chosenChip = ref<ChipRole | 'both'>('both')
 const chosenFile = ref(0)
 
 const chips = computed(() => {
@@ -32,11 +33,35 @@ const chips = computed(() => {
     (role) => !profile || rolesOf(profile).includes(role),
   )
 })
-const chip = computed(() => chips.value.find((role) => role === chosenChip.value) ?? chips.value[0])
+const chipOptions = computed((): [ChipRole | 'both', string][] => [
+  ['both', 'Both chips'],
+  ...chips.value.map((role): [ChipRole, string] => [role, CHIPS[role].name]),
+])
+/** One report covers the whole kit. */
+const exported = computed(() => {
+  const chosen = chips.value.filter((role) => role === chosenChip.value)
+  return format.value === 'html'
+    ? chips.value.slice(0, 1)
+    : chosen.length > 0
+      ? chosen
+      : chips.value
+})
+
+/** Two chips get two prefixes, so that their files stand and link side by side. */
+async function previewAll(): Promise<Output<'export.preview'>> {
+  const previews = await Promise.all(
+    exported.value.map((chip) => {
+      const suffix = exported.value.length > 1 ? `_${chip.slice(0, 3)}` : ''
+      return call('export.preview', { chip, format: format.value, prefix: prefix.value + suffix })
+    }),
+  )
+  const findings = new Map(previews.flatMap((one) => one.findings).map((one) => [one.message, one]))
+  return { files: previews.flatMap(({ files }) => files), findings: [...findings.values()] }
+}
 
 const { value: preview, error } = useLive(
-  () => [chip.value, format.value, prefix.value, bench.project, bench.connection?.profile],
-  () => call('export.preview', { chip: chip.value, format: format.value, prefix: prefix.value }),
+  () => [exported.value, format.value, prefix.value, bench.project, bench.connection?.profile],
+  previewAll,
 )
 const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.value?.files[0])
 </script>
@@ -62,16 +87,15 @@ const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.va
           <SelectField
             v-if="chips.length > 1 && format !== 'html'"
             label="Chip"
-            :options="chips.map((role): [ChipRole, string] => [role, CHIPS[role].name])"
-            :model-value="chip"
-            @update:model-value="chosenChip = $event"
+            v-model="chosenChip"
+            :options="chipOptions"
           />
           <label
             class="field"
             title="Starts the names of files and functions, so that two exports link together"
           >
             <span class="label">Prefix</span>
-            <input v-model="prefix" class="mono" type="text" maxlength="24" />
+            <input v-model="prefix" class="mono" type="text" maxlength="20" />
           </label>
         </PanelCard>
         <PanelCard v-if="preview" title="Check before export"
@@ -82,16 +106,14 @@ const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.va
       <ErrorBox v-if="error" :error="error" />
       <ReportContents v-else-if="format === 'html'" />
       <PanelCard v-else title="Preview">
-        <template #actions>
-          <button
-            v-for="(other, index) in preview?.files"
-            :key="other.name"
-            class="plain mono tab"
-            :aria-pressed="other === file"
-            @click="chosenFile = index"
-          >
-            {{ other.name }}
-          </button>
+        <template v-if="preview && file" #actions>
+          <SelectField
+            label="File"
+            hide-label
+            :options="preview.files.map(({ name }, index): [number, string] => [index, name])"
+            :model-value="preview.files.indexOf(file)"
+            @update:model-value="chosenFile = $event"
+          />
         </template>
         <pre class="mono" tabindex="0" role="group" aria-label="File preview">{{
           file?.content
@@ -109,10 +131,5 @@ pre {
   overflow: auto;
   border-radius: 6px;
   background: var(--sunken);
-}
-
-.tab[aria-pressed='true'] {
-  background: var(--accent-wash);
-  color: var(--accent);
 }
 </style>

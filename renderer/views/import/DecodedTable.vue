@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { ImportedRegister, ImportedWrite, ImportReport } from '@shared/imports'
-import { hex } from '@shared/numbers'
+import { hex, plural } from '@shared/numbers'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 
@@ -20,7 +20,7 @@ const summary = computed(() => {
   if (!writes) return `${format}: ${rows.value.length} registers.`
   const cut =
     writes.length < writeCount ? ` The first ${writes.length} are shown; all were checked.` : ''
-  return `${format}: ${writeCount.toLocaleString('en')} writes and ${readCount.toLocaleString('en')} reads.${cut}`
+  return `${format}: ${plural(writeCount, 'write')} and ${plural(readCount, 'read')}.${cut}`
 })
 </script>
 

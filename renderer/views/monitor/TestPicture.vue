@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { plural } from '@shared/numbers'
 import { computed, useTemplateRef, watch } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { useInterval, useLive } from '../../composables/live'
@@ -21,7 +22,7 @@ const isDark = computed(() => bench.link?.status !== 'up' && picture.value?.wron
 const caption = computed(() => {
   if (isDark.value) return 'No link, so no picture.'
   return picture.value
-    ? `${picture.value.wrongPixels.toLocaleString('en')} wrong pixels and ${picture.value.lostLines} lost lines.`
+    ? `${plural(picture.value.wrongPixels, 'wrong pixel')} and ${plural(picture.value.lostLines, 'lost line')}.`
     : ''
 })
 

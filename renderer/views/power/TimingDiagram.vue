@@ -9,7 +9,11 @@ const WIDTH = 440
 const ROW = 36
 const HIGH = 18
 
-const names = computed(() => [...new Set(props.edges.map(({ line }) => line))])
+/** The rails come first, in their order; the rest as they first appeared. */
+const rank = (name: string): number => ['EN_1V8', 'EN_3V3'].findIndex((rail) => name.endsWith(rail))
+const names = computed(() =>
+  [...new Set(props.edges.map(({ line }) => line))].sort((a, b) => rank(b) - rank(a)),
+)
 const labelWidth = computed(() => 12 + 6.6 * Math.max(...names.value.map((name) => name.length)))
 const bottom = computed(() => names.value.length * ROW + 6)
 

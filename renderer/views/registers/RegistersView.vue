@@ -53,7 +53,7 @@ const rows = computed(
 const selected = computed(
   () =>
     rows.value.find(({ address }) => address === chosenAddress.value) ??
-    rows.value[1] ??
+    rows.value.find((row) => row.differsFromDefault) ??
     rows.value[0],
 )
 const isInvented = computed(() => bench.connection?.profile.registerMap?.origin === 'invented')
@@ -68,7 +68,7 @@ async function write(action: () => Promise<RegisterReading>): Promise<void> {
 <template>
   <ScreenPage
     title="Registers"
-    lead="Edit by field or by byte. Every write is read back, and a setting goes into the project."
+    lead="Every write is read back, and settings go into the project."
     needs-board
   >
     <template #actions>

@@ -77,9 +77,9 @@ const berText = computed(() => {
       hint="At 1e-10. The receiver needs 0.5 UI."
     />
     <StatTile
-      label="Margin"
+      label="Worst corner"
       :value="eye ? `${eye.worstMarginDb.toFixed(1)} dB` : '–'"
-      hint="Against 1e-10, in the worst corner"
+      hint="The margin against 1e-10 on a longer, hotter cable with a weak transmitter"
     />
   </div>
   <LineChart

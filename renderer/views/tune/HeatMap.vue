@@ -11,9 +11,10 @@ import ChartFrame from '../../charts/ChartFrame.vue'
 const props = defineProps<{ sweep: Sweep }>()
 const selected = defineModel<SerdesSetting>({ required: true })
 
-/** Viridis, from no margin to 12 dB. What fails is grey, so the edge of the good region stands out. */
+/** Viridis, from no margin to the best. What fails is grey, so the edge of the good region stands out. */
 const RAMP = ['#46327e', '#365c8d', '#277f8e', '#1fa187', '#4ac16d', '#a0da39', '#fde725']
-const DB_PER_SHADE = 2
+
+const topDb = computed(() => Math.max(1, Math.ceil(2 * Math.max(...props.sweep.worstMarginDb)) / 2))
 
 const amplitude = computed(() => nibblesOf(selected.value.txcn).amplitude)
 const cells = computed(() =>
@@ -67,7 +68,7 @@ function config(): ChartConfiguration<'matrix'> {
           backgroundColor: cells.value.map(({ marginDb }) =>
             marginDb < 0
               ? failing
-              : RAMP[clamp(Math.floor(marginDb / DB_PER_SHADE), 0, RAMP.length - 1)],
+              : RAMP[clamp(Math.floor((RAMP.length * marginDb) / topDb.value), 0, RAMP.length - 1)],
           ),
           width: ({ chart: { scales } }) =>
             scales.x.getPixelForValue(1) - scales.x.getPixelForValue(0) - 1,
@@ -146,8 +147,8 @@ function rows(): (string | number)[][] {
       <span class="row ramp"
         ><span v-for="colour in RAMP" :key="colour" class="swatch" :style="{ background: colour }"
       /></span>
-      12 dB
-      <span class="push">● recommended</span>
+      {{ topDb }} dB
+      <span class="push">○ recommended</span>
     </div>
     <slot />
   </ChartFrame>

@@ -55,7 +55,7 @@ const waveform = computed((): XyChart => ({
   y: { title: 'Level (IRE)', atLeast: [-60, 120], step: 20 },
   limits: [
     { label: 'White', y: 100 },
-    { label: 'Sync', y: setup.value.videoStandard === 'pal' ? -43 : -40 },
+    { label: '', y: setup.value.videoStandard === 'pal' ? -43 : -40 },
   ],
 }))
 

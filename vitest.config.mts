@@ -2,13 +2,14 @@ import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 /** Tests in these folders run the built product, so they need `npm run build` first. */
-const built = (name: string, folders: string[]) => ({
+const built = (name: string, folders: string[], globalSetup: string[] = []) => ({
   extends: true as const,
   test: {
     name,
     include: folders.map((folder) => `test/${folder}/**/*.test.ts`),
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    globalSetup,
     expect: { poll: { timeout: 30_000 } },
   },
 })
@@ -27,7 +28,7 @@ export default defineConfig({
         },
       },
       built('cli', ['cli']),
-      built('ui', ['ui']),
+      built('ui', ['ui'], ['test/support/browser.ts']),
       // These need the system packages that .ci/run installs.
       built('system', ['desktop', 'system']),
     ],

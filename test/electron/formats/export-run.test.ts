@@ -1,0 +1,134 @@
+// The exports as programs. test/system/exports.test.ts has those that need more than cc and sh.
+import { execFileSync, spawnSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import {
+  CHIPS,
+  compileC,
+  exportTo,
+  HOSTILE_NAME,
+  runOnBoard,
+  runShell,
+  STAND_INS,
+  STRICT_C,
+  writesOfApp,
+} from '../../support/firmware'
+import { tempFolder } from '../../support/rig'
+
+const name = HOSTILE_NAME
+const SEES_LINK = ['tw3801', 'deserializer']
+
+function compileRegmap(chip) {
+  const folder = tempFolder()
+  exportTo(folder, chip, 'regmap', { name })
+  execFileSync('mkdir', ['-p', join(folder, 'linux/gpio')])
+  for (const header of ['delay', 'errno', 'gpio/consumer', 'iopoll', 'kernel', 'regmap']) {
+    // The C library has a linux/errno.h of its own, which this one must not hide.
+    writeFileSync(
+      join(folder, `linux/${header}.h`),
+      header === 'errno' ? '#include_next <linux/errno.h>\n' : '',
+    )
+  }
+  const device = { tw3801: 0x1c, serializer: 0x3c, deserializer: 0x3d }[chip]
+  const flags = [
+    '-Wall',
+    '-Werror',
+    `-DDEVICE=${device}`,
+    `-D${chip.toUpperCase()}`,
+    '-isystem',
+    folder,
+  ]
+  execFileSync('cc', [...flags, join(STAND_INS, 'kernel.c'), '-o', join(folder, 'driver')])
+  return join(folder, 'driver')
+}
+
+const RUNNERS = {
+  c: {
+    run: (chip, options) => runOnBoard(chip, compileC(chip, { name }), [], options),
+    busFault: 1,
+    noLink: 4,
+  },
+  sh: {
+    run: (chip, options) =>
+      runShell(chip, exportTo(tempFolder(), chip, 'sh', { name })[0], options),
+    busFault: 3,
+    noLink: 1,
+  },
+  // The stand-in for the kernel builds only against Linux's headers.
+  ...(process.platform === 'linux' && {
+    regmap: {
+      run: (chip, options) => runOnBoard(chip, compileRegmap(chip), [], options),
+      busFault: 1,
+      noLink: 1,
+    },
+  }),
+}
+
+describe.each(Object.entries(RUNNERS))('%s', (_, { run, busFault, noLink }) => {
+  test.each(CHIPS)("makes the app's writes and brings the %s up", async (chip) => {
+    expect(await run(chip)).toMatchObject({
+      status: 0,
+      stderr: '',
+      writes: await writesOfApp(chip),
+      isUp: true,
+      violations: [],
+    })
+  })
+
+  test.each(CHIPS)('powers the %s down when the bus fails', async (chip) => {
+    const result = await run(chip, { faults: ['nack'] })
+    expect(result).toMatchObject({ status: busFault, rails: [0, 0], violations: [] })
+    expect(result.elapsedMs).toBeLessThan(200)
+  })
+
+  test.each(SEES_LINK)('gives up in time when the link of the %s never comes', async (chip) => {
+    const result = await run(chip, { faults: ['no-cable'] })
+    expect(result).toMatchObject({ status: noLink, rails: [1, 1], violations: [] })
+    expect(result.elapsedMs).toBeLessThan(6000)
+  })
+})
+
+test.each(CHIPS)('the C powers the %s down in a safe order', async (chip) => {
+  expect(await runOnBoard(chip, compileC(chip), ['then-down'])).toMatchObject({
+    status: 0,
+    rails: [0, 0],
+    violations: [],
+  })
+})
+
+test('without a map the C stops at an #error, until the address is defined', () => {
+  const [source] = exportTo(tempFolder(), 'serializer', 'c', { options: { kit: 'serdes' } })
+  const compile = (...flags) =>
+    spawnSync('cc', [...STRICT_C, '-fsyntax-only', ...flags, source], { encoding: 'utf8' })
+  expect(compile()).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/#error.*ISL76322_REG_TXCN|error: "Define ISL76322_REG_TXCN/),
+  })
+  expect(compile('-DISL76322_REG_TXCN=0x21').status).toBe(0)
+})
+
+test('two exports link together through their prefixes', () => {
+  const folder = tempFolder()
+  const sources = [
+    ['serializer', 'ser'],
+    ['deserializer', 'des'],
+  ].map(([chip, prefix]) => exportTo(folder, chip, 'c', { prefix })[0])
+  const main =
+    '#include "ser_config.h"\n#include "des_config.h"\nint main(int argc, char **argv) { (void)argv; return argc > 1 && ser_init(0) + des_init(0); }\n'
+  writeFileSync(join(folder, 'main.c'), main)
+  expect(
+    spawnSync('cc', [...STRICT_C, ...sources, join(folder, 'main.c'), '-o', join(folder, 'both')])
+      .status,
+  ).toBe(0)
+})
+
+test.each(['a\\', 'a??/', '/* a', 'a\n#error b', '*\\\n/', '**//', '\u202ea'])(
+  'the name %j cannot leave its C comment',
+  (awkward) => {
+    const [source] = exportTo(tempFolder(), 'tw3801', 'c', { name: awkward })
+    expect(
+      spawnSync('cc', [...STRICT_C, '-fsyntax-only', source], { encoding: 'utf8' }),
+    ).toMatchObject({ status: 0, stderr: '' })
+  },
+)

@@ -1,0 +1,96 @@
+// The version-1 fixtures are what users have on disk. They must never be edited.
+import {
+  copyFileSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { listRuns, openRun } from '../../../electron/bench/run-library'
+import { readProfile } from '../../../electron/formats/profile-file'
+import { projectToText, readProject } from '../../../electron/formats/project-file'
+import { runLogToCsv } from '../../../electron/formats/run-log'
+import { saveAtomically } from '../../../electron/formats/save-file'
+import { startBench, tempFolder } from '../../support/rig'
+
+const fixture = (name) => join(__dirname, 'fixtures', name)
+const json = (path) => JSON.parse(readFileSync(path, 'utf8'))
+
+test('a version 1 project opens whole', async () => {
+  const project = await readProject(fixture('version-1.linkbench'))
+  expect(JSON.parse(projectToText(project))).toMatchObject(json(fixture('version-1.linkbench')))
+  expect([project.sloc.lengthM, project.results['sloc-ber-uplink'].verdict]).toEqual([500, 'pass'])
+})
+
+test('a version 1 board profile opens whole', async () => {
+  expect(await readProfile(fixture('version-1.board.json'))).toMatchObject(
+    json(fixture('version-1.board.json')),
+  )
+})
+
+test('a version 1 run opens whole, and its CSV has raw counts and no formula', async () => {
+  expect((await openRun(fixture('version-1.jsonl'))).totals).toMatchObject({
+    bits: 2 * 106954752,
+    errors: 3,
+    lostWindows: 1,
+  })
+  expect((await runLogToCsv(fixture('version-1.jsonl'))).split('\n').slice(1, 5)).toEqual([
+    '24.7,counted,0,106954752,,,uplink,modelled,',
+    `30,mark,,,,,,,"'=CVBS gain 70"`,
+    `49.4,counted,3,106954752,${3 / 106954752},,uplink,modelled,`,
+    '52,lost,,,,,uplink,modelled,',
+  ])
+})
+
+test('a run cut at any byte reopens with every finished sample', async () => {
+  const whole = readFileSync(fixture('version-1.jsonl'), 'utf8')
+  const folder = tempFolder()
+  const path = join(folder, 'cut.jsonl')
+  for (let length = whole.indexOf('\n'); length < whole.length - 2; length++) {
+    const text = whole.slice(0, length)
+    writeFileSync(path, text)
+    expect((await openRun(path)).points).toHaveLength(text.match(/"errors":\d\}\}/g)?.length ?? 0)
+    expect(await listRuns(folder, undefined)).toMatchObject([{ id: 'cut', wasInterrupted: true }])
+  }
+})
+
+test.each([
+  ['a newer version', (text) => text.replace('"version": 1', '"version": 2'), 'newer-version'],
+  ['a cut file', (text) => text.slice(0, 500), 'damaged-file'],
+  [
+    'a value out of range',
+    (text) => text.replace('"cvbsGain": 78', '"cvbsGain": 780'),
+    'damaged-file',
+  ],
+  [
+    'a field that saving would lose',
+    (text) => text.replace('"cvbsGain"', '"cvbsGian"'),
+    'damaged-file',
+  ],
+  ['a board profile', () => readFileSync(fixture('version-1.board.json'), 'utf8'), 'wrong-file'],
+])('%s is refused and left untouched, and so is the open project', async (_, damage, code) => {
+  const path = join(tempFolder(), 'a.linkbench')
+  const text = damage(readFileSync(fixture('version-1.linkbench'), 'utf8'))
+  writeFileSync(path, text)
+  const bench = await startBench()
+  await bench.call('project.update', { name: 'Mine' })
+  await expect(bench.call('project.open', { path })).rejects.toMatchObject({ code })
+  expect([readFileSync(path, 'utf8'), bench.state.project.name, bench.state.document.path]).toEqual(
+    [text, 'Mine', undefined],
+  )
+})
+
+test('a save goes through a link, and leaves nothing beside the file', async () => {
+  const folder = tempFolder()
+  copyFileSync(fixture('version-1.linkbench'), join(folder, 'real'))
+  symlinkSync(join(folder, 'real'), join(folder, 'link'))
+  await saveAtomically(join(folder, 'link'), 'new')
+  expect([
+    readFileSync(join(folder, 'real'), 'utf8'),
+    lstatSync(join(folder, 'link')).isSymbolicLink(),
+    readdirSync(folder),
+  ]).toEqual(['new', true, ['link', 'real']])
+})

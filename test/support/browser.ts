@@ -1,0 +1,149 @@
+import { execFileSync } from 'node:child_process'
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { brotliDecompressSync } from 'node:zlib'
+import { chromium } from 'playwright-core'
+import type { Browser, Page } from 'playwright-core'
+import { Bench } from '../../electron/bench/bench'
+import { serve } from '../../electron/web/server'
+
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+  '--disable-gpu',
+]
+
+/** On Linux x64 the browser comes with `npm ci`. Elsewhere, Chrome or Edge is used. */
+export async function launchBrowser(): Promise<Browser> {
+  const chosen = process.env.LINKBENCH_TEST_BROWSER
+  if (chosen) return chromium.launch({ executablePath: chosen, args: QUIET })
+  if (process.platform !== 'linux' || process.arch !== 'x64') {
+    return chromium.launch({
+      channel: process.platform === 'win32' ? 'msedge' : 'chrome',
+      args: QUIET,
+    })
+  }
+  const folder = unpackChromium()
+  // The libraries stand in for NSS and its kin on a machine that lacks them.
+  const env = { ...process.env, LD_LIBRARY_PATH: join(folder, 'lib'), FONTCONFIG_PATH: folder }
+  return chromium.launch({ executablePath: join(folder, 'chromium'), args: QUIET, env })
+}
+
+/** Also Vitest's global set-up, so that parallel tests do not unpack it at once. */
+export function setup(): void {
+  if (process.platform === 'linux' && process.arch === 'x64') unpackChromium()
+}
+
+function unpackChromium(): string {
+  const folder = resolve('node_modules/.cache/chromium')
+  const packed = (name: string) =>
+    brotliDecompressSync(readFileSync(`node_modules/@sparticuz/chromium/bin/${name}.br`))
+  if (existsSync(join(folder, 'chromium'))) return folder
+  mkdirSync(folder, { recursive: true })
+  for (const archive of ['al2023.tar', 'swiftshader.tar', 'fonts.tar']) {
+    execFileSync('tar', ['-x', '-C', folder], { input: packed(archive) })
+  }
+  writeFileSync(
+    join(folder, 'fonts.conf'),
+    `<fontconfig><dir>${folder}/fonts</dir><dir>/usr/share/fonts</dir><cachedir>${folder}/cache</cachedir></fontconfig>`,
+  )
+  writeFileSync(join(folder, 'chromium'), packed('chromium'), { mode: 0o755 })
+  return folder
+}
+
+/** Collects what a page must never log. */
+export function watchConsole(page: Page): string[] {
+  const errors: string[] = []
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
+  page.on('pageerror', (error) => errors.push(error.message))
+  return errors
+}
+
+/** The built UI and worker, on a bench of its own. It has no USB devices unless `usb` gives some. */
+export async function openUi(
+  browser: Browser,
+  { usb = undefined, dataFolder = '', width = 1100, height = 700, dark = false } = {},
+) {
+  const folder = dataFolder || mkdtempSync(join(tmpdir(), 'linkbench-ui-'))
+  const noUsb = { list: async () => [], open: () => Promise.reject(new Error('no device')) }
+  const bench = await Bench.start({
+    dataFolder: folder,
+    workerFile: resolve('out/main/worker.js'),
+    usb: usb ?? noUsb,
+  })
+  const host = await serve(bench, resolve('out/renderer'))
+  const context = await browser.newContext({
+    viewport: { width, height },
+    colorScheme: dark ? 'dark' : 'light',
+    permissions: ['clipboard-read', 'clipboard-write'],
+  })
+  const page = await context.newPage()
+  const errors = watchConsole(page)
+  await page.goto(host.url)
+  return {
+    page,
+    bench,
+    errors,
+    folder,
+    async close() {
+      await context.close()
+      await bench.close()
+      await host.close()
+      if (!dataFolder) rmSync(folder, { recursive: true, force: true })
+    },
+  }
+}
+
+/** What a user does, in the words on the screen. */
+export function userOf(page: Page) {
+  const button = (name: string | RegExp) =>
+    page.getByRole('button', { name, exact: typeof name === 'string' })
+  const field = (label: string) =>
+    page.getByLabel(label, { exact: true }).and(page.locator('input, select'))
+  const panel = (name: string | RegExp) =>
+    page.getByRole('region', { name, exact: typeof name === 'string' })
+  const demoCard = (kit: string) => panel(kit === 'sloc' ? /SLOC modem demo/ : /SERDES demo/)
+  return {
+    button,
+    field,
+    panel,
+    demoCard,
+    click: (name: string | RegExp) => button(name).click(),
+    see: (text: string | RegExp) => page.getByText(text).first().waitFor(),
+    go: (screen: string) =>
+      page.getByRole('navigation').getByRole('button', { name: screen, exact: true }).click(),
+    startDemo: (kit: string) => demoCard(kit).getByRole('button', { name: 'Start demo' }).click(),
+    stepThrough: (kit: string) =>
+      demoCard(kit).getByRole('button', { name: 'Step through' }).click(),
+    tile: (label: string) =>
+      page.getByRole('group', { name: label, exact: true }).locator('strong').innerText(),
+    linkState: () => page.getByRole('status', { name: 'Link state' }).innerText(),
+    async type(label: string, text: string) {
+      await field(label).fill(text)
+      await field(label).press('Enter')
+    },
+    async chartPoints(title: string | RegExp) {
+      const description = await panel(title).locator('canvas').getAttribute('aria-label')
+      return Number(/(\d+) points/.exec(description ?? '')?.[1])
+    },
+    chartPixels: (title: string | RegExp) =>
+      panel(title)
+        .locator('canvas')
+        .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL()),
+    async setFault(label: string, isOn: boolean) {
+      await button(/^DEMO/).click()
+      await page.getByRole('switch', { name: label }).setChecked(isOn)
+      await page.keyboard.press('Escape')
+    },
+    async choose(open: () => Promise<unknown>, name: string, content: string) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), open()])
+      await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) })
+    },
+    async download(start: () => Promise<unknown>) {
+      const [download] = await Promise.all([page.waitForEvent('download'), start()])
+      return { name: download.suggestedFilename(), content: readFileSync(await download.path()) }
+    },
+  }
+}

@@ -1,0 +1,121 @@
+// Runs an export as a program of its own. Its bus, pins and delays reach a virtual board through
+// its standard input and output, one line for each request and each answer.
+import { execFileSync, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { writeFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { createInterface } from 'node:readline'
+import { locateChip } from '@shared/profile'
+import { signalSchema } from '@shared/signals'
+import { exportFiles } from '../../electron/formats/export'
+import { hardware, poweredRig, tempFolder, twoBoardProfile } from './rig'
+
+export const STAND_INS = resolve('test/support/stand-ins')
+export const STRICT_C = ['-std=c99', '-Wall', '-Wextra', '-Werror', '-pedantic']
+export const CHIPS = ['tw3801', 'serializer', 'deserializer']
+export const HOSTILE_NAME = '*/ #error $(reboot) =1+1 <script>'
+
+/** Settings that differ from every default, on a cable too long to link without them. */
+export function kitFor(chip) {
+  if (chip === 'tw3801')
+    return { kit: 'sloc', setup: { rateMbps: 28, cvbsGain: 0x55, ethernetInterface: 'rmii' } }
+  return { profile: twoBoardProfile(), setup: { lengthM: 30, txcn: 0x88, eq: 7 } }
+}
+
+export function exportTo(
+  folder,
+  chip,
+  format,
+  { options = kitFor(chip), name = 'Test', prefix = 'linkbench' } = {},
+) {
+  const { project, profile, sequence } = hardware(options)
+  const { files } = exportFiles({
+    chip,
+    format,
+    prefix,
+    project: { ...project, name },
+    profile,
+    sequence,
+  })
+  for (const file of files) writeFileSync(join(folder, file.name), file.content)
+  return files.map((file) => join(folder, file.name))
+}
+
+/** The register writes that the app itself makes to this chip. */
+export async function writesOfApp(chip) {
+  const { kit, powerUp, profile } = await poweredRig(kitFor(chip))
+  const writes = []
+  await powerUp({ kit: kit.loggingTo((event) => event.action === 'write' && writes.push(event)) })
+  return writes
+    .filter(({ device }) => device === locateChip(profile, chip).address)
+    .map(({ device, address, value }) => [device, address, value])
+}
+
+export function compileC(chip, exportOptions = {}) {
+  const folder = tempFolder()
+  const [source] = exportTo(folder, chip, 'c', exportOptions)
+  const program = join(folder, 'firmware')
+  execFileSync('cc', [...STRICT_C, '-I', folder, source, join(STAND_INS, 'hal.c'), '-o', program])
+  return program
+}
+
+/** The other chip is already running. This one's board is off until the program powers it. */
+export async function runOnBoard(chip, command, args = [], { env = {}, faults = [] } = {}) {
+  const { demo, clock, profile, kit } = await poweredRig(kitFor(chip))
+  await kit.close()
+  const board = demo.boards[locateChip(profile, chip).board]
+  for (const signal of ['REF_CLK_EN', 'RESET_N', 'EN_1V8', 'EN_3V3']) board.setSignal(signal, 0)
+  demo.setFaults(faults)
+  const { bus } = board
+  const startMs = clock.nowMs()
+  const writes = []
+  const signalOf = (word) => signalSchema.options[word] ?? word
+
+  const transfer = (device, bytes, isRead) => {
+    let isAcked = bus.start(device, false) === 'ack'
+    bus.write(bytes)
+    if (isRead) isAcked &&= bus.start(device, true) === 'ack'
+    const [value] = isRead ? bus.read(1) : [0]
+    bus.stop()
+    if (!isRead && isAcked) writes.push([device, ...bytes])
+    return isAcked ? value : -1
+  }
+  const requests = {
+    write: (device, ...bytes) => transfer(Number(device), bytes.map(Number), false),
+    read: (device, pointer) => transfer(Number(device), [Number(pointer)], true),
+    set: (pin, level) => board.setSignal(signalOf(pin), Number(level)),
+    get: (pin) => (signalOf(pin) === 'STATUS' ? board.readStatus() : -1),
+    sleep: (seconds) => clock.advance(1000 * Number(seconds)),
+  }
+
+  const child = spawn(command, args, { env: { ...process.env, ...env }, timeout: 60_000 })
+  let stderr = ''
+  child.stderr.on('data', (text) => (stderr += text))
+  createInterface({ input: child.stdout }).on('line', (line) => {
+    const [name, ...words] = line.split(' ')
+    child.stdin.write(`${requests[name](...words) ?? 0}\n`)
+  })
+  const [status] = await once(child, 'close')
+  const { EN_3V3, EN_1V8 } = board.levels()
+  return {
+    status,
+    stderr,
+    writes,
+    isUp: demo.link.isUp,
+    rails: [EN_3V3, EN_1V8],
+    violations: demo.violations,
+    elapsedMs: clock.nowMs() - startMs,
+  }
+}
+
+/** The shell export, with stand-ins for i2c-tools, `sleep` and the pin hooks. */
+export function runShell(chip, script, options = {}) {
+  const tools = join(STAND_INS, 'bin')
+  const env = {
+    PATH: `${tools}:${process.env.PATH}`,
+    SET_PIN: 'set-pin',
+    GET_PIN: 'get-pin',
+    ...options.env,
+  }
+  return runOnBoard(chip, 'sh', ['-c', 'exec sh "$0" 3<&0 4>&1 >&2', script], { ...options, env })
+}

@@ -1,0 +1,168 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { profileSchema } from '@shared/profile'
+import { projectSchema } from '@shared/project'
+import { starterProfile } from '@shared/starter-profiles'
+import { onTestFinished } from 'vitest'
+import { Bench } from '../../electron/bench/bench'
+import { Kit } from '../../electron/chips/kit'
+import { DemoKit, demoProfile } from '../../electron/demo/demo-kit'
+import { VirtualClock } from '../../electron/demo/virtual-clock'
+import { buildSequence } from '../../electron/procedures/kits'
+import { runPowerUp } from '../../electron/procedures/sequence-run'
+
+export const BRIDGE_KINDS = ['cp2112', 'mcp2221', 'ft260'] as const
+export const KIT_KINDS = ['sloc', 'serdes'] as const
+export const SEED = { seed: 76322 }
+
+/** Stands for addresses that a user got from the manufacturer. */
+export const USER_MAP = {
+  origin: 'user',
+  txcn: { address: 0x21 },
+  eq: { address: 0x22, lsb: 2, otherBits: 0x80 },
+}
+
+export function tempFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'linkbench-test-'))
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+export function profileWith(kit, bridge, change: (profile) => unknown = () => undefined) {
+  const profile = starterProfile(kit, bridge)
+  change(profile)
+  return profileSchema.parse(profile)
+}
+
+/** Each ISL76322 on a board of its own, with bridges that differ only in their serial numbers. */
+export function twoBoardProfile(registerMap = USER_MAP) {
+  return profileWith('serdes', 'cp2112', (profile) => {
+    const [board] = profile.boards
+    profile.registerMap = registerMap
+    profile.boards = board.chips.map((chip) => ({
+      ...board,
+      name: chip.role,
+      chips: [chip],
+      bridge: { ...board.bridge, serialNumber: chip.role },
+    }))
+  })
+}
+
+/** Virtual hardware that nothing has opened yet. */
+export function hardware({
+  kit = 'sloc',
+  bridge = 'cp2112',
+  profile = undefined,
+  setup = {},
+  clock = new VirtualClock(),
+} = {}) {
+  profile ??= demoProfile({ kit, bridge })
+  const project = projectSchema.parse({ kit: profile.kit, [profile.kit]: setup })
+  const demo = new DemoKit(profile, project, clock)
+  const sequence = buildSequence(profile, project)
+  return {
+    clock,
+    profile,
+    project,
+    demo,
+    sequence,
+    board: demo.boards[0],
+    device: demo.usb.devices[0],
+  }
+}
+
+/** The same, opened through the real drivers. */
+export async function rig(options = {}) {
+  const parts = hardware(options)
+  const kit = await Kit.open(parts.profile, parts.demo.usb, parts.clock)
+  const ask = async (step) => parts.demo.doByHand(step)
+  return {
+    ...parts,
+    kit,
+    ask,
+    powerUp: (extra = {}) => runPowerUp(parts.sequence, { kit, ask, ...extra }),
+  }
+}
+
+export async function poweredRig(options = {}) {
+  const parts = await rig(options)
+  await parts.powerUp()
+  return parts
+}
+
+export async function startBench(platform = {}) {
+  const bench = await Bench.start(platform)
+  onTestFinished(() => bench.close())
+  return bench
+}
+
+export async function demoBench(kit, setup = {}, platform = {}) {
+  const bench = await startBench(platform)
+  await bench.call('project.update', { [kit]: setup })
+  await bench.call('connection.openDemo', { kit })
+  await bench.call('power.up')
+  return bench
+}
+
+/** Every report that the host sends from now on, as hex. Trailing zeros are left out. */
+export function traceReports(device): string[] {
+  const trace: string[] = []
+  const text = (report) =>
+    Buffer.from(report)
+      .toString('hex')
+      .replace(/(?<=^(..)+)(00)+$/, '')
+      .replace(/..(?!$)/g, '$& ')
+      .toUpperCase()
+  for (const [method, label] of [
+    ['output', ''],
+    ['setFeature', 'set '],
+    ['getFeature', 'get '],
+  ]) {
+    const original = device.bridge[method].bind(device.bridge)
+    device.bridge[method] = (report) => {
+      trace.push(label + text(typeof report === 'number' ? [report] : report))
+      return original(report)
+    }
+  }
+  return trace
+}
+
+/** A memory with a pointer that counts up, as in a small EEPROM. It notes every bus event. */
+export class MemoryTarget {
+  readonly bytes = Uint8Array.from({ length: 256 }, (_, index) => index ^ 0x5a)
+  readonly events: string[] = []
+  private pointer = 0
+  private expectsPointer = false
+
+  constructor(private readonly address = 0x48) {}
+
+  start(address, isRead) {
+    if (address !== this.address) return false
+    this.events.push(isRead ? 'read' : 'write')
+    this.expectsPointer = !isRead
+    return true
+  }
+
+  write(byte) {
+    if (this.expectsPointer) this.pointer = byte
+    else this.bytes[this.pointer++ & 0xff] = byte
+    this.expectsPointer = false
+  }
+
+  read() {
+    return this.bytes[this.pointer++ & 0xff]
+  }
+
+  stop() {
+    this.events.push('stop')
+  }
+}
+
+export async function memoryRig(bridge, options = {}) {
+  const parts = await rig({ bridge, ...options })
+  const memory = new MemoryTarget()
+  parts.board.bus.targets.push(memory)
+  const driver = await parts.kit.boards[0].exclusively(async (opened) => opened)
+  return { ...parts, memory, driver }
+}

@@ -1,0 +1,128 @@
+// A walk through every screen. The accessibility test and the manual's screenshots both follow it.
+import type { Page } from 'playwright-core'
+import { userOf } from './browser'
+
+export const FAULTY_SCRIPT = `#!/bin/sh
+i2cset -y 1 0x1c 0x01 0x61
+i2cset -y 1 0x1c 0x0a 0x12
+i2cset -y 1 0x1c 0x19 0x40
+i2cset -y 1 0x1c 0x26 0x00
+i2cget -y 1 0x1c 0x40
+`
+
+async function untilDrawn(page: Page, title: string | RegExp, points = 1): Promise<void> {
+  for (let tries = 0; (await userOf(page).chartPoints(title)) < points; tries++) {
+    if (tries > 300) throw new Error(`${title} was not drawn`)
+    await page.waitForTimeout(100)
+  }
+}
+
+export async function* slocTour(page: Page): AsyncGenerator<string> {
+  const user = userOf(page)
+  await user.see('Camera over 500 m of RG59')
+  yield 'connect'
+  await user.go('Registers')
+  await user.see('This screen needs a board')
+  yield 'no-board'
+  await user.go('Connect')
+  await user.stepThrough('sloc')
+  await user.see('MODE_S2 is grounded')
+  yield 'sloc-checklist'
+  await user.click('Continue')
+  await user.click('Power up')
+  await user.see('It took')
+  yield 'sloc-power-up'
+  await user.go('Rate')
+  await user.type('Length (m)', '500')
+  await user.see('6.8 dB of margin')
+  yield 'sloc-rate'
+  await user.click('Apply 36 Mb/s')
+  await user.click('Apply and confirm')
+  await user.see('Register 0x14 reports')
+  await untilDrawn(page, 'Constellation')
+  yield 'sloc-apply'
+  await user.go('Ethernet')
+  await user.click('Find the PHY')
+  await user.see('LAN8710')
+  yield 'sloc-ethernet'
+  await user.go('Video')
+  await untilDrawn(page, 'Levels', 16)
+  await user.click('Auto-gain')
+  await user.see('within 1 Vpp')
+  await untilDrawn(page, 'Levels', 32)
+  yield 'sloc-video'
+  await user.go('Monitor')
+  await untilDrawn(page, 'Bit error ratio', 8)
+  await user.field('Demo cable length').fill('780')
+  await untilDrawn(page, 'Bit error ratio', 20)
+  yield 'sloc-monitor'
+  await user.field('Demo cable length').fill('500')
+  await user.go('Registers')
+  await user.see('Config Source')
+  yield 'sloc-registers'
+  await user.go('Export')
+  await user.click('Compare')
+  await user.see('SLOC Control')
+  yield 'sloc-export'
+  await user.field('Format').selectOption('html')
+  await user.see('In the report')
+  yield 'sloc-report'
+  await user.go('Import')
+  await user.see('Drop a file here')
+  yield 'import-empty'
+  await user.choose(() => user.click('Choose a file'), 'init.sh', FAULTY_SCRIPT)
+  await user.click('Replay')
+  await user.see('The link does not come up')
+  yield 'import'
+  await user.setFault('No Ethernet link', true)
+  await user.go('Doctor')
+  await user.see('reports no link')
+  await user.click(/^DEMO/)
+  yield 'doctor'
+  await page.keyboard.press('Escape')
+  await user.click('About Linkbench')
+  yield 'about'
+  await user.click('Close')
+}
+
+export async function* serdesTour(page: Page): AsyncGenerator<string> {
+  const user = userOf(page)
+  await user.demoCard('serdes').getByLabel('Virtual USB bridge').selectOption('mcp2221')
+  await user.stepThrough('serdes')
+  await user.click('Continue')
+  await user.click('Power up')
+  await user.see('it is up to you')
+  yield 'serdes-manual-step'
+  await user.click('Done')
+  await user.see('It took')
+  yield 'serdes-power-up'
+  await user.go('Tune')
+  await user.type('Length (m)', '25')
+  await user.see(/e-13/)
+  yield 'serdes-link'
+  await user.click('Find the best setting')
+  await user.see('dB to spare')
+  await untilDrawn(page, 'Bathtub')
+  yield 'serdes-sweep'
+  await user.click('Verify on the board')
+  await user.see('had no error in')
+  yield 'serdes-verify'
+  await user.go('Monitor')
+  await untilDrawn(page, 'Lock', 6)
+  await user.field('Demo cable length').fill('38')
+  await untilDrawn(page, 'Lock', 12)
+  yield 'serdes-monitor'
+  await user.field('Demo cable length').fill('25')
+  await user.go('Registers')
+  await user.see('invented for the demo')
+  yield 'serdes-registers'
+  await user.go('Export')
+  await user.see('#error')
+  yield 'serdes-export'
+  await user.go('Planner')
+  await untilDrawn(page, /^Reach/)
+  yield 'serdes-planner'
+  await user.go('Board editor')
+  await user.see('ISL76322 register map')
+  yield 'board-editor'
+}

@@ -1,0 +1,56 @@
+// npm run screenshots                      the manual's pictures, into docs/images
+// npm run screenshots -- FOLDER 1100x700   every screen in both themes, for review
+import { mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { launchBrowser, openUi } from '../support/browser'
+import { serdesTour, slocTour } from '../support/tour'
+
+const IN_MANUAL = [
+  'connect',
+  'sloc-power-up',
+  'sloc-rate',
+  'sloc-ethernet',
+  'sloc-video',
+  'sloc-monitor',
+  'sloc-registers',
+  'sloc-export',
+  'import',
+  'serdes-power-up',
+  'serdes-sweep',
+  'serdes-monitor',
+  'serdes-planner',
+  'board-editor',
+]
+
+async function main(reviewFolder?: string, size = '1280x800') {
+  const folder = reviewFolder ?? 'docs/images'
+  const [width, height] = size.split('x').map(Number)
+  mkdirSync(folder, { recursive: true })
+  const browser = await launchBrowser()
+  for (const tour of [slocTour, serdesTour]) {
+    const { page, errors, close } = await openUi(browser, { width, height })
+    try {
+      for await (const name of tour(page)) {
+        if (!reviewFolder && !IN_MANUAL.includes(name)) continue
+        for (const colorScheme of reviewFolder
+          ? (['dark', 'light'] as const)
+          : (['light'] as const)) {
+          await page.emulateMedia({ colorScheme })
+          await page.waitForTimeout(250)
+          await page.screenshot({
+            path: join(folder, reviewFolder ? `${name}-${colorScheme}.png` : `${name}.png`),
+          })
+        }
+      }
+    } finally {
+      if (errors.length > 0) console.error(errors)
+      await close()
+    }
+  }
+  await browser.close()
+}
+
+main(...process.argv.slice(2)).catch((error) => {
+  console.error(error)
+  process.exit(1)
+})

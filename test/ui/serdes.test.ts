@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { useBrowser } from '../support/ui-test'
+
+const open = useBrowser()
+
+test('six clicks lead from the first screen to a tuned, verified export of both chips', async () => {
+  const { user, page, bench } = await open()
+  const downloads = []
+  page.on('download', (download) => downloads.push(download))
+  await page.evaluate(() =>
+    addEventListener('pointerdown', () => (window.clicks = (window.clicks ?? 0) + 1)),
+  )
+  await user.startDemo('serdes')
+  await user.see('Test picture')
+  await user.go('Tune')
+  for (const name of ['Find the best setting', 'Verify on the board', 'Next: export'])
+    await user.click(name)
+  await user.see('They passed on a demo kit')
+  await user.click('Save files')
+  await expect.poll(() => downloads.length).toBe(4)
+  expect(await page.evaluate('window.clicks')).toBe(6)
+
+  const { txcn } = bench.context.connection.session.demo.link.serializer
+  const source = downloads.find(
+    (download) => download.suggestedFilename() === 'linkbench_ser_config.c',
+  )
+  expect(txcn).not.toBe(0x48)
+  expect(readFileSync(await source.path(), 'utf8')).toContain(
+    `STEP_WRITE(ISL76322_REG_TXCN, 0x${txcn.toString(16).toUpperCase()},`,
+  )
+})
+
+test('a sweep can be cancelled and run again, and any cell shows its eye', async () => {
+  const { user, page, bench } = await open()
+  await user.stepThrough('serdes')
+  await user.go('Tune')
+  // Cancelled from the bench at its first progress report, so that the sweep cannot finish first.
+  const stop = bench.subscribe(
+    () => bench.state.job?.progress !== undefined && void bench.call('job.cancel'),
+  )
+  await user.click('Find the best setting')
+  await expect.poll(() => user.button('Find the best setting').isEnabled()).toBe(true)
+  stop()
+  expect([await user.button(/Sweep/).isDisabled(), await page.getByRole('alert').count()]).toEqual([
+    true,
+    0,
+  ])
+
+  await user.click('Find the best setting')
+  await user
+    .panel('Worst-corner margin')
+    .locator('canvas')
+    .click({ position: { x: 75, y: 20 } })
+  await user.panel(/^TXCN 0x1., EQ 1[45]$/).waitFor()
+  await user.click('Back to the recommended one')
+  await expect.poll(() => user.tile('BER')).toBe('< 1e-15')
+})
+
+test('a cable file is taken, and a bad one names its line', async () => {
+  const { user } = await open()
+  await user.stepThrough('serdes')
+  await user.go('Tune')
+  await user.choose(() => user.field('Cable type').selectOption('file'), 'bad.s2p', '# GHz Y RI\n')
+  await user.see('Line 1: these are Y-parameters')
+  expect(await user.field('Cable type').inputValue()).toBe('cat6')
+  await user.choose(
+    () => user.field('Cable type').selectOption('file'),
+    'mine.s2p',
+    readFileSync('test/electron/formats/fixtures/cable.s2p', 'utf8'),
+  )
+  await user.click('Find the best setting')
+  await user.see('The cable loses 11.5 dB')
+})
+
+test('the picture breaks up on a long cable', async () => {
+  const { user } = await open()
+  await user.startDemo('serdes')
+  await user.see('0 wrong pixels and 0 lost lines')
+  const clean = await user.chartPixels('Test picture')
+  await user.field('Demo cable length').fill('36')
+  await user.see(/wrong pixels and [1-9]\d* lost lines/)
+  expect(await user.chartPixels('Test picture')).not.toBe(clean)
+})
+
+test('declining a manual step cancels the power-up', async () => {
+  const { user, page } = await open()
+  await user.demoCard('serdes').getByLabel('Virtual USB bridge').selectOption('mcp2221')
+  await user.startDemo('serdes')
+  await user.click("I can't")
+  await page
+    .getByRole('dialog', { name: 'Switch off the 3.3 V supply' })
+    .getByRole('button', { name: 'Done' })
+    .click()
+  await user.see('Cancelled. The board was powered down safely.')
+})

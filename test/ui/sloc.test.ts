@@ -1,0 +1,154 @@
+import { expect, test } from 'vitest'
+import { useBrowser } from '../support/ui-test'
+
+const open = useBrowser()
+const BER = 'Bit error ratio'
+
+test('one click gives a live chart, and dragging the cable brings errors and then no link', async () => {
+  const { user, page, bench } = await open()
+  await user.startDemo('sloc')
+  await expect.poll(() => user.chartPoints(BER)).toBeGreaterThan(2)
+  expect(await user.panel(BER).locator('canvas').getAttribute('aria-label')).toContain(
+    '50× real time',
+  )
+  // A point for each second of real time needs one for each 50 s of link time.
+  const { points } = await bench.call('monitor.view')
+  expect(points[2].timeS - points[1].timeS).toBeLessThan(30)
+  expect(await user.tile('Errors in all')).toBe('0')
+
+  const slider = await user.field('Demo cable length').boundingBox()
+  const dragTo = (lengthM) =>
+    page.mouse.move(
+      slider.x + 8 + ((slider.width - 16) * (lengthM - 10)) / 1190,
+      slider.y + slider.height / 2,
+      { steps: 8 },
+    )
+  const before = await user.chartPixels(BER)
+  await dragTo(300)
+  await page.mouse.down()
+  await dragTo(790)
+  await expect.poll(() => user.tile('Errors in all')).toMatch(/^[1-9]/)
+  expect([await user.linkState(), (await user.chartPixels(BER)) === before]).toEqual([
+    'Link up',
+    false,
+  ])
+  await dragTo(1100)
+  await page.mouse.up()
+  await expect.poll(() => user.tile('Errors, last window')).toBe('No link')
+  await expect.poll(user.linkState).toBe('No carrier')
+  expect((await bench.call('monitor.view')).marks.map(({ label }) => label)).toEqual(
+    expect.arrayContaining(['Lock lost', expect.stringMatching(/^7\d0 m of RG59/)]),
+  )
+})
+
+test('the gain moves the chip and the charts, and scope readings calibrate them', async () => {
+  const { user, bench } = await open()
+  await user.startDemo('sloc')
+  await user.see('Link up')
+  await user.go('Video')
+  await expect.poll(() => user.tile('Sync to white')).toBe('0.85 Vpp')
+  const before = [await user.chartPixels('Waveform'), await user.chartPixels('Levels')]
+  await user.field('CVBS gain').fill('127')
+  await user.see('The signal clips')
+  expect([
+    (await user.chartPixels('Waveform')) === before[0],
+    (await user.chartPixels('Levels')) === before[1],
+  ]).toEqual([false, false])
+  expect((await bench.call('registers.read', { chip: 'tw3801', address: 0x19 })).value).toBe(127)
+
+  for (const [gain, vpp] of [
+    ['20', '0.5'],
+    ['40', '1'],
+  ]) {
+    await user.field('CVBS gain').fill(gain)
+    await user.type(`Reading at gain ${gain} (Vpp)`, vpp)
+  }
+  await user.see('calibrated from your scope readings')
+  await expect.poll(() => user.tile('Sync to white')).toBe('1.00 Vpp')
+})
+
+test('a BER run ends in a verdict, and earlier runs overlay and export', async () => {
+  const { user } = await open()
+  await user.startDemo('sloc')
+  await user.type('Target BER', '1e-8')
+  await user.see('Needs 3e8 clean bits')
+  await user.click('Prove it')
+  await user.see('the BER is under 1e-8 at 95 % confidence')
+  await user.click('New run')
+  await user.click('Pause')
+  await user.button('Resume').waitFor()
+  const own = await user.chartPoints(BER)
+  await user.panel('Runs on disk').getByRole('checkbox').nth(1).check()
+  await expect.poll(() => user.chartPoints(BER)).toBeGreaterThanOrEqual(own + 3)
+
+  const csv = await user.download(() => user.button('Save every sample as CSV').nth(1).click())
+  expect(csv.content.toString()).toMatch(
+    /^time_s,status,errors,bits.*\n[\d.]+,counted,0,106954752,/,
+  )
+  const png = await user.download(() => user.click('Save as PNG'))
+  expect([png.name, png.content.subarray(1, 4).toString()]).toEqual(['bit-error-ratio.png', 'PNG'])
+})
+
+test('a register edit is read back, logged, and exported', async () => {
+  const { user } = await open()
+  await user.stepThrough('sloc')
+  await user.go('Registers')
+  await user.see('unread')
+  await user.go('Power-up')
+  await user.click('Continue')
+  await user.click('Power up')
+  await user.see('It took')
+  await user.go('Registers')
+  await user.click(/Transmit Link Datarate/)
+  await user.type('Byte', '12h')
+  await user.see('0x12 is a reserved code')
+  expect(await user.field('Byte').inputValue()).toBe('0x13')
+  await user.field('Tx Link Datarate').selectOption('28 Mb/s')
+  await user.see('reads back 0x11')
+  await user.see('0x1C write 0x0A = 0x11')
+  await user.go('Export')
+  await user.see('STEP_WRITE(0x0A, 0x11, 0x1F)')
+  await user.see('The datasheet asks for 36 Mb/s')
+})
+
+test('an impossible Ethernet set-up is explained, and a lower rate shows its risk', async () => {
+  const { user } = await open()
+  await user.startDemo('sloc')
+  await user.see('Link up')
+  await user.go('Ethernet')
+  await user.field('Mode').selectOption('passthrough')
+  await user.field('Set by').selectOption('straps')
+  await user.see('Passthrough cannot be strapped')
+  expect(await user.button('Apply to the board').isDisabled()).toBe(true)
+  await user.field('Mode').selectOption('a')
+  await user.go('Rate')
+  await user.see('Key frames overflow the buffer')
+  await user.field('25 Mb/s').check()
+  await user.click('Apply 25 Mb/s')
+  await user.see('MODE_S1 high, MODE_S0 low')
+  await user.click('Apply and confirm')
+  await user.see('The link is up at 25 Mb/s')
+})
+
+test('an unplug is shown, and the monitor goes on when the board is back', async () => {
+  const { user } = await open()
+  await user.startDemo('sloc')
+  await expect.poll(() => user.chartPoints(BER)).toBeGreaterThan(1)
+  await user.setFault('USB unplugged', true)
+  await user.see('Linkbench reconnects by itself')
+  const kept = await user.chartPoints(BER)
+  expect(kept).toBeGreaterThan(1)
+  await user.setFault('USB unplugged', false)
+  await expect.poll(user.linkState).toBe('Link up')
+  await expect.poll(() => user.chartPoints(BER)).toBeGreaterThan(kept)
+})
+
+test('the monitor follows a change of kit', async () => {
+  const { user, bench } = await open()
+  for (const kit of ['sloc', 'serdes', 'serdes']) {
+    await user.go('Connect')
+    await user.startDemo(kit)
+    await expect.poll(() => user.chartPoints(BER)).toBeGreaterThan(1)
+    expect(await bench.call('monitor.view')).toMatchObject({ isRunning: true, info: { kit } })
+  }
+})

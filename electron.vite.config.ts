@@ -3,6 +3,8 @@ import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 
 const alias = { '@shared': resolve('shared') }
+/** The bundled libraries ask for their notices to ship with them. */
+const LICENCES = { fileName: 'licences.md' }
 
 // CommonJS for Node 18 and Chrome 114: one build runs on Electron 25 and on the current release.
 export default defineConfig({
@@ -10,6 +12,7 @@ export default defineConfig({
     resolve: { alias },
     build: {
       target: 'node18',
+      license: LICENCES,
       rollupOptions: {
         input: {
           desktop: 'electron/desktop/main.ts',
@@ -36,6 +39,7 @@ export default defineConfig({
     plugins: [vue()],
     build: {
       target: 'chrome114',
+      license: LICENCES,
       minify: true,
       // The content security policy allows no inline fonts.
       assetsInlineLimit: 0,

@@ -1,0 +1,137 @@
+// The real Electron window, from the checkout.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { existsSync, readFileSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { _electron } from 'playwright-core'
+import { expect, onTestFinished, test } from 'vitest'
+import { userOf, watchConsole } from '../support/browser'
+import { CLI } from '../support/cli'
+import { electronBinary, ROOT_FLAGS } from '../support/environment'
+import { tempFolder } from '../support/rig'
+
+const PROJECT = resolve('test/electron/formats/fixtures/version-1.linkbench')
+
+async function launch(dataFolder = tempFolder(), ...args) {
+  const env = { ...process.env, LINKBENCH_DATA: dataFolder }
+  const app = await _electron.launch({
+    executablePath: electronBinary(),
+    args: [resolve('.'), ...ROOT_FLAGS, ...args],
+    env,
+  })
+  const child = app.process()
+  const exited = once(child, 'exit')
+  const page = await app.firstWindow()
+  const errors = watchConsole(page)
+  onTestFinished(async () => {
+    child.kill('SIGKILL')
+    await exited
+    expect(errors).toEqual([])
+  })
+  /** Runs in the main process, with Electron's modules in scope. */
+  const inMain = (code) =>
+    app.evaluate(
+      `{ const { app, BrowserWindow, dialog, Menu, nativeTheme } = process.mainModule.require('electron'); const [window] = BrowserWindow.getAllWindows(); ${code} }`,
+    )
+  await page.getByRole('navigation').waitFor()
+  return { page, inMain, exited, env, user: userOf(page) }
+}
+
+test('pick a demo kit, power up, see the chart move, change a register, export', async () => {
+  const { user, inMain } = await launch()
+  await user.stepThrough('sloc')
+  await user.click('Continue')
+  await user.click('Power up')
+  await user.see('It took')
+  await user.go('Monitor')
+  await expect.poll(() => user.chartPoints('Bit error ratio')).toBeGreaterThan(0)
+  const before = await user.chartPixels('Bit error ratio')
+  await expect.poll(async () => (await user.chartPixels('Bit error ratio')) !== before).toBe(true)
+
+  await user.go('Registers')
+  await user.click(/CVBS Channel Gain/)
+  await user.type('CVBS Gain', '0x2A')
+  await user.see('reads back 0x2A')
+  const folder = tempFolder()
+  await inMain(
+    `dialog.showOpenDialog = async () => ({ filePaths: [${JSON.stringify(folder)}] }); 0`,
+  )
+  await user.go('Export')
+  await user.see('STEP_WRITE(0x19, 0x2A')
+  await user.click('Save files')
+  await user.see('linkbench_config.h')
+  await expect.poll(() => existsSync(join(folder, 'linkbench_config.h'))).toBe(true)
+  expect(readFileSync(join(folder, 'linkbench_config.c'), 'utf8')).toContain(
+    'STEP_WRITE(0x19, 0x2A, 0x7F)',
+  )
+})
+
+test('the page has no Node, no other page, and no say from another window', async () => {
+  const { page, inMain } = await launch()
+  expect(await page.evaluate('[typeof require, typeof process, open("about:blank")]')).toEqual([
+    'undefined',
+    'undefined',
+    null,
+  ])
+  expect(await inMain('window.webContents.getLastWebPreferences()')).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    nodeIntegration: false,
+  })
+  const prevented = inMain(
+    "new Promise((done) => { window.webContents.once('will-navigate', (event) => done(event.defaultPrevented)); window.webContents.executeJavaScript('location = \"app://linkbench/other.html\"') })",
+  )
+  expect(await prevented).toBe(true)
+  const preload = JSON.stringify(resolve('out/preload/preload.js'))
+  const stranger = `const other = new BrowserWindow({ show: false, webPreferences: { preload: ${preload} } });
+    other.loadURL('data:text/html,').then(() => other.webContents.executeJavaScript("linkbench.call('state.get').catch(String)"))`
+  expect(await inMain(stranger)).toContain('may not call')
+})
+
+test('a second start hands its project to the first, and the menu drives the page', async () => {
+  const { user, env, inMain } = await launch()
+  const second = spawn(electronBinary(), [resolve('.'), ...ROOT_FLAGS, PROJECT], { env })
+  expect((await once(second, 'exit'))[0]).toBe(0)
+  await expect.poll(() => user.field('Project name').inputValue()).toBe('Camera over 500 m of RG59')
+  await inMain(
+    "Menu.getApplicationMenu().items.flatMap((item) => item.submenu.items).find((item) => item.label === 'Video').click()",
+  )
+  await user.see('Calibrate with a scope')
+})
+
+test('closing asks about unsaved work, ends the run, and remembers the window and theme', async () => {
+  const folder = tempFolder()
+  const first = await launch(folder, PROJECT)
+  await first.user.type('Length (m)', '400')
+  await first.user.click('Dark theme')
+  await first.user.go('Connect')
+  await first.user.startDemo('sloc')
+  await first.user.see('this run')
+  const answer = (response) =>
+    first.inMain(
+      `dialog.showMessageBox = async () => ({ response: ${response} }); window.setSize(1200, 750); window.close()`,
+    )
+  await answer(2)
+  await first.user.go('Rate')
+  await answer(1)
+  expect((await first.exited)[0]).toBe(0)
+
+  const { page, inMain } = await launch(folder)
+  expect(await inMain('[window.getSize(), nativeTheme.themeSource]')).toEqual([[1200, 750], 'dark'])
+  expect((await page.evaluate("linkbench.call('runs.list')")).value).toMatchObject([
+    { wasInterrupted: false },
+  ])
+  expect((await page.evaluate("linkbench.call('state.get')")).value.recoverable).toBe(null)
+})
+
+test('the command with no arguments opens the desktop app', async () => {
+  const folder = tempFolder()
+  const child = spawn(process.execPath, [CLI], { env: { ...process.env, LINKBENCH_DATA: folder } })
+  let stdout = ''
+  child.stdout.on('data', (text) => (stdout += text))
+  await expect
+    .poll(() => existsSync(join(folder, 'linkbench.log')) && existsSync(join(folder, 'browser')))
+    .toBe(true)
+  child.kill()
+  expect([(await once(child, 'exit'))[0], stdout]).toEqual([0, ''])
+})

@@ -1,0 +1,109 @@
+// The exports under tools that `npm test` does not ask for.
+import { execFileSync, spawnSync } from 'node:child_process'
+import { dirname, join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import {
+  CHIPS,
+  exportTo,
+  HOSTILE_NAME,
+  runOnBoard,
+  STAND_INS,
+  STRICT_C,
+  writesOfApp,
+} from '../support/firmware'
+import { tempFolder } from '../support/rig'
+
+const exported = (chip, format, options = {}) =>
+  exportTo(tempFolder(), chip, format, { name: HOSTILE_NAME, ...options })[0]
+const outcomeOf = (command, args) => spawnSync(command, args, { encoding: 'utf8' })
+const CLEAN = { status: 0, stdout: '', stderr: '' }
+
+function runPython(chip, options = {}) {
+  const env = {
+    PYTHONPATH: `${STAND_INS}:${dirname(exported(chip, 'python'))}`,
+    PYTHONDONTWRITEBYTECODE: '1',
+  }
+  return runOnBoard(
+    chip,
+    'python3',
+    [
+      '-c',
+      'import smbus2, linkbench_config; linkbench_config.init(smbus2.SMBus(1), smbus2.Pins())',
+    ],
+    { ...options, env },
+  )
+}
+
+describe.each(CHIPS)('%s', (chip) => {
+  test("the Python makes the app's writes and brings the link up", async () => {
+    expect(await runPython(chip)).toMatchObject({
+      status: 0,
+      stderr: '',
+      writes: await writesOfApp(chip),
+      isUp: true,
+      violations: [],
+    })
+  })
+
+  test('the Python powers down when the bus fails', async () => {
+    expect(await runPython(chip, { faults: ['nack'] })).toMatchObject({
+      status: 1,
+      rails: [0, 0],
+      violations: [],
+    })
+  })
+
+  test('the C compiles as C++', () => {
+    expect(
+      outcomeOf('g++', [
+        '-x',
+        'c++',
+        '-std=c++11',
+        ...STRICT_C.slice(1),
+        '-fsyntax-only',
+        exported(chip, 'c'),
+      ]),
+    ).toMatchObject(CLEAN)
+  })
+
+  test('the C fits a Cortex-M0 in under 1 KB, with no RAM and no library', () => {
+    const object = join(tempFolder(), 'config.o')
+    execFileSync('arm-none-eabi-gcc', [
+      ...STRICT_C,
+      '-mcpu=cortex-m0',
+      '-mthumb',
+      '-Os',
+      '-ffreestanding',
+      '-c',
+      exported(chip, 'c'),
+      '-o',
+      object,
+    ])
+    const [text, data, bss] = outcomeOf('arm-none-eabi-size', [object])
+      .stdout.split('\n')[1]
+      .trim()
+      .split(/\s+/)
+      .map(Number)
+    console.log(`${chip}: ${text} bytes`)
+    expect([text < 1024, data, bss, outcomeOf('arm-none-eabi-nm', ['-u', object]).stdout]).toEqual([
+      true,
+      0,
+      0,
+      '',
+    ])
+  })
+
+  test('the script passes shellcheck, with a map and without', () => {
+    const demo = { options: { kit: chip === 'tw3801' ? 'sloc' : 'serdes' } }
+    expect(
+      outcomeOf('shellcheck', [exported(chip, 'sh'), exported(chip, 'sh', demo)]),
+    ).toMatchObject(CLEAN)
+  })
+})
+
+test('the Python gives up in time when the link never comes', async () => {
+  expect(await runPython('tw3801', { faults: ['no-cable'] })).toMatchObject({
+    stderr: expect.stringContaining('NoLink: No SLOC carrier'),
+    rails: [1, 1],
+  })
+})

@@ -19,7 +19,8 @@ export default defineConfig({
           cli: 'electron/cli/main.ts',
           worker: 'electron/bench/worker.ts',
         },
-        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
+        // Names are kept, so that a stack trace in the log can be read.
+        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', minify: { mangle: false } },
       },
     },
   },

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { kitKindSchema } from './chips'
 import { directionSchema } from './sloc/results'
-import { sourceSchema } from './source'
+import { SOURCES } from './source'
 
 const count = z.number().min(0)
 
@@ -29,7 +29,7 @@ export const runInfoSchema = z.object({
   startedAt: z.string().max(40),
   kit: kitKindSchema,
   direction: directionSchema,
-  source: sourceSchema,
+  source: z.enum(SOURCES),
   description: z.string().max(500),
 })
 export type RunInfo = z.infer<typeof runInfoSchema>

@@ -1,6 +1,6 @@
 // The outcome of a wizard or a run, in one shape: projects store it and the report prints it.
 import { z } from 'zod'
-import { sourceSchema } from './source'
+import { SOURCES } from './source'
 
 export const MAX_RESULT_POINTS = 2000
 
@@ -10,7 +10,7 @@ const figureSchema = z.strictObject({
   label: text,
   /** Formatted, with its unit. */
   value: text,
-  source: sourceSchema,
+  source: z.enum(SOURCES),
 })
 
 const chartSchema = z.strictObject({
@@ -18,7 +18,7 @@ const chartSchema = z.strictObject({
   xTitle: text,
   yTitle: text,
   logY: z.boolean().default(false),
-  source: sourceSchema,
+  source: z.enum(SOURCES),
   limit: z.strictObject({ label: text, y: z.number() }).optional(),
   series: z
     .array(
@@ -35,7 +35,7 @@ export const resultSchema = z.strictObject({
   title: text,
   verdict: z.enum(['pass', 'fail', 'open']),
   summary: text,
-  source: sourceSchema,
+  source: z.enum(SOURCES),
   /** ISO 8601. */
   recordedAt: text,
   /** What the result holds for, as `describeCable` and `describeSettings` give it. */

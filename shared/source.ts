@@ -1,8 +1,6 @@
-import { z } from 'zod'
-
 /** Where a number came from. Readings from a demo kit are modelled. */
-export const sourceSchema = z.enum(['measured', 'datasheet', 'modelled', 'assumed'])
-export type Source = z.infer<typeof sourceSchema>
+export const SOURCES = ['measured', 'datasheet', 'modelled', 'assumed'] as const
+export type Source = (typeof SOURCES)[number]
 
 export const SOURCE_MEANINGS: Record<Source, string> = {
   measured: 'Read from a real board.',

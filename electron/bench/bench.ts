@@ -6,37 +6,19 @@ import { inputError, toErrorInfo } from '@shared/errors'
 import { validate } from '@shared/validate'
 import { VERSION } from '@shared/version'
 import { Context } from './context'
-import { connectionHandlers } from './handlers/connection'
-import { coreHandlers } from './handlers/core'
-import { fileHandlers } from './handlers/files'
-import { monitorHandlers } from './handlers/monitor'
-import { powerHandlers } from './handlers/power'
-import { productionHandlers } from './handlers/production'
-import { projectHandlers } from './handlers/project'
-import { registerHandlers } from './handlers/registers'
-import { serdesHandlers } from './handlers/serdes'
-import { slocHandlers } from './handlers/sloc'
+import { firstScreenHandlers } from './handlers/first-screen'
 import type { Platform } from './platform'
 
 /** The one service behind the desktop window, the browser and the command line. */
 export class Bench {
   readonly context: Context
-  private readonly handlers: Handlers<Api>
+  private readonly firstHandlers: Partial<Handlers<Api>>
+  private otherHandlers:
+    Promise<Omit<Handlers<Api>, keyof ReturnType<typeof firstScreenHandlers>>> | undefined
 
   private constructor(platform: Platform) {
-    const context = (this.context = new Context(platform))
-    this.handlers = {
-      ...coreHandlers(context),
-      ...connectionHandlers(context),
-      ...fileHandlers(context),
-      ...projectHandlers(context),
-      ...monitorHandlers(context),
-      ...powerHandlers(context),
-      ...registerHandlers(context),
-      ...serdesHandlers(context),
-      ...slocHandlers(context),
-      ...productionHandlers(context),
-    }
+    this.context = new Context(platform)
+    this.firstHandlers = firstScreenHandlers(this.context)
   }
 
   static async start(platform: Platform = {}): Promise<Bench> {
@@ -81,7 +63,7 @@ export class Bench {
   async close(): Promise<void> {
     const { jobs, monitor, connection, workers, recovery, userData } = this.context
     await jobs.abandon()
-    await monitor.finish()
+    await monitor?.finish()
     await connection.close()
     await workers.close()
     await recovery.sync()
@@ -91,7 +73,16 @@ export class Bench {
   private async dispatch(name: string, input: unknown): Promise<unknown> {
     if (!Object.hasOwn(api, name))
       throw inputError('unknown-call', `There is no call ${name.slice(0, 64)}.`)
-    const handler = this.handlers[name as CallName] as (input: unknown) => unknown
-    return handler(validate(api[name as CallName].input, input ?? undefined, 'The input'))
+    const checked = validate(api[name as CallName].input, input ?? undefined, 'The input')
+    const handler =
+      this.firstHandlers[name as CallName] ?? (await this.loadOtherHandlers())[name as CallName]
+    return (handler as (input: unknown) => unknown)(checked)
+  }
+
+  /** The models behind these take a while to load, and the first screen needs none of them. */
+  private loadOtherHandlers(): Promise<Partial<Handlers<Api>>> {
+    return (this.otherHandlers ??= import('./handlers/others').then(({ otherHandlers }) =>
+      otherHandlers(this.context),
+    ))
   }
 }

@@ -9,7 +9,7 @@ import { Mutex } from 'async-mutex'
 import { unpluggedError } from '../bridges/errors'
 import type { HidBackend } from '../bridges/hid-port'
 import { Kit } from '../chips/kit'
-import { DemoKit, demoProfile } from '../demo/demo-kit'
+import type { DemoKit } from '../demo/demo-kit'
 import { VirtualClock } from '../demo/virtual-clock'
 import { readLinkState } from '../procedures/kits'
 import type { Background } from './background'
@@ -72,6 +72,8 @@ export class Connection {
   }
 
   async openDemo(options: DemoOptions): Promise<void> {
+    // The models take a while to load, so they are kept out of the start-up.
+    const { DemoKit, demoProfile } = await import('../demo/demo-kit')
     const clock = new VirtualClock(this.parts.isInteractive ? DEMO_TIME_SCALE : Infinity)
     const profile = options.profile ?? demoProfile(options)
     const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)

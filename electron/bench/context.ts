@@ -8,7 +8,7 @@ import { BusLog } from './bus-log'
 import { Connection } from './connection'
 import { Jobs } from './jobs'
 import type { Job } from './jobs'
-import { Monitor } from './monitor'
+import type { Monitor } from './monitor'
 import type { Platform } from './platform'
 import { ProjectStore } from './project-store'
 import { Recovery } from './recovery'
@@ -16,10 +16,7 @@ import { Store } from './store'
 import { UserData } from './user-data'
 import { Workers } from './workers'
 
-export type Core = Pick<
-  Context,
-  'store' | 'projects' | 'connection' | 'background' | 'userData' | 'platform'
->
+export type FullContext = Context & { monitor: Monitor }
 
 /** The parts of the bench, as its handlers share them. */
 export class Context {
@@ -33,7 +30,8 @@ export class Context {
   readonly workers: Workers
   readonly connection: Connection
   readonly recovery: Recovery
-  readonly monitor: Monitor
+  /** Absent until the handlers that use it are loaded. */
+  monitor: Monitor | undefined
   private boardJobs = 0
 
   constructor(readonly platform: Platform) {
@@ -45,7 +43,6 @@ export class Context {
     const isInteractive = platform.dataFolder !== undefined
     this.connection = new Connection({ store, jobs, background, busLog, machineUsb, isInteractive })
     this.recovery = new Recovery(store, this.userData)
-    this.monitor = new Monitor(this)
   }
 
   /** The connected board, or else the project's, or else a usual one. */

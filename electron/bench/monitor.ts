@@ -10,7 +10,7 @@ import type { Reading, Sampler } from '../procedures/sampler'
 import { serdesSampler } from '../procedures/serdes/sampler'
 import { slocSampler } from '../procedures/sloc/sampler'
 import { describeChange } from './changes'
-import type { Core } from './context'
+import type { Context } from './context'
 import { newRunId, runPath } from './run-library'
 
 interface Run {
@@ -32,11 +32,11 @@ export class Monitor {
   private window: AbortController | undefined
   private problem: string | undefined
 
-  constructor(private readonly core: Core) {
-    core.store.watch('connection', (connection) => {
+  constructor(private readonly context: Context) {
+    context.store.watch('connection', (connection) => {
       if (!connection) void this.finish()
     })
-    core.store.watch('project', (project, before) => {
+    context.store.watch('project', (project, before) => {
       const change = describeChange(before, project)
       if (change) this.mark(change.label, change.affectsLink)
     })
@@ -57,8 +57,8 @@ export class Monitor {
   }
 
   sampler(direction: Direction = this.direction): Sampler {
-    const kit = this.core.connection.kit(true)
-    const { sloc, serdes } = this.core.projects.project
+    const kit = this.context.connection.kit(true)
+    const { sloc, serdes } = this.context.projects.project
     return kit.profile.kit === 'sloc'
       ? slocSampler(kit, sloc, direction)
       : serdesSampler(kit, serdes)
@@ -78,11 +78,11 @@ export class Monitor {
     const run = (this.run ??= this.newRun(direction, sampler))
     if (confidence) run.recording.confidence = confidence
     this.setRunning(true)
-    this.core.background.add('monitor', (signal) => this.sampleUntil(signal, run))
+    this.context.background.add('monitor', (signal) => this.sampleUntil(signal, run))
   }
 
   async pause(): Promise<void> {
-    await this.core.background.remove('monitor')
+    await this.context.background.remove('monitor')
     this.setRunning(false)
   }
 
@@ -104,12 +104,12 @@ export class Monitor {
   }
 
   private get direction(): Direction {
-    const isSerdes = this.core.projects.project.kit === 'serdes'
+    const isSerdes = this.context.projects.project.kit === 'serdes'
     return this.run?.recording.info.direction ?? (isSerdes ? 'downlink' : 'uplink')
   }
 
   private newRun(direction: Direction, sampler: Sampler): Run {
-    const { connection, projects, userData } = this.core
+    const { connection, projects, userData } = this.context
     const { project } = projects
     const info: RunInfo = {
       startedAt: new Date().toISOString(),
@@ -134,9 +134,9 @@ export class Monitor {
   private async sampleUntil(signal: AbortSignal, run: Run): Promise<void> {
     const abortWindow = (): void => this.window?.abort()
     signal.addEventListener('abort', abortWindow)
-    while (!signal.aborted && this.core.connection.session) {
+    while (!signal.aborted && this.context.connection.session) {
       const window = (this.window = new AbortController())
-      const { clock } = this.core.connection.session
+      const { clock } = this.context.connection.session
       try {
         const reading = await this.sampler(run.recording.info.direction).next(window.signal)
         if (!window.signal.aborted) await this.add(run, reading)
@@ -164,12 +164,12 @@ export class Monitor {
 
   private setRunning(isRunning: boolean): void {
     this.isRunning = isRunning
-    this.core.platform.keepAwake?.(isRunning)
+    this.context.platform.keepAwake?.(isRunning)
     this.publish()
   }
 
   private publish(): void {
     const { view } = this
-    if (view) this.core.store.emit('monitor.view', view)
+    if (view) this.context.store.emit('monitor.view', view)
   }
 }

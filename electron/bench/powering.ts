@@ -41,7 +41,7 @@ function record(
   title: string,
   report: RunReport,
 ): void {
-  monitor.mark(title, true)
+  monitor?.mark(title, true)
   if (report.error?.kind === 'cancelled') return
   const isComplete = report.steps.every(({ status }) => status !== 'skipped')
   const { source } = connection.state

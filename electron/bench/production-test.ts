@@ -7,7 +7,7 @@ import { hex } from '@shared/numbers'
 import { junitXml } from '../formats/junit'
 import { compareWith } from '../procedures/compare'
 import { buildSequence } from '../procedures/kits'
-import type { Context } from './context'
+import type { FullContext } from './context'
 import { powerUp } from './powering'
 import { prove } from './proving'
 
@@ -15,7 +15,7 @@ export async function compareWithBoard({
   connection,
   profile,
   projects,
-}: Context): Promise<Comparison[]> {
+}: FullContext): Promise<Comparison[]> {
   const kit = connection.kit()
   return compareWith(buildSequence(profile, projects.project), profile, ({ chip }, address) =>
     kit.chip(chip).read(address),
@@ -24,7 +24,7 @@ export async function compareWithBoard({
 
 type Outcome = Pick<TestCase, 'status' | 'message'>
 
-export async function runProductionTest(context: Context, goal: Goal): Promise<ProductionTest> {
+export async function runProductionTest(context: FullContext, goal: Goal): Promise<ProductionTest> {
   const { clock } = context.connection.kit()
   let ber: Proof | undefined
   const checks: Record<string, () => Promise<Outcome>> = {

@@ -4,7 +4,7 @@ import { formatBer, formatDuration } from '@shared/numbers'
 import type { Direction } from '@shared/sloc/results'
 import { bitsToProve } from '../models/statistics'
 import { judgeProof } from '../procedures/proof'
-import type { Context } from './context'
+import type { FullContext } from './context'
 import type { Job } from './jobs'
 import type { NewResult } from './project-store'
 
@@ -42,7 +42,7 @@ function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResul
 }
 
 function awaitVerdict(
-  { monitor }: Context,
+  { monitor }: FullContext,
   goal: Goal,
   plannedBits: number,
   job: Job,
@@ -64,7 +64,7 @@ function awaitVerdict(
 
 /** Runs the monitor until it has a verdict on `goal`. */
 export async function prove(
-  context: Context,
+  context: FullContext,
   goal: Goal,
   options: { direction?: Direction; carryOn?: boolean } = {},
 ): Promise<Proof> {

@@ -22,7 +22,6 @@ interface OnLink {
 
 const MODEM_BLOCKS = 2
 
-/* eslint-disable @typescript-eslint/explicit-function-return-type -- each result is its model's */
 export const tasks = {
   sweep: (setup: SerdesSetup, progress: Progress) => sweepSettings(setup, progress),
   reach: (setup: SerdesSetup, progress: Progress) => reachCurves(setup, progress),

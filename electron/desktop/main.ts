@@ -1,9 +1,12 @@
 import { join, resolve } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { app, ipcMain, Menu } from 'electron'
 import { dataFolder } from '../bench/locations'
 import { CALL_CHANNEL } from './channels'
-import { isFromOurPage, lockDownEarly, lockDownSession } from './security'
+import { isFromOurPage, lockDownEarly, lockDownSession, serveUi } from './security'
 import { openWindow } from './window'
+
+const PAGE_HEAD_START_MS = 10
 
 function projectIn(words: string[], folder: string): string | undefined {
   const name = words.find((word) => word.endsWith('.linkbench'))
@@ -20,18 +23,21 @@ async function run(): Promise<void> {
 
   await app.whenReady()
   lockDownSession()
+  const pageIsServed = serveUi()
   const window = openWindow()
-  // Loaded after the window is asked for, so that the two start side by side.
-  const starting = import('./desktop-bench').then(({ startDesktopBench }) =>
-    startDesktopBench(window),
-  )
+  // The bench loads while the page's process starts. Any sooner, and it would hold that up.
+  const starting = pageIsServed
+    .then(() => setTimeout(PAGE_HEAD_START_MS))
+    .then(async () => (await import('./desktop-bench')).startDesktopBench(window))
   ipcMain.handle(CALL_CHANNEL, async (event, name, input) => {
     if (!isFromOurPage(event, window)) throw new Error('This page may not call Linkbench.')
     const bench = await starting
-    // The page's first call shows that it is listening.
-    if (firstProject) bench.context.store.emit('ui.openProject', firstProject)
-    firstProject = undefined
-    openProject = (path) => bench.context.store.emit('ui.openProject', path)
+    // The page fetches the state before it listens for commands. Any other call comes after.
+    if (name !== 'state.get') {
+      openProject = (path) => bench.context.store.emit('ui.openProject', path)
+      if (firstProject) openProject(firstProject)
+      firstProject = undefined
+    }
     return bench.reply(name, input)
   })
 

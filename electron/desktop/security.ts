@@ -21,14 +21,21 @@ export function lockDownEarly(): void {
   })
 }
 
+/** Resolves once the page has been asked for and sent. */
+export function serveUi(): Promise<void> {
+  return new Promise((resolve) => {
+    protocol.handle(SCHEME, async ({ url }) => {
+      const asset = await readAsset(BUILT.renderer, new URL(url).pathname.slice(1))
+      resolve()
+      return asset
+        ? new Response(new Uint8Array(asset.body), { headers: asset.headers })
+        : new Response(null, { status: 404 })
+    })
+  })
+}
+
 export function lockDownSession(): void {
   const { defaultSession } = session
-  protocol.handle(SCHEME, async ({ url }) => {
-    const asset = await readAsset(BUILT.renderer, new URL(url).pathname.slice(1))
-    return asset
-      ? new Response(new Uint8Array(asset.body), { headers: asset.headers })
-      : new Response(null, { status: 404 })
-  })
   // The spelling checker would download dictionaries.
   defaultSession.setSpellCheckerEnabled(false)
   defaultSession.setSpellCheckerLanguages([])

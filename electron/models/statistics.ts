@@ -1,6 +1,5 @@
 import erfc from '@stdlib/math-base-special-erfc'
 import erfcinv from '@stdlib/math-base-special-erfcinv'
-import gammaincinv from '@stdlib/math-base-special-gammaincinv'
 
 /** The chance that a standard normal variable exceeds `z`. */
 export function gaussianTail(z: number): number {
@@ -11,19 +10,36 @@ export function inverseGaussianTail(probability: number): number {
   return Math.SQRT2 * erfcinv(2 * probability)
 }
 
-/**
- * For shapes over 200 the library is off by up to a whole count. There the Cornish-Fisher series
- * is good to a thousandth of one.
- */
+/** From here on, the Cornish-Fisher series is within 1e-4 of a count. */
+const LARGE_SHAPE = 200
+const quantiles = new Map<string, number>()
+
+/** The Poisson mean at which `shape` or more events have this probability. */
 function gammaQuantile(probability: number, shape: number): number {
-  if (shape < 200) return gammaincinv(probability, shape)
-  const z = -inverseGaussianTail(probability)
-  const root = Math.sqrt(shape)
-  const corrections =
-    (z ** 2 - 1) / 3 +
-    (z ** 3 - 7 * z) / (36 * root) -
-    (3 * z ** 4 + 7 * z ** 2 - 16) / (810 * shape)
-  return shape + z * root + corrections
+  if (shape >= LARGE_SHAPE) {
+    const z = -inverseGaussianTail(probability)
+    const root = Math.sqrt(shape)
+    const corrections =
+      (z ** 2 - 1) / 3 +
+      (z ** 3 - 7 * z) / (36 * root) -
+      (3 * z ** 4 + 7 * z ** 2 - 16) / (810 * shape)
+    return shape + z * root + corrections
+  }
+  const key = `${probability} ${shape}`
+  if (!quantiles.has(key)) {
+    quantiles.set(
+      key,
+      bisect(0, 2 * LARGE_SHAPE, 55, (mean) => 1 - chanceOfFewer(shape, mean) < probability),
+    )
+  }
+  return quantiles.get(key)!
+}
+
+function chanceOfFewer(count: number, mean: number): number {
+  let chance = 0
+  for (let events = 0, term = Math.exp(-mean); events < count; term *= mean / ++events)
+    chance += term
+  return chance
 }
 
 /** The exact one-sided Poisson bound on the expected count, after `errors` were seen. */

@@ -36,13 +36,13 @@ function rename(event: Event): void {
   <header class="row">
     <span class="brand row"><img :src="iconUrl" alt="" width="24" height="24" /> Linkbench</span>
     <input
+      :key="bench.project.name"
       class="name"
       type="text"
       aria-label="Project name"
       title="Project name"
       maxlength="200"
       :value.attr="bench.project.name"
-      :key="bench.project.name"
       @change="rename"
     />
     <span class="actions row">

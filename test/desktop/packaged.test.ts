@@ -23,7 +23,7 @@ test("the builder's configuration is valid for all three systems", async () => {
   ])
   await expect(
     validateConfiguration({ ...config, nsis: { oneClik: true } }, new DebugLogger(false)),
-  ).rejects.toThrow(/oneClik/)
+  ).rejects.toThrow(/configuration.nsis/)
 })
 
 function packageInto(folder) {

@@ -59,7 +59,7 @@ test('pick a demo kit, power up, see the chart move, change a register, export',
   await user.go('Export')
   await user.see('STEP_WRITE(0x19, 0x2A')
   await user.click('Save files')
-  await user.see('linkbench_config.h')
+  await user.see(/^\s*Saved /)
   await expect.poll(() => existsSync(join(folder, 'linkbench_config.h'))).toBe(true)
   expect(readFileSync(join(folder, 'linkbench_config.c'), 'utf8')).toContain(
     'STEP_WRITE(0x19, 0x2A, 0x7F)',

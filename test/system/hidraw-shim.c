@@ -5,6 +5,7 @@
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <linux/hidraw.h>
+#include <linux/ioctl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>

@@ -3,11 +3,11 @@ import type { Handlers } from '@shared/api/define'
 import type { monitorCalls } from '@shared/api/monitor'
 import { inputError } from '@shared/errors'
 import { bitsToProve } from '../../models/statistics'
-import type { Context } from '../context'
+import type { FullContext } from '../context'
 import { prove } from '../proving'
 import { listRuns, runPath } from '../run-library'
 
-export function monitorHandlers(context: Context): Handlers<typeof monitorCalls> {
+export function monitorHandlers(context: FullContext): Handlers<typeof monitorCalls> {
   const { monitor, userData, workers, store } = context
 
   function runsFolder(): string {

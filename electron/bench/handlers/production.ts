@@ -1,11 +1,11 @@
 import type { Handlers } from '@shared/api/define'
 import type { productionCalls } from '@shared/api/production'
 import { exportFiles } from '../../formats/export'
-import type { Context } from '../context'
+import type { FullContext } from '../context'
 import { checkedSequence } from '../powering'
 import { compareWithBoard, runProductionTest } from '../production-test'
 
-export function productionHandlers(context: Context): Handlers<typeof productionCalls> {
+export function productionHandlers(context: FullContext): Handlers<typeof productionCalls> {
   const { projects, jobs, workers } = context
   return {
     'export.preview': (request) =>

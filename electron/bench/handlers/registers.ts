@@ -16,7 +16,7 @@ import { inputError } from '@shared/errors'
 import { hex } from '@shared/numbers'
 import type { Access, RegisterChip } from '../../chips/register-chip'
 import { settingsIn } from '../../procedures/kits'
-import type { Context } from '../context'
+import type { FullContext } from '../context'
 
 function rowOf(register: Register, value?: number): RegisterRow {
   const { address, name, note, resetValue } = register
@@ -49,7 +49,7 @@ function rowOf(register: Register, value?: number): RegisterRow {
   }
 }
 
-export function registerHandlers(context: Context): Handlers<typeof registerCalls> {
+export function registerHandlers(context: FullContext): Handlers<typeof registerCalls> {
   const { connection, projects, monitor, busLog } = context
 
   function chipOf(role: ChipRole): RegisterChip {

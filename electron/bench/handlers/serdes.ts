@@ -5,11 +5,11 @@ import type { SerdesSetup } from '@shared/serdes/setup'
 import { SERDES_ASSUMPTIONS } from '../../models/serdes/assumptions'
 import { CVBS_ASSUMPTIONS, MODEM_ASSUMPTIONS } from '../../models/sloc/assumptions'
 import { verifyOnBoard } from '../../procedures/serdes/verify'
-import type { Context } from '../context'
+import type { FullContext } from '../context'
 import type { Job } from '../jobs'
 import { sweepResult, verificationResult } from '../results'
 
-export function serdesHandlers(context: Context): Handlers<typeof serdesCalls> {
+export function serdesHandlers(context: FullContext): Handlers<typeof serdesCalls> {
   const { workers, jobs, projects, store, connection, monitor } = context
   const setup = (): SerdesSetup => projects.project.serdes
   let cached: { key: string; sweep: Sweep } | undefined

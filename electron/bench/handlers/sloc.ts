@@ -10,13 +10,13 @@ import { Mdio } from '../../chips/mdio'
 import { analyseCvbs } from '../../models/sloc/cvbs'
 import { planRate } from '../../models/sloc/rate-plan'
 import { findPhy } from '../../procedures/sloc/find-phy'
-import type { Context } from '../context'
+import type { FullContext } from '../context'
 import { applySettings } from '../powering'
 import { cvbsResult, ratePlanResult } from '../results'
 
 const COMPLIANT_UPLINK_MBPS = 4
 
-async function applyRate(context: Context): Promise<RateConfirmation> {
+async function applyRate(context: FullContext): Promise<RateConfirmation> {
   const { error } = await applySettings(context)
   if (error && error.kind !== 'check') throw LinkbenchError.from(error)
   if (error) return { linkUp: false, summary: error.message }
@@ -45,7 +45,7 @@ async function applyRate(context: Context): Promise<RateConfirmation> {
   }
 }
 
-export function slocHandlers(context: Context): Handlers<typeof slocCalls> {
+export function slocHandlers(context: FullContext): Handlers<typeof slocCalls> {
   const { projects, workers, connection, monitor } = context
   const setup = (): SlocSetup => projects.project.sloc
 

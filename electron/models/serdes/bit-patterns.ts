@@ -3,14 +3,17 @@
 import { Random } from '../random'
 import { Encoder } from './codec-8b10b'
 
-export const PRECURSORS = 2
+/** How many later and earlier bits a pattern holds. */
+export interface Window {
+  precursors: number
+  postcursors: number
+}
 
 /**
  * Every pattern of bits around a 1, each with the first "tail variable": the quantity through
  * which older bits act. Bit 0 of a pattern is the newest precursor.
  */
-export interface BitPatterns {
-  postcursors: number
+export interface BitPatterns extends Window {
   bits: Uint16Array
   tail: Int8Array
   probability: Float64Array
@@ -68,47 +71,50 @@ function fromCounts(
   }
 }
 
-const codedCache = new Map<number, BitPatterns>()
+const codedCache = new Map<Window, BitPatterns>()
 
 /**
  * 8b/10b on random bytes. The tail variables are the running digital sums: summed by parts, the
  * long tail of a cable becomes one large term for the newest sum and small ones for the rest.
  */
-export function codedPatterns(postcursors: number): BitPatterns {
-  const cached = codedCache.get(postcursors)
+export function codedPatterns(size: Window): BitPatterns {
+  const cached = codedCache.get(size)
   if (cached) return cached
+  const { precursors, postcursors } = size
   const { bits, sums, covariance } = codedStream()
-  const width = PRECURSORS + 1 + postcursors
+  const width = precursors + 1 + postcursors
   const mask = (1 << width) - 1
   const counts = new Float64Array((2 * MAX_SUM + 1) << width)
   for (let index = 0, window = 0; index < STREAM_BITS; index++) {
     window = ((window << 1) | bits[index]) & mask
     if (index < width) continue
     // The patterns around a 0 mirror those around a 1.
-    const isOne = (window >> PRECURSORS) & 1
+    const isOne = (window >> precursors) & 1
     const sum = isOne ? sums[index - width] : -sums[index - width]
     counts[((sum + MAX_SUM) << width) | (isOne ? window : window ^ mask)]++
   }
   const patterns: BitPatterns = {
+    precursors,
     postcursors,
     ...fromCounts(counts, width),
     tailCovariance: covariance,
     tailStream: sums,
     tailWeights: (cursors) => cursors.map((cursor, k) => cursor - (k > 0 ? cursors[k - 1] : 0)),
   }
-  codedCache.set(postcursors, patterns)
+  codedCache.set(size, patterns)
   return patterns
 }
 
 /** Uncoded random bits, as other simulators assume. The tail variables are the bits themselves. */
-export function independentPatterns(postcursors: number): BitPatterns {
-  const width = PRECURSORS + 1 + postcursors
+export function independentPatterns({ precursors, postcursors }: Window): BitPatterns {
+  const width = precursors + 1 + postcursors
   const counts = new Float64Array((2 * MAX_SUM + 1) << width).map((_, key) => {
-    return (key >> PRECURSORS) & 1 && Math.abs((key >> width) - MAX_SUM) === 1 ? 1 : 0
+    return (key >> precursors) & 1 && Math.abs((key >> width) - MAX_SUM) === 1 ? 1 : 0
   })
   const random = new Random(1)
   const tailStream = new Int8Array(COVARIANCE_BITS).map(() => (random.bits() < 0 ? -1 : 1))
   return {
+    precursors,
     postcursors,
     ...fromCounts(counts, width),
     tailStream,

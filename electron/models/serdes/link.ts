@@ -14,9 +14,12 @@ import type { Noise } from './statistical-eye'
 import { tapsOf } from './transmitter'
 import type { Taps } from './transmitter'
 
-/** How many earlier bits are taken pattern by pattern. Older ones become a Gaussian. */
-export const POSTCURSORS = { quick: 5, exact: 9 }
-export type Engine = keyof typeof POSTCURSORS
+/** The bits that are taken pattern by pattern. Older ones become a Gaussian. */
+export const WINDOWS = {
+  quick: { precursors: 1, postcursors: 5 },
+  exact: { precursors: 2, postcursors: 9 },
+}
+export type Engine = keyof typeof WINDOWS
 
 const TARGET_Z = inverseGaussianTail(LIMITS.targetBer)
 const RECEIVER_NOISE_MV = LIMITS.sensitivityMvpp / 2 / TARGET_Z
@@ -122,7 +125,7 @@ export class SerdesLink {
 
   receive({ txcn, eq }: SerdesSetting, engine: Engine = 'exact'): Reception {
     const pulse = (this.pulses[eq] ??= this.makePulse(eq))
-    this.eyes[engine][eq] ??= new StatisticalEye(pulse, codedPatterns(POSTCURSORS[engine]))
+    this.eyes[engine][eq] ??= new StatisticalEye(pulse, codedPatterns(WINDOWS[engine]))
     return new Reception(this.eyes[engine][eq], tapsOf(txcn, this.swingScale), this.impairments)
   }
 }

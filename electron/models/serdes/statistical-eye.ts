@@ -1,5 +1,4 @@
 // The chance of an error at one sampling time and threshold, summed over bit patterns.
-import { PRECURSORS } from './bit-patterns'
 import type { BitPatterns } from './bit-patterns'
 import { chanceWithEcho, largestEcho, sampleTail } from './echoes'
 import { LAST_CURSOR, SAMPLES_PER_UI } from './pulse'
@@ -135,7 +134,7 @@ export class StatisticalEye {
   }
 
   private tapSlice(time: number): TapSlice {
-    const { postcursors, bits, tail, tailCovariance } = this.patterns
+    const { precursors, postcursors, bits, tail, tailCovariance } = this.patterns
     const tailCursors = new Float64Array(LAST_CURSOR - postcursors)
     for (let k = 0; k < tailCursors.length; k++)
       tailCursors[k] = this.pulse.cursor(time, postcursors + 1 + k)
@@ -143,8 +142,8 @@ export class StatisticalEye {
     const tailLinks = convolveSymmetric(tailWeights, tailCovariance)
     const tailGain = tailLinks[0] / tailCovariance[0]
 
-    const sums = patternSums(PRECURSORS + 1 + postcursors, (bit) =>
-      this.pulse.cursor(time, bit - PRECURSORS),
+    const sums = patternSums(precursors + 1 + postcursors, (bit) =>
+      this.pulse.cursor(time, bit - precursors),
     )
     const levels = new Float64Array(bits.length)
     for (let index = 0; index < bits.length; index++)

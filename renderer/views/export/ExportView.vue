@@ -86,8 +86,8 @@ const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.va
           <SelectField v-model="format" label="Format" :options="EXPORT_FORMATS" />
           <SelectField
             v-if="chips.length > 1 && format !== 'html'"
-            label="Chip"
             v-model="chosenChip"
+            label="Chip"
             :options="chipOptions"
           />
           <label

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { filtered, realOfSpectrum } from '../../../electron/models/spectrum'
 import { independentPatterns } from '../../../electron/models/serdes/bit-patterns'
 import { eyeDetail } from '../../../electron/models/serdes/eye-detail'
-import { POSTCURSORS, SerdesLink } from '../../../electron/models/serdes/link'
+import { WINDOWS, SerdesLink } from '../../../electron/models/serdes/link'
 import {
   bitThroughCable,
   equalizerResponse,
@@ -90,7 +90,7 @@ test("on uncoded bits the statistical engine gives numpy's 3.8e-4", () => {
   const peakTime = range(17)
     .map((step) => step - 8)
     .sort((a, b) => pulse.cursorMv(taps, b, 0) - pulse.cursorMv(taps, a, 0))[0]
-  const eye = new StatisticalEye(pulse, independentPatterns(POSTCURSORS.exact))
+  const eye = new StatisticalEye(pulse, independentPatterns(WINDOWS.exact))
   const ratio = eye.errorChance(taps, { voltageMvRms: 30, jitterSamplesRms: 0 }, peakTime) / 3.81e-4
   expect(Math.abs(ratio - 1)).toBeLessThan(0.02)
 })

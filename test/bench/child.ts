@@ -1,0 +1,70 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { Bench } from '../../electron/bench/bench'
+import { RunLogWriter } from '../../electron/formats/run-log'
+
+const SIMULATED_BITS = 3e7
+
+async function timed(work) {
+  const startMs = performance.now()
+  const result = await work()
+  return { seconds: (performance.now() - startMs) / 1000, result }
+}
+
+const MEASUREMENTS = {
+  /** Each sweep is at another temperature, so that none comes from the cache. */
+  async link(bench, lengthM) {
+    const sweeps = []
+    for (const temperatureC of [20, 20.1, 20.2]) {
+      await bench.call('project.update', { kit: 'serdes', serdes: { lengthM: Number(lengthM), temperatureC } })
+      sweeps.push(await timed(() => bench.call('serdes.sweep')))
+    }
+    // This setting has errors, so the noise is really drawn.
+    const counts = []
+    for (const seed of [1, 2, 3]) counts.push(await timed(() => bench.call('serdes.countErrors', { txcn: 0x10, eq: 0, bits: SIMULATED_BITS, seed })))
+    return {
+      firstSweepS: sweeps[0].seconds,
+      sweepS: Math.min(...sweeps.map(({ seconds }) => seconds)),
+      best: sweeps[0].result.best,
+      bitsPerS: SIMULATED_BITS / Math.min(...counts.map(({ seconds }) => seconds)),
+      countedBer: counts[0].result.errors / SIMULATED_BITS,
+    }
+  },
+
+  async import(bench, path) {
+    const { seconds, result } = await timed(() => bench.call('import.read', { path, maxWrites: 500 }))
+    return { seconds, writes: result.writeCount }
+  },
+
+  /** The real monitor on a demo kit, logged to disk, for this many hours of link time. */
+  async run(bench, hours) {
+    const folder = mkdtempSync(join(tmpdir(), 'linkbench-bench-'))
+    await bench.call('project.update', { sloc: { lengthM: 760 } })
+    await bench.call('connection.openDemo', { kit: 'sloc' })
+    await bench.call('power.up')
+    await bench.call('monitor.start')
+    const log = new RunLogWriter(join(folder, 'run.jsonl'), (await bench.call('monitor.view')).info)
+    await new Promise((done) =>
+      bench.subscribe(({ name, payload }) => {
+        if (name !== 'monitor.view' || !payload.last) return
+        void log.append({ sample: payload.last })
+        if (payload.last.timeS >= 3600 * hours) done(undefined)
+      }),
+    )
+    await bench.call('monitor.pause')
+    await log.close()
+    rmSync(folder, { recursive: true })
+    globalThis.gc()
+    return { samples: (await bench.call('monitor.view')).totals.windows, heapMb: process.memoryUsage().heapUsed / 2 ** 20 }
+  },
+}
+
+async function main(name, argument) {
+  const bench = await Bench.start({ workerFile: resolve('out/main/worker.js') })
+  const result = await MEASUREMENTS[name](bench, argument)
+  console.log(JSON.stringify({ ...result, peakMb: process.resourceUsage().maxRSS / 1024 }))
+  await bench.close()
+}
+
+void main(...process.argv.slice(2))

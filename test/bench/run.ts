@@ -1,0 +1,26 @@
+// npm run bench [-- PART...]: speed and memory, each against a baseline from the same run.
+import { mkdtempSync, rmSync } from 'node:fs'
+import { cpus, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { benchDesktop } from './desktop'
+import { benchImport } from './import'
+import { benchLink } from './link'
+import { benchLongRuns } from './long-runs'
+
+const PARTS = { link: benchLink, runs: benchLongRuns, import: benchImport, desktop: benchDesktop }
+
+async function main(names: string[]) {
+  console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}`)
+  const folder = mkdtempSync(join(tmpdir(), 'linkbench-bench-'))
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
+    try {
+      await PARTS[name](folder)
+    } catch (error) {
+      console.log(`NOT RUN  ${name}: ${error.message}`)
+      process.exitCode = 1
+    }
+  }
+  rmSync(folder, { recursive: true })
+}
+
+void main(process.argv.slice(2))

@@ -7,7 +7,7 @@ import { inputError } from '@shared/errors'
 import type { Point } from '@shared/results'
 import { interpolateLoss } from '../models/cable'
 import { parseLossTable } from './loss-table'
-import { MEGABYTE, plainPunctuation, readText } from './text-file'
+import { MEGABYTE, plainText, readText } from './text-file'
 import { parseTouchstone } from './touchstone'
 import type { Complex, Network } from './touchstone'
 
@@ -110,7 +110,7 @@ export function parseChannel(
   options: { pairing?: Pairing; atHz?: number } = {},
 ): ChannelInfo {
   const { ports, pairing, warnings, kind, points, lengthM } = parseAny(
-    plainPunctuation(text),
+    plainText(text),
     name,
     options.pairing,
   )

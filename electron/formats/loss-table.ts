@@ -1,7 +1,7 @@
 // Loss against frequency, typed from a cable's datasheet. The header gives the units.
 import { inputError } from '@shared/errors'
 import type { Point } from '@shared/results'
-import { findTable } from './table'
+import { findTable, isComment } from './table'
 import { lineError, quoted } from './text-file'
 
 const BAD = 'bad-loss-table'
@@ -17,7 +17,7 @@ interface Cell {
 
 /** The length that the loss is stated for, if the header names one. */
 function lengthOf(header: string): number | undefined {
-  const match = /db\W*(?:per)?\W*(\d*)\s*(km|ft|feet|foot|m)(?:et(?:er|re)s?)?\b/.exec(header)
+  const match = /d ?b\W*(?:per)?\W*(\d*)\s*(km|ft|feet|foot|m)(?:et(?:er|re)s?)?\b/.exec(header)
   if (!match) return undefined
   return Number(match[1] || 1) * METRES_PER_UNIT[match[2].startsWith('f') ? 'ft' : match[2]]
 }
@@ -56,9 +56,12 @@ export function parseLossTable(text: string): { points: Point[]; lengthM?: numbe
       ),
     ]
   }
-  const table = findTable(text.replace(/_/g, ' '), (header) =>
-    columnsOf(header).every((column) => column >= 0),
-  )
+  const isHeader = (header: string[]): boolean => columnsOf(header).every((column) => column >= 0)
+  const spaced = text.replace(/_/g, ' ')
+  // Datasheets often put the units in a second header row.
+  const table =
+    findTable(spaced, (header) => isHeader(header) && /hz\b/.test(header.join())) ??
+    findTable(spaced, isHeader)
   if (!table) return undefined
   const columns = columnsOf(table.header)
   const prefix = /\b([kmg]?)hz\b/.exec(table.header[columns[0]])?.[1]
@@ -70,7 +73,7 @@ export function parseLossTable(text: string): { points: Point[]; lengthM?: numbe
 
   const rows: Cell[][] = []
   table.forEachRow((cells, line) => {
-    if (cells[0].startsWith('#')) return
+    if (isComment(cells)) return
     if (cells.slice(table.header.length).some(Boolean)) {
       throw lineError(
         BAD,

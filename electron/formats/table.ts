@@ -64,3 +64,8 @@ function visitRows(
     },
   })
 }
+
+/** A spreadsheet's error, such as #DIV/0!, is no comment. */
+export function isComment([first]: string[]): boolean {
+  return /^#(?![A-Z/0]+[!?]$|N\/A$)/.test(first)
+}

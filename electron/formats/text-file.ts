@@ -1,6 +1,7 @@
 // The one place where a user's file becomes text.
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
 import { inputError, messageOf } from '@shared/errors'
 import type { LinkbenchError } from '@shared/errors'
 
@@ -53,9 +54,12 @@ export function decodeText(bytes: Buffer): string {
   return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
 }
 
-/** Undoes what word processors and spreadsheets do to spaces and minus signs. */
-export function plainPunctuation(text: string): string {
-  return text.replace(/[\u00a0\u202f]/g, ' ').replace(/[\u2212\u2013]/g, '-')
+/** Undoes what terminals, chats and word processors do to pasted text. Line numbers stay. */
+export function plainText(text: string): string {
+  return stripVTControlCharacters(text)
+    .replace(/^```\w*$/gm, '')
+    .replace(/[\u00a0\u202f]/g, ' ')
+    .replace(/[\u2212\u2013]/g, '-')
 }
 
 /** The size is checked before anything is read. */

@@ -17,12 +17,20 @@ const MEASUREMENTS = {
   async link(bench, lengthM) {
     const sweeps = []
     for (const temperatureC of [20, 20.1, 20.2]) {
-      await bench.call('project.update', { kit: 'serdes', serdes: { lengthM: Number(lengthM), temperatureC } })
+      await bench.call('project.update', {
+        kit: 'serdes',
+        serdes: { lengthM: Number(lengthM), temperatureC },
+      })
       sweeps.push(await timed(() => bench.call('serdes.sweep')))
     }
     // This setting has errors, so the noise is really drawn.
     const counts = []
-    for (const seed of [1, 2, 3]) counts.push(await timed(() => bench.call('serdes.countErrors', { txcn: 0x10, eq: 0, bits: SIMULATED_BITS, seed })))
+    for (const seed of [1, 2, 3])
+      counts.push(
+        await timed(() =>
+          bench.call('serdes.countErrors', { txcn: 0x10, eq: 0, bits: SIMULATED_BITS, seed }),
+        ),
+      )
     return {
       firstSweepS: sweeps[0].seconds,
       sweepS: Math.min(...sweeps.map(({ seconds }) => seconds)),
@@ -33,7 +41,9 @@ const MEASUREMENTS = {
   },
 
   async import(bench, path) {
-    const { seconds, result } = await timed(() => bench.call('import.read', { path, maxWrites: 500 }))
+    const { seconds, result } = await timed(() =>
+      bench.call('import.read', { path, maxWrites: 500 }),
+    )
     return { seconds, writes: result.writeCount }
   },
 
@@ -56,7 +66,10 @@ const MEASUREMENTS = {
     await log.close()
     rmSync(folder, { recursive: true })
     globalThis.gc()
-    return { samples: (await bench.call('monitor.view')).totals.windows, heapMb: process.memoryUsage().heapUsed / 2 ** 20 }
+    return {
+      samples: (await bench.call('monitor.view')).totals.windows,
+      heapMb: process.memoryUsage().heapUsed / 2 ** 20,
+    }
   },
 }
 

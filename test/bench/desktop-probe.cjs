@@ -12,7 +12,9 @@ async function longestStallMs(page, request) {
     longestMs = Math.max(longestMs, performance.now() - lastMs)
     lastMs = performance.now()
   }, 1)
-  const isOk = await page.executeJavaScript(`linkbench.call(...${JSON.stringify(request)}).then((reply) => reply.ok)`)
+  const isOk = await page.executeJavaScript(
+    `linkbench.call(...${JSON.stringify(request)}).then((reply) => reply.ok)`,
+  )
   await new Promise((done) => setTimeout(done, 50))
   clearInterval(timer)
   return isOk ? longestMs : 'failed'

@@ -23,9 +23,17 @@ function writeEmptyApp(folder: string): string {
 }
 
 async function start(app: string, folder: string, calls = []) {
-  const env = { ...process.env, LINKBENCH_DATA: join(folder, 'data'), LINKBENCH_BENCH_CALLS: JSON.stringify(calls) }
+  const env = {
+    ...process.env,
+    LINKBENCH_DATA: join(folder, 'data'),
+    LINKBENCH_BENCH_CALLS: JSON.stringify(calls),
+  }
   const startMs = performance.now()
-  const child = spawn(electronBinary(), ['-r', resolve('test/bench/desktop-probe.cjs'), app, ...ROOT_FLAGS], { env, timeout: 120_000, stdio: ['ignore', 'pipe', 'ignore'] })
+  const child = spawn(
+    electronBinary(),
+    ['-r', resolve('test/bench/desktop-probe.cjs'), app, ...ROOT_FLAGS],
+    { env, timeout: 120_000, stdio: ['ignore', 'pipe', 'ignore'] },
+  )
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]()
   await lines.next()
   const usableMs = performance.now() - startMs
@@ -38,12 +46,26 @@ async function start(app: string, folder: string, calls = []) {
 export async function benchDesktop(folder: string): Promise<void> {
   const apps = [writeEmptyApp(folder), resolve('.')]
   const times = [[], []]
-  for (let count = 0; count < 2 * STARTS; count++) times[count % 2].push((await start(apps[count % 2], folder)).usableMs)
+  for (let count = 0; count < 2 * STARTS; count++)
+    times[count % 2].push((await start(apps[count % 2], folder)).usableMs)
   const [emptyMs, ourMs] = times.map(median)
-  report('Start-up against an empty window', `${(ourMs / emptyMs).toFixed(2)}x, ${ourMs.toFixed(0)} against ${emptyMs.toFixed(0)} ms`, '1.5x', ourMs / emptyMs <= 1.5)
+  report(
+    'Start-up against an empty window',
+    `${(ourMs / emptyMs).toFixed(2)}x, ${ourMs.toFixed(0)} against ${emptyMs.toFixed(0)} ms`,
+    '1.5x',
+    ourMs / emptyMs <= 1.5,
+  )
 
-  const { stallsMs } = await start(apps[1], folder, [['serdes.sweep'], ['import.read', { path: writeCapture(folder, 1e6), maxWrites: 500 }]])
+  const { stallsMs } = await start(apps[1], folder, [
+    ['serdes.sweep'],
+    ['import.read', { path: writeCapture(folder, 1e6), maxWrites: 500 }],
+  ])
   for (const [index, what] of ['a sweep', 'an import of a million rows'].entries()) {
-    report(`Longest main-process stall during ${what}`, `${Math.round(stallsMs[index])} ms`, '50 ms', stallsMs[index] <= 50)
+    report(
+      `Longest main-process stall during ${what}`,
+      `${Math.round(stallsMs[index])} ms`,
+      '50 ms',
+      stallsMs[index] <= 50,
+    )
   }
 }

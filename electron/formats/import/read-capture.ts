@@ -1,6 +1,6 @@
 import { inputError } from '@shared/errors'
 import type { ImportOptions } from '@shared/imports'
-import { MEGABYTE, plainPunctuation, readText } from '../text-file'
+import { MEGABYTE, plainText, readText } from '../text-file'
 import { parseAardvark } from './aardvark'
 import { parseI2cdump } from './i2cdump'
 import type { Capture } from './operations'
@@ -31,10 +31,16 @@ const PARSERS = [
 ]
 
 export function parseCapture(text: string, options: ImportOptions = {}): Capture {
-  const plain = plainPunctuation(text)
+  const plain = plainText(text)
   for (const parser of PARSERS) {
     const capture = parser(plain, options)
-    if (capture) return capture
+    if (!capture) continue
+    if (capture.registers?.length || capture.operations?.some(({ kind }) => kind !== 'delay'))
+      return capture
+    throw inputError(
+      'no-transfers',
+      `The file looks like ${capture.format}, but holds no register and no I²C transfer.`,
+    )
   }
   throw inputError(
     'unknown-format',

@@ -1,13 +1,15 @@
 // A list of addresses and values: a spreadsheet, ClockBuilder's two dialects, or our own CSV.
 import type { ImportOptions } from '@shared/imports'
-import { findTable } from '../table'
+import { findTable, isComment } from '../table'
 import type { Table } from '../table'
 import { lineError } from '../text-file'
 import type { CaptureParser, Operation } from './operations'
 import { markedNumber, readByte } from './radix'
 
 const DEVICE = /^(device|dev|chip|slave|target|i2c)\b/
-const ADDRESS = /^(reg(ister)?[ _]?)?(address|addr|offset)\b|^reg(ister)?\b(?! name)/
+const ADDRESS = /^(reg(ister)?[ _]?)?(address|addr|offset)\b/
+const REGISTER = /^reg(ister)?\b(?! name)/
+const ACTION = /^(action|op(eration)?|dir(ection)?|r.?w|read.?write)$/
 const VALUE = /^(value|val|data)\b/
 
 /** From the option, the header, a letter anywhere in the column, or ClockBuilder's known habit. */
@@ -27,20 +29,18 @@ function radixOf(table: Table, column: number, options: ImportOptions): ImportOp
 }
 
 export const parseRegisterCsv: CaptureParser = (text, options) => {
-  const table = findTable(text, (header) =>
-    [ADDRESS, VALUE].every((pattern) => header.some((cell) => pattern.test(cell))),
-  )
+  const table = findTable(text, (header) => {
+    const has = (pattern: RegExp): boolean => header.some((cell) => pattern.test(cell))
+    return has(VALUE) && (has(ADDRESS) || has(REGISTER))
+  })
   if (!table) return undefined
   const columnOf = (pattern: RegExp): number => table.header.findIndex((cell) => pattern.test(cell))
   // Beside an "address" column, a "register" column holds names.
-  const addressColumn =
-    columnOf(/^(reg(ister)?[ _]?)?(address|addr)\b/) >= 0
-      ? columnOf(/^(reg(ister)?[ _]?)?(address|addr)\b/)
-      : columnOf(ADDRESS)
+  const addressColumn = columnOf(columnOf(ADDRESS) >= 0 ? ADDRESS : REGISTER)
   const [deviceColumn, valueColumn, actionColumn, timeColumn] = [
     DEVICE,
     VALUE,
-    /^action$/,
+    ACTION,
     /^time_us$/,
   ].map(columnOf)
   const [device, address, value] = [deviceColumn, addressColumn, valueColumn].map((column) => {
@@ -55,7 +55,7 @@ export const parseRegisterCsv: CaptureParser = (text, options) => {
     if (delay) operations.push({ kind: 'delay', line, ms: Number(delay[1]) })
     if (action === 'wait')
       operations.push({ kind: 'delay', line, ms: Number(cells[timeColumn]) / 1000 || 0 })
-    if (action !== 'write' || cells[0].startsWith('#')) return
+    if (!/^w(r|rite)?$/.test(action ?? '') || isComment(cells)) return
     if (/^ISL76322_REG_/i.test(cells[addressColumn] ?? '')) {
       throw lineError(
         'no-register-map',

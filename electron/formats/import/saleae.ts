@@ -1,3 +1,4 @@
+import { inputError } from '@shared/errors'
 import { finding } from '@shared/findings'
 import type { ImportOptions } from '@shared/imports'
 import { findTable } from '../table'
@@ -41,6 +42,9 @@ export const parseSaleaeTable: CaptureParser = (text, options) => {
     const kind = cells[type]?.toLowerCase()
     if (kind === 'stop') builder.stop()
     if (kind === 'data') builder.byte(saleaeByte(cells[data] ?? '', line, options))
+    // Other analyzers' rows may stand between ours, but they have no acknowledge.
+    if (cells[ack] && kind !== 'data' && kind !== 'address')
+      throw lineError('bad-capture', line, `${quoted(kind ?? '')} is not a type of I²C row.`)
     if (kind !== 'address') return
     if (read < 0)
       throw lineError(
@@ -101,10 +105,16 @@ function forEachAnalyzerRow(
 /** The analyzer's export: one row for each data byte, with no START or STOP. */
 export const parseSaleaeAnalyzer: CaptureParser = (text, options) => {
   const names = ['time', 'packet', 'address', 'data', 'read']
-  const table = findTable(text, (header) =>
-    names.every((name) => header.some((cell) => cell.startsWith(name))),
-  )
+  const has = (header: string[], name: string): boolean =>
+    header.some((cell) => cell.startsWith(name))
+  const table = findTable(text, (header) => has(header, 'time') && has(header, 'packet'))
   if (!table) return undefined
+  const missing = names.find((name) => !has(table.header, name))
+  if (missing)
+    throw inputError(
+      'bad-capture',
+      `The export has no "${missing}" column. Export it again from the I²C analyzer.`,
+    )
 
   const evidence = new AddressEvidence()
   let [hasPacketIds, byteS, lastS] = [false, Infinity, -Infinity]

@@ -29,6 +29,7 @@ test.each(Object.keys(CSV_SAVED_AS))('a loss table: %s', (variant) => {
 test.each([
   ['Freq (GHz),Loss (dB/100ft)\n0.1,2\n1,7', 30.48],
   ['f/MHz;Insertion loss dB per m\n1000;7\n100;2,5', 1],
+  ['Frequency,Attenuation\nMHz,dB/100m\n100,2\n1000,7', 100],
   ['frequency_hz,s21_db\n1e8,-2\n1e9,-7', undefined],
   ['MHz,dB/km\n100 MHz,2.5 dB\n"1,000",7', 1000],
 ])('the units of %j come from its header', (text, lengthM) => {

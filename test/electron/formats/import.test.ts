@@ -121,6 +121,8 @@ test.each([
   ['# Part: X\n# Address,Data\n25,40h\n', [[null, 0x19, 0x40]]],
   ['Address,Data\n# Delay 300 msec\n0x0019,0x40\n', [[null, 0x19, 0x40]]],
   ['Register (hex),Value (dec)\n19,64\n', [[null, 0x19, 0x40]]],
+  ['R/W,Address,Value\nR,0x44,0x38\nW,0x19,0x40\n', [[null, 0x19, 0x40]]],
+  ['```sh\n\u001b[32mi2cset\u001b[0m -y 1 0x1c 0x19 1\n```', [[0x1c, 0x19, 1]]],
   [
     'i2cset -y 1 0x1c 0x20 0x1234 w',
     [
@@ -151,6 +153,10 @@ test.each([
   ['for r in 1 2; do\n  i2cset -y 1 0x1c $r 0\ndone', /Line 2: "\$r" has no value/],
   ['Address,Value\n0x19,0x100\n', /Line 2: "0x100" is more than a byte/],
   ['<aardvark><i2c_write addr="0x1c"></aardvark>', /not well-formed/],
+  ['Address,Value\n', /holds no register/],
+  ['Address,Value\n#REF!,0x01\n', /Line 2: "#REF!" is not a number/],
+  ['Time [s],Packet ID,Address,Data\n0,0,0x1C,0x19\n', /no "read" column/],
+  ['type,ack,address,read,data\nadress,true,0x1C,false,\n', /Line 2: "adress" is not a type/],
   ['Dear team,\nthe board is dead.', /not recognised/],
   ['PK\u0003\u0004\0\0', /not a text file/],
   [' \n', /empty/],

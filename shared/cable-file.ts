@@ -13,6 +13,8 @@ export const cableFileSchema = z.strictObject({
   /** The length that the points describe. The loss is scaled from it to the length in use. */
   lengthM: z.number().min(0.01).max(10_000),
   pairing: pairingSchema.optional(),
+  /** The line of the file that has its highest frequency. */
+  lastLine: z.int().optional(),
   /** Frequency in Hz, rising, and loss in dB. */
   points: z
     .array(z.tuple([z.number().min(0), z.number()]))

@@ -2,7 +2,7 @@
 import { z } from 'zod'
 import { SOURCES } from './source'
 
-export const MAX_RESULT_POINTS = 2000
+const MAX_RESULT_POINTS = 2000
 
 const text = z.string().max(2000)
 

@@ -135,3 +135,12 @@ export interface RunReport {
   linkUp: boolean
   error?: ErrorInfo
 }
+
+/** Why a link that came up proves less than it seems to. */
+export function linkCaveat({ steps }: RunReport): string | undefined {
+  if (steps.some((step) => step.kind === 'poll-pin' && step.manual))
+    return 'The lock was confirmed by the user, not measured.'
+  if (steps.some(({ status }) => status === 'skipped'))
+    return "The link is on the chips' defaults: with no register map, nothing was written."
+  return undefined
+}

@@ -5,6 +5,7 @@ export interface Dialogs {
   open(filter: FileFilter): Promise<string | null>
   save(name: string, filter: FileFilter): Promise<string | null>
   folder(): Promise<string | null>
+  confirmReplace(names: string[]): Promise<boolean>
 }
 
 /** What a host gives the bench. */

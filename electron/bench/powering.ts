@@ -1,9 +1,12 @@
 // Runs the project's sequence on the connected kit, as a job that the user can follow.
-import { LinkbenchError } from '@shared/errors'
+import { hasCode, LinkbenchError } from '@shared/errors'
+import type { Comparison } from '@shared/imports'
 import { formatDuration } from '@shared/numbers'
+import { linkCaveat } from '@shared/sequence'
 import type { RunReport, Sequence } from '@shared/sequence'
 import { checkEthernet } from '@shared/sloc/ethernet'
 import type { Kit } from '../chips/kit'
+import { compareWith } from '../procedures/compare'
 import { buildSequence, settingSteps } from '../procedures/kits'
 import { runPowerDown, runPowerUp } from '../procedures/sequence-run'
 import type { RunOptions } from '../procedures/sequence-run'
@@ -43,17 +46,14 @@ function record(
 ): void {
   monitor?.mark(title, true)
   if (report.error?.kind === 'cancelled') return
-  const isComplete = report.steps.every(({ status }) => status !== 'skipped')
+  const caveat = linkCaveat(report)
   const { source } = connection.state
-  const summary = isComplete
-    ? 'Every step passed and the link came up.'
-    : "The link came up on the chip's defaults: with no register map, nothing was written."
   projects.record(
     key,
     {
       title,
-      verdict: report.linkUp ? (isComplete ? 'pass' : 'open') : 'fail',
-      summary: report.error?.message ?? summary,
+      verdict: report.linkUp ? (caveat ? 'open' : 'pass') : 'fail',
+      summary: report.error?.message ?? caveat ?? 'Every step passed and the link came up.',
       source,
       figures: report.linkUp
         ? [{ label: 'Time to link', value: formatDuration(report.durationMs), source }]
@@ -99,10 +99,27 @@ export async function applySettings(context: Context): Promise<RunReport> {
   })
 }
 
-export async function isRunning(kit: Kit): Promise<boolean> {
-  for (const board of kit.boards) {
-    const chip = board.profile.chips.find(({ role }) => role !== 'tw3811')
-    if (chip && !(await board.answersAt(chip.address))) return false
+async function isRunning(kit: Kit): Promise<boolean> {
+  try {
+    for (const board of kit.boards) {
+      const chip = board.profile.chips.find(({ role }) => role !== 'tw3811')
+      if (chip && !(await board.answersAt(chip.address))) return false
+    }
+    return true
+  } catch (error) {
+    // Pull-ups on a switched rail hold the bus low while it is off.
+    if (hasCode(error, 'bus-stuck')) return false
+    throw error
   }
-  return true
+}
+
+export async function compareWithBoard({
+  connection,
+  profile,
+  projects,
+}: Context): Promise<Comparison[]> {
+  const kit = connection.kit()
+  return compareWith(buildSequence(profile, projects.project), profile, ({ chip }, address) =>
+    kit.chip(chip).read(address),
+  )
 }

@@ -1,26 +1,12 @@
 // Apply the project, verify it, prove the BER.
 import type { ProductionTest, TestCase } from '@shared/api/production'
 import { checkError, LinkbenchError, toErrorInfo } from '@shared/errors'
-import type { Comparison } from '@shared/imports'
 import type { Goal, Proof } from '@shared/monitor'
 import { hex } from '@shared/numbers'
 import { junitXml } from '../formats/junit'
-import { compareWith } from '../procedures/compare'
-import { buildSequence } from '../procedures/kits'
 import type { FullContext } from './context'
-import { powerUp } from './powering'
+import { compareWithBoard, powerUp } from './powering'
 import { prove } from './proving'
-
-export async function compareWithBoard({
-  connection,
-  profile,
-  projects,
-}: FullContext): Promise<Comparison[]> {
-  const kit = connection.kit()
-  return compareWith(buildSequence(profile, projects.project), profile, ({ chip }, address) =>
-    kit.chip(chip).read(address),
-  )
-}
 
 type Outcome = Pick<TestCase, 'status' | 'message'>
 

@@ -6,6 +6,7 @@ import { bitsToProve } from '../models/statistics'
 import { judgeProof } from '../procedures/proof'
 import type { FullContext } from './context'
 import type { Job } from './jobs'
+import { compareWithBoard } from './powering'
 import type { NewResult } from './project-store'
 
 function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResult {
@@ -18,7 +19,12 @@ function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResul
     figures: [
       { label: 'Errors counted', value: String(proof.errors), source },
       { label: 'Bits', value: formatBer(proof.bits), source: 'assumed' },
-      { label: 'BER upper bound', value: formatBer(proof.berUpper), source },
+      // What a count stands for is assumed, so even a real board's BER is no pure measurement.
+      {
+        label: 'BER upper bound',
+        value: formatBer(proof.berUpper),
+        source: source === 'measured' ? 'assumed' : source,
+      },
       { label: 'Link time', value: formatDuration(1000 * (points.at(-1)?.timeS ?? 0)), source },
     ],
     charts: [
@@ -86,7 +92,13 @@ export async function prove(
       const plannedBits = bitsToProve(goal.targetBer, goal.confidence, monitor.view?.totals.errors)
       const proof = await awaitVerdict(context, goal, plannedBits, job)
       const view = monitor.view!
-      projects.record(`ber-${view.info.direction}`, resultOf(proof, view))
+      // The run vouches for the project's settings only if the board really holds them.
+      const registers = await compareWithBoard(context)
+      const isOwn = registers.length > 0 && registers.every(({ matches }) => matches)
+      projects.record(`ber-${view.info.direction}`, {
+        ...resultOf(proof, view),
+        ...(!isOwn && { settings: "settings other than the project's" }),
+      })
       return proof
     } finally {
       monitor.onWindow = undefined

@@ -29,7 +29,7 @@ export interface HidBackend {
 }
 
 /** The most reports that an operating system queues for us. */
-export const MAX_QUEUED_REPORTS = 64
+const MAX_QUEUED_REPORTS = 64
 
 /** Reads until nothing comes for `quietMs`, and returns the last report. */
 export async function drain(port: HidPort, quietMs = 0): Promise<Uint8Array | undefined> {

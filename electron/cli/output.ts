@@ -1,7 +1,7 @@
 import type { ErrorInfo, ErrorKind } from '@shared/errors'
 import type { Finding } from '@shared/findings'
 
-export const EXIT_STATUS: Record<ErrorKind, number> = {
+const EXIT_STATUS: Record<ErrorKind, number> = {
   check: 1,
   input: 2,
   hardware: 3,

@@ -19,6 +19,15 @@ function nativeDialogs(window: BrowserWindow): Dialogs {
         properties: ['openFile'],
         filters: [filter, { name: 'All files', extensions: ['*'] }],
       }),
+    async confirmReplace(names) {
+      const question = {
+        message: 'Replace these files?',
+        detail: names.join('\n'),
+        buttons: ['Replace', 'Cancel'],
+        cancelId: 1,
+      }
+      return (await dialog.showMessageBox(window, { type: 'question', ...question })).response === 0
+    },
     folder: () =>
       choose({ properties: ['openDirectory', 'createDirectory'], buttonLabel: 'Save here' }),
     save: async (defaultPath, filter) =>

@@ -70,7 +70,14 @@ function fromTouchstone(text: string, name: string, chosen?: Pairing): Channel {
     )
   if (points.some(([, lossDb]) => lossDb < -0.5))
     warnings.push('This network has gain, so it is no plain cable.')
-  return { kind: 'touchstone', ports: network.ports, pairing, points, warnings }
+  return {
+    kind: 'touchstone',
+    ports: network.ports,
+    lastLine: network.lastLine,
+    pairing,
+    points,
+    warnings,
+  }
 }
 
 function parseAny(text: string, name: string, pairing?: Pairing): Channel {
@@ -109,7 +116,7 @@ export function parseChannel(
   name: string,
   options: { pairing?: Pairing; atHz?: number } = {},
 ): ChannelInfo {
-  const { ports, pairing, warnings, kind, points, lengthM } = parseAny(
+  const { ports, pairing, warnings, kind, points, lengthM, lastLine } = parseAny(
     plainText(text),
     name,
     options.pairing,
@@ -120,7 +127,7 @@ export function parseChannel(
     pairing,
     throughDb: options.atHz === undefined ? undefined : throughDbAt(points, options.atHz, name),
     warnings,
-    cable: { name, kind, pairing, lengthM, points: thinned(points) },
+    cable: { name, kind, pairing, lengthM, lastLine, points: thinned(points) },
   }
 }
 

@@ -46,7 +46,9 @@ function numberReader(cells: Cell[], delimiter: string): (cell: Cell) => number 
   }
 }
 
-export function parseLossTable(text: string): { points: Point[]; lengthM?: number } | undefined {
+export function parseLossTable(
+  text: string,
+): { points: Point[]; lastLine: number; lengthM?: number } | undefined {
   const columnsOf = (header: string[]): [number, number] => {
     const frequency = header.findIndex((cell) => FREQUENCY.test(cell))
     return [
@@ -104,6 +106,7 @@ export function parseLossTable(text: string): { points: Point[]; lengthM?: numbe
     })
   return {
     points: values.map(({ hz, db }) => [hz, Math.abs(db)]),
+    lastLine: values[values.length - 1].line,
     lengthM: lengthOf(table.header[columns[1]]),
   }
 }

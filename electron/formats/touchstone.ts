@@ -7,6 +7,7 @@ export type Complex = [real: number, imaginary: number]
 export interface Network {
   ports: number
   frequenciesHz: number[]
+  lastLine: number
   referenceOhms: number[]
   /** Present when the data is mixed-mode already: one name for each port, such as `d1,3`. */
   mixedModeOrder?: string[]
@@ -201,6 +202,7 @@ export function parseTouchstone(text: string, fileName: string): Network {
       { length: ports },
       (_, port) => reader.referenceOhms[port] ?? reader.optionOhms,
     ),
+    lastLine: lastDataLine,
     mixedModeOrder: reader.mixedModeOrder,
     s(point, to, from) {
       const at = point * numbersPerPoint + 1 + 2 * pairIndex(reader, to - 1, from - 1)

@@ -80,7 +80,7 @@ export function checkCoverage(file: CableFile, bottomHz: number, topHz: number):
   if (lastHz < neededHz) {
     throw inputError(
       'sweep-too-low',
-      `${file.name} stops at ${mhz(lastHz)}, on its last line of data. This link needs it to reach ${mhz(neededHz)}.`,
+      `${file.lastLine ? `Line ${file.lastLine}: ` : ''}${file.name} stops at ${mhz(lastHz)}. This link needs it to reach ${mhz(neededHz)}.`,
     )
   }
   if (firstHz > bottomHz) {

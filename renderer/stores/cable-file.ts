@@ -3,23 +3,17 @@ import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { call } from '../host/api'
 import { chooseFile } from '../host/files'
-import { useBench } from './bench'
 import { useUi } from './ui'
 
 const FILTER = { name: 'Touchstone or loss table', extensions: ['s2p', 's4p', 'ts', 'csv', 'txt'] }
 
 /** Makes a file the cable of the project's kit. */
 export const useCableFile = defineStore('cable-file', () => {
-  const bench = useBench()
   /** Kept so that the file can be read again with the other pairing. */
   const lastPath = ref<string>()
 
   async function load(path: string, pairing?: Pairing): Promise<void> {
-    const { kit } = bench.project
-    const { cable, warnings } = await call('channel.read', { path, pairing })
-    // A file that states no length is the whole cable.
-    const cableFile = { ...cable, lengthM: cable.lengthM ?? bench.project[kit].lengthM }
-    await call('project.update', { [kit]: { cable: 'file', cableFile } })
+    const { cable, warnings } = await call('channel.use', { path, pairing })
     lastPath.value = path
     useUi().tell([`The cable is now ${cable.name}.`, ...warnings].join(' '))
   }

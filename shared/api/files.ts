@@ -5,8 +5,8 @@ import { call, pathSchema } from './define'
 export const MAX_REQUEST_BYTES = 64 * 1024 * 1024
 export const MAX_UPLOAD_BYTES = 256 * 1024 * 1024
 
-export const outputFileSchema = z.strictObject({
-  name: z.string().regex(/^\w[\w .-]{0,127}$/, 'use a plain file name'),
+const outputFileSchema = z.strictObject({
+  name: z.string().regex(/^(?!\.+$)[^\\/:]{1,200}$/, 'use a file name with no folder in it'),
   content: z.string().max(MAX_REQUEST_BYTES),
   encoding: z.enum(['utf8', 'base64']).optional(),
   executable: z.boolean().optional(),

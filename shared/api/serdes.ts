@@ -13,7 +13,7 @@ import { eqSchema, txcnSchema } from '../serdes/setup'
 import type { Assumption } from '../source'
 import { call, pathSchema } from './define'
 
-export const MAX_SIMULATED_BITS = 1e10
+const MAX_SIMULATED_BITS = 1e10
 
 export interface ChannelInfo {
   ports: number
@@ -27,16 +27,15 @@ export interface ChannelInfo {
 }
 
 const setting = z.strictObject({ txcn: txcnSchema, eq: eqSchema })
+const channelFile = z.strictObject({ path: pathSchema, pairing: pairingSchema.optional() })
 const seed = z.int().min(0).default(1)
 
 export const serdesCalls = {
   'channel.read': call(
-    z.strictObject({
-      path: pathSchema,
-      pairing: pairingSchema.optional(),
-      atHz: z.number().min(0).optional(),
-    }),
+    channelFile.extend({ atHz: z.number().min(0).optional() }),
   ).returns<ChannelInfo>(),
+  /** Makes the file the cable of the project's kit. */
+  'channel.use': call(channelFile).returns<ChannelInfo>(),
   'models.assumptions': call().returns<Record<'serdes' | 'modem' | 'cvbs', Assumption[]>>(),
   'serdes.sweep': call().returns<Sweep>(),
   'serdes.eye': call(setting).returns<EyeDetail>(),

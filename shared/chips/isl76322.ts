@@ -49,11 +49,11 @@ export function equalizerField(lsb: number): Field {
   return { name: 'Equalizer', lsb, width: 4, access: 'read-write', description }
 }
 
-export function txcnRegister(map: RegisterMap): Register {
+function txcnRegister(map: RegisterMap): Register {
   return { address: map.txcn.address, name: 'TXCN', fields: TXCN_FIELDS }
 }
 
-export function eqRegister({ eq }: RegisterMap): Register {
+function eqRegister({ eq }: RegisterMap): Register {
   const reservedBits = eq.otherBits & ~(0x0f << eq.lsb)
   return { address: eq.address, name: 'EQ', reservedBits, fields: [equalizerField(eq.lsb)] }
 }

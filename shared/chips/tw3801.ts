@@ -41,6 +41,7 @@ export const DOWNLINK_MBPS_BY_CODE: Record<number, DownlinkMbps> = Object.fromEn
   DOWNLINK_RATES_MBPS.map((mbps) => [DOWNLINK_RATES[mbps].code, mbps]),
 )
 
+export const COMPLIANT_UPLINK_MBPS = 4
 export const UPLINK_MBPS_BY_CODE: Record<number, number> = { 0x02: 3, 0x04: 4, 0x11: 9, 0x13: 11 }
 
 function rateNames(mbpsByCode: Record<number, number>): Record<number, string> {

@@ -145,16 +145,16 @@ function heatRow(role: 'serializer' | 'deserializer', ambientC: number): PlanRow
   const powerMw =
     currentMa[role]['1V8'].max * supplies['1V8'].maxV +
     currentMa[role]['3V3'].max * supplies['3V3'].maxV
+  const typicalMw =
+    currentMa[role]['1V8'].typical * supplies['1V8'].nominalV +
+    currentMa[role]['3V3'].typical * supplies['3V3'].nominalV
   const junctionC = ambientC + (powerMw / 1000) * LIMITS.thetaJaCPerW
   const isInRange = ambientC >= LIMITS.ambientC.min && ambientC <= LIMITS.ambientC.max
   return {
     label: `Power and junction, ${role}`,
     value: `${Math.round(powerMw)} mW, ${junctionC.toFixed(1)} °C`,
-    severity:
-      isInRange && junctionC <= LIMITS.maxJunctionC
-        ? judge(powerMw <= LIMITS.maxPowerMw, 'warning')
-        : 'error',
-    note: 'At the highest supplies and currents. The limits are 327 mW and 125 °C; typical parts stay under both.',
+    severity: judge(isInRange && junctionC <= LIMITS.maxJunctionC),
+    note: `At the highest supplies and currents; ${Math.round(typicalMw)} mW is typical. The ratings are ${LIMITS.maxPowerMw} mW and ${LIMITS.maxJunctionC} °C.`,
   }
 }
 

@@ -64,3 +64,8 @@ export function settingAt(index: number): SerdesSetting {
 }
 
 export const SETTING_COUNT = 4096
+
+/** Equal for two set-ups that give the same sweep: the setting in use has no bearing on it. */
+export function sweepKey(setup: SerdesSetup): string {
+  return JSON.stringify({ ...setup, txcn: 0, eq: 0 })
+}

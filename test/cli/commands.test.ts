@@ -205,6 +205,16 @@ test('export writes files that import reads back', () => {
   ])
 })
 
+test('import exits 1 when the file breaks a rule', () => {
+  const path = join(tempFolder(), 'init.sh')
+  writeFileSync(path, 'i2cset -y 1 0x1c 0x26 0')
+  expect(linkbench('import', path)).toMatchObject({
+    status: 1,
+    writes: [{ address: 0x26 }],
+    findings: [{ code: 'reserved-bits' }],
+  })
+})
+
 test('a refused export writes nothing', () => {
   const folder = join(tempFolder(), 'new')
   expect([

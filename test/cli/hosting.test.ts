@@ -41,6 +41,10 @@ test('a run that is killed reopens with every sample that was shown', async () =
   await first.call('monitor.start')
   await expect.poll(async () => (await first.call('monitor.view')).points.length).toBeGreaterThan(3)
   const shown = await first.call('monitor.view')
+  // The next sample is begun only once the last is on disk.
+  await expect
+    .poll(async () => (await first.call('monitor.view')).points.length)
+    .toBeGreaterThan(shown.points.length)
   first.child.kill('SIGKILL')
   await first.exited
 

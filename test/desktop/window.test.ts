@@ -97,6 +97,10 @@ test('a second start hands its project to the first, and the menu drives the pag
     "Menu.getApplicationMenu().items.flatMap((item) => item.submenu.items).find((item) => item.label === 'Video').click()",
   )
   await user.see('Calibrate with a scope')
+  await inMain('Menu.getApplicationMenu().items.at(-1).submenu.items[0].click()')
+  await expect
+    .poll(() => inMain("process.mainModule.require('electron').clipboard.readText()"))
+    .toMatch(/^Linkbench .*Electron \d+/)
 })
 
 test('closing asks about unsaved work, ends the run, and remembers the window and theme', async () => {

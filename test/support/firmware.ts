@@ -3,7 +3,7 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { delimiter, join, resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { locateChip } from '@shared/profile'
 import { signalSchema } from '@shared/signals'
@@ -11,6 +11,7 @@ import { exportFiles } from '../../electron/formats/export'
 import { hardware, poweredRig, tempFolder, twoBoardProfile } from './rig'
 
 export const STAND_INS = resolve('test/support/stand-ins')
+export const CC = process.env.CC ?? (process.platform === 'win32' ? 'gcc' : 'cc')
 export const STRICT_C = ['-std=c99', '-Wall', '-Wextra', '-Werror', '-pedantic']
 export const CHIPS = ['tw3801', 'serializer', 'deserializer']
 export const HOSTILE_NAME = '*/ #error $(reboot) =1+1 <script>'
@@ -55,7 +56,7 @@ export function compileC(chip, exportOptions = {}) {
   const folder = tempFolder()
   const [source] = exportTo(folder, chip, 'c', exportOptions)
   const program = join(folder, 'firmware')
-  execFileSync('cc', [...STRICT_C, '-I', folder, source, join(STAND_INS, 'hal.c'), '-o', program])
+  execFileSync(CC, [...STRICT_C, '-I', folder, source, join(STAND_INS, 'hal.c'), '-o', program])
   return program
 }
 
@@ -112,7 +113,7 @@ export async function runOnBoard(chip, command, args = [], { env = {}, faults = 
 export function runShell(chip, script, options = {}) {
   const tools = join(STAND_INS, 'bin')
   const env = {
-    PATH: `${tools}:${process.env.PATH}`,
+    PATH: tools + delimiter + process.env.PATH,
     SET_PIN: 'set-pin',
     GET_PIN: 'get-pin',
     ...options.env,

@@ -1,4 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { profileSchema } from '@shared/profile'
@@ -25,7 +26,10 @@ export const USER_MAP = {
 
 export function tempFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'linkbench-test-'))
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  // A killed Electron's helpers may go on writing for a moment.
+  onTestFinished(() =>
+    rm(folder, { recursive: true, force: true, maxRetries: 10, retryDelay: 200 }),
+  )
   return folder
 }
 

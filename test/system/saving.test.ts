@@ -1,9 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process'
-import { once } from 'node:events'
-import { copyFileSync, readdirSync, readFileSync, watch } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { readProject } from '../../electron/formats/project-file'
 import { CLI } from '../support/cli'
 import { tempFolder } from '../support/rig'
 
@@ -35,17 +33,20 @@ test('a disk that fills up in the middle of a save leaves the old project whole'
   ])
 })
 
-test('a save that is killed as it starts to write leaves a whole project', async () => {
-  let interrupted = 0
-  for (let attempt = 0; attempt < 40 && interrupted < 3; attempt++) {
-    const { folder, path, resave } = copyOfProject()
-    const child = spawn(process.execPath, resave)
-    const watcher = watch(folder, () => child.kill('SIGKILL'))
-    await once(child, 'exit')
-    watcher.close()
-    const { lengthM } = (await readProject(path)).sloc
-    expect([500, 123]).toContain(lengthM)
-    if (lengthM === 500) interrupted++
-  }
-  expect(interrupted).toBe(3)
+test.each([
+  ['half written', 'writeFile', 'fs.writeSync(this.fd, content.slice(0, content.length >> 1))'],
+  ['written and not yet renamed', 'sync', ''],
+])('a save that is killed when %s leaves the old project whole', (_, method, lastAct) => {
+  const { path, resave } = copyOfProject()
+  const killer = join(tempFolder(), 'killer.cjs')
+  writeFileSync(
+    killer,
+    `const fs = require('node:fs')
+    const { open } = fs.promises
+    fs.promises.open = async (...args) => Object.assign(await open(...args), {
+      ${method}(content) { ${lastAct}; process.kill(process.pid, 'SIGKILL') },
+    })`,
+  )
+  expect(spawnSync(process.execPath, ['-r', killer, ...resave]).signal).toBe('SIGKILL')
+  expect(readFileSync(path, 'utf8')).toBe(readFileSync(ORIGINAL, 'utf8'))
 })

@@ -36,12 +36,16 @@ test('a sweep can be cancelled and run again, and any cell shows its eye', async
   await user.stepThrough('serdes')
   await user.go('Tune')
   // Cancelled from the bench at its first progress report, so that the sweep cannot finish first.
-  const stop = bench.subscribe(
-    () => bench.state.job?.progress !== undefined && void bench.call('job.cancel'),
-  )
+  const cancelled = new Promise((resolve) => {
+    const stop = bench.subscribe(() => {
+      if (bench.state.job?.progress === undefined) return
+      stop()
+      resolve(bench.call('job.cancel'))
+    })
+  })
   await user.click('Find the best setting')
-  await expect.poll(() => user.button('Find the best setting').isEnabled()).toBe(true)
-  stop()
+  await cancelled
+  expect(bench.state.project.results).not.toHaveProperty('serdes-sweep')
   expect([await user.button(/Sweep/).isDisabled(), await page.getByRole('alert').count()]).toEqual([
     true,
     0,
@@ -81,6 +85,29 @@ test('the picture breaks up on a long cable', async () => {
   await user.field('Demo cable length').fill('36')
   await user.see(/wrong pixels and [1-9]\d* lost lines/)
   expect(await user.chartPixels('Test picture')).not.toBe(clean)
+})
+
+test('a zoom outlives new data, until it is reset', async () => {
+  const { user, page } = await open()
+  await user.stepThrough('serdes')
+  await user.go('Tune')
+  const eye = /^Eye now/
+  const redrawAt = async (length, width) => {
+    await user.type('Length (m)', length)
+    await expect.poll(() => user.tile('Eye width')).toBe(width)
+    return user.chartPixels(eye)
+  }
+  const whole = await redrawAt('25', '0.57 UI')
+  const box = await user.panel(eye).locator('canvas').boundingBox()
+  await page.mouse.move(box.x + 200, box.y + 100)
+  await page.mouse.down()
+  await page.mouse.move(box.x + 400, box.y + 200, { steps: 4 })
+  await page.mouse.up()
+  await page.mouse.move(0, 0)
+  await redrawAt('100', '0.00 UI')
+  expect((await redrawAt('25', '0.57 UI')) === whole).toBe(false)
+  await user.click('Reset the zoom')
+  await expect.poll(async () => (await user.chartPixels(eye)) === whole).toBe(true)
 })
 
 test('declining a manual step cancels the power-up', async () => {

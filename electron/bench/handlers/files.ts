@@ -1,4 +1,4 @@
-import { access } from 'node:fs/promises'
+import { existsSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import type { Handlers } from '@shared/api/define'
 import type { fileCalls } from '@shared/api/files'
@@ -18,7 +18,11 @@ export function fileHandlers({ platform }: Context): Handlers<typeof fileCalls> 
     async 'dialog.saveFiles'({ files }) {
       if (files.length > 1) {
         const folder = await dialogs().folder()
-        return folder ? saveFiles(folder, files) : null
+        if (!folder) return null
+        const taken = files.map(({ name }) => name).filter((name) => existsSync(join(folder, name)))
+        return taken.length === 0 || (await dialogs().confirmReplace(taken))
+          ? saveFiles(folder, files)
+          : null
       }
       const extension = extname(files[0].name).slice(1)
       const path = await dialogs().save(files[0].name, {
@@ -30,10 +34,6 @@ export function fileHandlers({ platform }: Context): Handlers<typeof fileCalls> 
     },
     'files.write': ({ folder, files }) => saveFiles(folder, files),
     'files.suggestPath': ({ name }) => join(process.cwd(), name),
-    'files.exists': ({ path }) =>
-      access(path).then(
-        () => true,
-        () => false,
-      ),
+    'files.exists': ({ path }) => existsSync(path),
   }
 }

@@ -1,6 +1,7 @@
 import type { Handlers } from '@shared/api/define'
 import type { serdesCalls } from '@shared/api/serdes'
 import type { Sweep } from '@shared/serdes/results'
+import { sweepKey } from '@shared/serdes/setup'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { SERDES_ASSUMPTIONS } from '../../models/serdes/assumptions'
 import { CVBS_ASSUMPTIONS, MODEM_ASSUMPTIONS } from '../../models/sloc/assumptions'
@@ -14,15 +15,25 @@ export function serdesHandlers(context: FullContext): Handlers<typeof serdesCall
   const setup = (): SerdesSetup => projects.project.serdes
   let cached: { key: string; sweep: Sweep } | undefined
 
-  /** The setting in use has no bearing on a sweep. */
   async function sweep(job: Job): Promise<Sweep> {
-    const key = JSON.stringify({ ...setup(), txcn: 0, eq: 0 })
+    const key = sweepKey(setup())
     if (cached?.key !== key) cached = { key, sweep: await workers.run('sweep', setup(), job) }
     return cached.sweep
   }
 
   return {
     'channel.read': (input) => workers.run('channel', input),
+    async 'channel.use'(input) {
+      const info = await workers.run('channel', input)
+      const { kit } = projects.project
+      // A file that states no length is the whole cable.
+      const cableFile = {
+        ...info.cable,
+        lengthM: info.cable.lengthM ?? projects.project[kit].lengthM,
+      }
+      projects.update({ [kit]: { cable: 'file', cableFile } })
+      return info
+    },
     'models.assumptions': () => ({
       serdes: SERDES_ASSUMPTIONS,
       modem: MODEM_ASSUMPTIONS,
@@ -36,7 +47,8 @@ export function serdesHandlers(context: FullContext): Handlers<typeof serdesCall
           { setup: setup(), setting: result.best },
           { signal: job.signal },
         )
-        projects.record('sweep', sweepResult(result, eye))
+        // The cable may have been changed in the meantime.
+        if (cached?.key === sweepKey(setup())) projects.record('sweep', sweepResult(result, eye))
         return result
       }),
     'serdes.eye': (setting) => workers.run('eye', { setup: setup(), setting }),

@@ -1,7 +1,12 @@
 import type { Handlers } from '@shared/api/define'
 import type { RateConfirmation, slocCalls } from '@shared/api/sloc'
 import { getField } from '@shared/chips/registers'
-import { TW3801_FIELD as FIELD, TW3801_REG as REG, UPLINK_MBPS_BY_CODE } from '@shared/chips/tw3801'
+import {
+  COMPLIANT_UPLINK_MBPS,
+  TW3801_FIELD as FIELD,
+  TW3801_REG as REG,
+  UPLINK_MBPS_BY_CODE,
+} from '@shared/chips/tw3801'
 import { hasCode, LinkbenchError } from '@shared/errors'
 import { hex } from '@shared/numbers'
 import { wiringOf } from '@shared/profile'
@@ -13,8 +18,6 @@ import { findPhy } from '../../procedures/sloc/find-phy'
 import type { FullContext } from '../context'
 import { applySettings } from '../powering'
 import { cvbsResult, ratePlanResult } from '../results'
-
-const COMPLIANT_UPLINK_MBPS = 4
 
 async function applyRate(context: FullContext): Promise<RateConfirmation> {
   const { error } = await applySettings(context)
@@ -69,7 +72,7 @@ export function slocHandlers(context: FullContext): Handlers<typeof slocCalls> {
         await connection.kit().modem().writeVerified(REG.cvbsGain, gain)
       } catch (error) {
         // A chip that is off gets the gain at its next power-up.
-        if (!hasCode(error, 'i2c-nack')) throw error
+        if (!hasCode(error, 'i2c-nack', 'bus-stuck')) throw error
       }
     },
     'sloc.findPhy': () => context.boardJob('mdio', 'Looking for the PHY', findPhy),

@@ -9,8 +9,9 @@ import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure, findingLines } from '../output'
 import type { Outcome } from '../output'
-import { chipOption, Target, targetOptions } from '../target'
-import type { TargetOptions } from '../target'
+import { chipOption, targetOptions } from '../options'
+import type { TargetOptions } from '../options'
+import { Target } from '../target'
 
 const LINK_STAGE_TITLES = ['PHY link', 'Carrier', 'Data link']
 
@@ -49,7 +50,7 @@ async function access(
   value?: number,
 ): Promise<Outcome> {
   const target = await Target.load(bench, options)
-  const { chip } = target
+  const chip = value === undefined ? target.chipToRead : target.chip
   // The demo's register map comes with its connection. A real board need not even be there.
   if (target.isDemo) await target.connect()
   await bench.call('registers.check', { chip, address, value })
@@ -64,7 +65,7 @@ async function access(
 
 async function dump(bench: Bench, options: TargetOptions): Promise<Outcome> {
   const target = await Target.load(bench, options)
-  const { chip } = target
+  const chip = target.chipToRead
   await target.connect()
   await target.wakeDemo()
   const registers = (await bench.call('registers.dump', { chip })).map(
@@ -89,7 +90,11 @@ async function dump(bench: Bench, options: TargetOptions): Promise<Outcome> {
   const source = bench.state.connection?.source
   return {
     json: { chip, source, registers },
-    lines: [...columns(rows), '', `* differs from the default. Source: ${source}.`],
+    lines: [
+      ...columns(rows),
+      '',
+      `Chip: ${chip}. Source: ${source}. A * marks a change from the default.`,
+    ],
   }
 }
 

@@ -1,6 +1,7 @@
 // export and import.
 import { EXPORT_FORMATS } from '@shared/exports'
 import type { ExportFormat } from '@shared/exports'
+import { hasError } from '@shared/findings'
 import type { ImportOptions, ImportReport } from '@shared/imports'
 import { hex, parseInteger } from '@shared/numbers'
 import { Option } from 'commander'
@@ -9,8 +10,9 @@ import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure, findingLines } from '../output'
 import type { Outcome } from '../output'
-import { chipOption, Target, targetOptions } from '../target'
-import type { TargetOptions } from '../target'
+import { chipOption, targetOptions } from '../options'
+import type { TargetOptions } from '../options'
+import { Target } from '../target'
 
 const MAX_PRINTED_WRITES = 200
 
@@ -21,8 +23,7 @@ async function exportFiles(
   const { format, prefix } = options
   const target = await Target.load(bench, options)
   // The report covers the whole kit.
-  const chip =
-    format === 'html' && target.kit === 'serdes' ? (options.chip ?? 'deserializer') : target.chip
+  const chip = format === 'html' ? target.chipToRead : target.chip
   if (target.isDemo) {
     await target.connect()
     await target.wakeDemo()
@@ -74,14 +75,17 @@ async function importFile(
       return `Register ${hex(address)}: the project has ${hex(expected)}, the file ${actual === null ? 'nothing' : hex(actual)}.`
     }),
   ]
-  if (!options.replay) return { json: { ...report, comparison }, lines }
+  const broken = hasError(report.findings)
+    ? failure('rule-broken', 'The file breaks a rule of the datasheet.')
+    : undefined
+  if (!options.replay) return { json: { ...report, comparison }, lines, error: broken }
 
   const replay = await bench.call('import.replay', request)
   return {
     json: { ...report, comparison, replay },
     lines: [...lines, '', 'Replayed on a demo kit (modelled):', ...findingLines(replay.findings)],
     error: replay.linkUp
-      ? undefined
+      ? broken
       : failure('no-link', 'The link does not come up on the demo kit.'),
   }
 }

@@ -11,8 +11,9 @@ import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure } from '../output'
 import type { Outcome } from '../output'
-import { Target, targetOptions } from '../target'
-import type { TargetOptions } from '../target'
+import { targetOptions } from '../options'
+import type { TargetOptions } from '../options'
+import { Target } from '../target'
 
 type GoalOptions = TargetOptions & Partial<Goal>
 

@@ -9,8 +9,9 @@ import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure } from '../output'
 import type { Outcome } from '../output'
-import { pairingOption, Target, targetOptions } from '../target'
-import type { TargetOptions } from '../target'
+import { pairingOption, targetOptions } from '../options'
+import type { TargetOptions } from '../options'
+import { Target } from '../target'
 
 const SOURCE = 'modelled'
 

@@ -17,6 +17,7 @@ function verification({ project }: ExportJob): Finding {
     .filter(
       ({ title, settings }) => BOARD_RESULTS.test(title) && settings === describeSettings(project),
     )
+    .filter(({ verdict }) => verdict !== 'open')
     .sort((a, b) => a.recordedAt.localeCompare(b.recordedAt))
   const onBoard = runs.filter(({ source }) => source === 'measured').at(-1)
   const latest = onBoard ?? runs.at(-1)

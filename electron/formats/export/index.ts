@@ -61,7 +61,7 @@ export function exportFiles(
     files: [
       {
         name: `${prefix}_report.html`,
-        content: reportHtml(project, profile, sequence.powerUp, findings),
+        content: reportHtml(project, sequence.powerUp, findings),
       },
     ],
     findings,

@@ -4,7 +4,6 @@ import { CHIPS, KITS } from '@shared/chips'
 import { describeCable, describeSettings } from '@shared/describe'
 import type { Finding } from '@shared/findings'
 import { formatI2cAddress } from '@shared/numbers'
-import type { Profile } from '@shared/profile'
 import { resultsOf } from '@shared/project'
 import type { Project } from '@shared/project'
 import type { Result } from '@shared/results'
@@ -27,7 +26,7 @@ table { border-collapse: collapse; width: 100%; margin: 6px 0; }
 th, td { text-align: left; vertical-align: top; padding: 4px 12px 4px 0; border-bottom: 1px solid #d9dfe6; }
 tr, figure, section { break-inside: avoid; }
 figure { display: inline-block; width: 49%; margin: 8px 0 0; }
-figcaption { font-weight: 600; }
+figcaption { font-weight: bold; }
 svg text { font-size: 11px; fill: #3d4a58; }
 .grid { stroke: #e2e7ec; }
 .line { fill: none; stroke-width: 1.8; stroke-linecap: round; }
@@ -46,9 +45,9 @@ function table(header: string[], rows: string[][]): string {
   return `<table>\n<thead>${row(header, 'th')}</thead>\n${rows.map((cells) => row(cells, 'td')).join('\n')}\n</table>`
 }
 
-function setupRows(project: Project, profile: Profile): string[][] {
-  const { kit, serdes, sloc } = project
-  const boards = profile.boards.map(({ name, bridge, chips }) => {
+function setupRows(project: Project): string[][] {
+  const { kit, serdes, sloc, profile } = project
+  const boards = (profile?.kit === kit ? profile.boards : []).map(({ name, bridge, chips }) => {
     const parts = chips.map(
       ({ role, address }) => `${CHIPS[role].name} at ${formatI2cAddress(address)}`,
     )
@@ -60,7 +59,9 @@ function setupRows(project: Project, profile: Profile): string[][] {
       : `${sloc.splices} splices, ${sloc.ingressDb} dB of ingress; camera at ${sloc.cameraMbps} Mb/s, ${sloc.framesPerSecond} frames/s, ${sloc.keyFrameKb} kB key frames`
   return [
     ['Kit', KITS[kit].name],
-    ...boards,
+    ...(boards.length > 0
+      ? boards
+      : [['Board', 'No real board was used. The steps below assume the usual wiring.']]),
     ['Cable', describeCable(project)],
     ['Conditions', conditions],
     ['Settings', describeSettings(project)],
@@ -86,12 +87,7 @@ ${charts.join('\n')}
 </section>`
 }
 
-export function reportHtml(
-  project: Project,
-  profile: Profile,
-  steps: Step[],
-  findings: Finding[],
-): string {
+export function reportHtml(project: Project, steps: Step[], findings: Finding[]): string {
   const assumptions: Assumption[] =
     project.kit === 'serdes' ? SERDES_ASSUMPTIONS : [...MODEM_ASSUMPTIONS, ...CVBS_ASSUMPTIONS]
   const results = resultsOf(project).map((result) => resultSection(result, project))
@@ -113,7 +109,7 @@ export function reportHtml(
 <h1>${text(project.name)}</h1>
 <p class="quiet">Link evaluation report, from Linkbench ${VERSION}</p>
 <h2>Set-up</h2>
-${table(['Item', 'As entered'], setupRows(project, profile))}
+${table(['Item', 'As entered'], setupRows(project))}
 <h2>Checks</h2>
 ${findings.map(({ severity, message }) => `<p><b>${severity === 'ok' ? 'OK' : 'Note'}:</b> ${text(message)}</p>`).join('\n')}
 <h2>Results</h2>

@@ -14,7 +14,7 @@ const PICTURE = { width: 320, height: 180 }
 /** RGB565: white, yellow, cyan, green, magenta, red, blue, black. */
 const BAR_COLOURS = [0xffff, 0xffe0, 0x07ff, 0x07e0, 0xf81f, 0xf800, 0x001f, 0x0000]
 
-export class VideoLink implements BitCount {
+class VideoLink implements BitCount {
   bits = 0
   errors = 0
   lostLines = 0

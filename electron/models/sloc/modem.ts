@@ -14,7 +14,7 @@ import {
 } from '../statistics'
 import { ASSUMED, BANDS } from './assumptions'
 
-export const COMPLIANT_UPLINK_CODE = 0x04
+const COMPLIANT_UPLINK_CODE = 0x04
 const BAND_POINTS = 32
 const MAX_REACH_M = 20_000
 
@@ -83,7 +83,7 @@ function qamConstants(bitsPerSymbol: number): { factor: number; spacing: number 
 }
 
 /** The chance of more wrong bytes in a segment than its parity can mend. */
-export function segmentFailureRate(byteErrorRate: number): number {
+function segmentFailureRate(byteErrorRate: number): number {
   const length = ASSUMED.segmentBytes
   let term = (1 - byteErrorRate) ** length
   let mendable = term

@@ -33,7 +33,7 @@ export interface VerifyOptions {
 const nameOf = ({ txcn, eq }: SerdesSetting): string => `TXCN ${hex(txcn)} with EQ ${eq}`
 
 /** Rings around the start. Within a ring, the model's best cells come first. */
-export function searchOrder(start: SerdesSetting, modelMarginsDb: number[]): SerdesSetting[] {
+function searchOrder(start: SerdesSetting, modelMarginsDb: number[]): SerdesSetting[] {
   const { preEmphasis, amplitude } = nibblesOf(start.txcn)
   const code = (value: number): number => clamp(value, 0, 15)
   const rings = SEARCH_RADII.flatMap((radius) => {

@@ -1,4 +1,5 @@
 import {
+  COMPLIANT_UPLINK_MBPS,
   DOWNLINK_MBPS_BY_CODE,
   TW3801_LIMITS as LIMITS,
   TW3801_REG as REG,
@@ -14,7 +15,6 @@ import { ASSUMED, SEGMENT_BITS } from '../../models/sloc/assumptions'
 import { LOST, WINDOW_REAL_MS } from '../sampler'
 import type { Reading, Sampler } from '../sampler'
 
-const COMPLIANT_UPLINK_MBPS = 4
 const POLLS_PER_WINDOW = 25
 const LONGEST_POLL_REAL_MS = 100
 /** The segment size is assumed, so a window may take much longer than expected. */

@@ -47,7 +47,7 @@ function identifyStep(device: number): Step {
     failure: {
       kind: 'hardware',
       code: 'wrong-chip',
-      message: `The chip at ${hex(device)} is not a TW3801 of revision C1. Check the address.`,
+      message: `The chip is not a TW3801 of revision C1. Check that ${hex(device)} is its address.`,
     },
   }
 }

@@ -2,6 +2,7 @@
 import { Power, PowerOff } from '@lucide/vue'
 import { KITS } from '@shared/chips'
 import { formatDuration } from '@shared/numbers'
+import { linkCaveat } from '@shared/sequence'
 import type { RunReport, StepReport } from '@shared/sequence'
 import { computed, ref, shallowRef, watch } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -116,7 +117,7 @@ const railsNote = computed(() => {
         v-else
         severity="ok"
         title="Link up"
-        :message="`It took ${formatDuration(run.durationMs)}.`"
+        :message="`It took ${formatDuration(run.durationMs)}. ${linkCaveat(run) ?? ''}`"
         :source="bench.connection?.source"
       >
         <button @click="ui.screen = bench.project.kit === 'sloc' ? 'rate' : 'tune'">

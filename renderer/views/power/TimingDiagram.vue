@@ -62,7 +62,7 @@ const traces = computed(() =>
 
 <style scoped>
 svg {
-  max-height: 520px;
+  max-width: 580px;
 }
 
 text {

@@ -43,7 +43,7 @@ const constellation = computed((): XyChart => ({
   series: [
     { label: 'Symbols', points: simulation.value?.constellation ?? [], colour: 0, style: 'cloud' },
   ],
-  x: { title: 'In phase (unit power)', min: -2, max: 2, step: 0.5 },
+  x: { title: 'In phase (unit power)', min: -2.3, max: 2.3, step: 0.5 },
   y: { title: 'Quadrature (unit power)', min: -1.5, max: 1.5, step: 0.5 },
 }))
 const spectrum = computed((): XyChart => ({
@@ -99,7 +99,7 @@ async function apply(): Promise<void> {
       title="Constellation"
       source="modelled"
       :chart="constellation"
-      height="clamp(240px, 38vh, 560px)"
+      height="clamp(240px, 26vw, 560px)"
     >
       <template #actions
         ><SelectField
@@ -117,7 +117,7 @@ async function apply(): Promise<void> {
       title="Spectrum at the receiver"
       source="modelled"
       :chart="spectrum"
-      height="clamp(240px, 38vh, 560px)"
+      height="clamp(240px, 26vw, 560px)"
     >
       <p v-if="simulation" class="quiet small">
         {{ simulation.byteErrors }} wrong bytes in {{ simulation.segments }} simulated segments;

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Sweep } from '@shared/serdes/results'
+import { sweepKey } from '@shared/serdes/setup'
 import type { SerdesSetting } from '@shared/serdes/setup'
 import { computed, ref, shallowRef, watch } from 'vue'
 import AssumptionList from '../../components/AssumptionList.vue'
@@ -20,7 +21,7 @@ const toVerify = shallowRef<SerdesSetting>()
 const reached = computed(() => (toVerify.value ? 2 : sweep.value ? 1 : 0))
 
 // A sweep holds only for the cable and clock that it was made for.
-const linkKey = computed(() => JSON.stringify({ ...bench.project.serdes, txcn: 0, eq: 0 }))
+const linkKey = computed(() => sweepKey(bench.project.serdes))
 watch(linkKey, () => {
   sweep.value = toVerify.value = undefined
   page.value = 0

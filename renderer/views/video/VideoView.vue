@@ -107,7 +107,7 @@ const basis = computed(() =>
 <template>
   <ScreenPage
     title="Video"
-    lead="The analog preview at the far end of the coax, for a 1 Vpp source."
+    lead="The analog preview at the far end, for a 1 Vpp source. Every level here is modelled."
   >
     <div class="with-side">
       <div class="stack">

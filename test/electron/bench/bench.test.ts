@@ -189,6 +189,15 @@ describe('BER runs', () => {
     expect([await verdictOf('uplink'), await verdictOf('downlink')]).toEqual(['pass', 'fail'])
   })
 
+  test('a run does not vouch for settings that the board does not hold', async () => {
+    const bench = await demoBench('sloc')
+    await bench.call('project.update', { sloc: { cvbsGain: 9 } })
+    expect((await bench.call('monitor.prove', GOAL)).verdict).toBe('pass')
+    expect(
+      (await bench.call('export.preview', { chip: 'tw3801', format: 'c' })).findings[0].code,
+    ).toBe('never-verified')
+  })
+
   test('a verdict of not yet can be carried on', async () => {
     const bench = await demoBench('sloc', { lengthM: 755 })
     const first = await bench.call('monitor.prove', GOAL)

@@ -156,7 +156,9 @@ test('a sweep that stops too low is refused for the clock that needs more', () =
   const setup = (pclkMhz) =>
     serdesSetupSchema.parse({ cable: 'file', cableFile: { ...cable, lengthM: 15 }, pclkMhz })
   expect(() => checkPairFile(setup(10))).not.toThrow()
-  expect(() => checkPairFile(setup(50))).toThrow(/stops at 100 MHz.*reach 500 MHz/)
+  expect(() => checkPairFile(setup(50))).toThrow(
+    /Line 4: short.s2p stops at 100 MHz.*reach 500 MHz/,
+  )
 })
 
 test("a table typed from Cat6's datasheet behaves like Cat6", () => {

@@ -1,9 +1,10 @@
 // The exports as programs. test/system/exports.test.ts has those that need more than cc and sh.
 import { execFileSync, spawnSync } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import {
+  CC,
   CHIPS,
   compileC,
   exportTo,
@@ -22,12 +23,12 @@ const SEES_LINK = ['tw3801', 'deserializer']
 function compileRegmap(chip) {
   const folder = tempFolder()
   exportTo(folder, chip, 'regmap', { name })
-  execFileSync('mkdir', ['-p', join(folder, 'linux/gpio')])
+  mkdirSync(join(folder, 'linux/gpio'), { recursive: true })
   for (const header of ['delay', 'errno', 'gpio/consumer', 'iopoll', 'kernel', 'regmap']) {
     // The C library has a linux/errno.h of its own, which this one must not hide.
     writeFileSync(
       join(folder, `linux/${header}.h`),
-      header === 'errno' ? '#include_next <linux/errno.h>\n' : '',
+      header === 'errno' ? '#ifdef __linux__\n#include_next <linux/errno.h>\n#endif\n' : '',
     )
   }
   const device = { tw3801: 0x1c, serializer: 0x3c, deserializer: 0x3d }[chip]
@@ -39,7 +40,7 @@ function compileRegmap(chip) {
     '-isystem',
     folder,
   ]
-  execFileSync('cc', [...flags, join(STAND_INS, 'kernel.c'), '-o', join(folder, 'driver')])
+  execFileSync(CC, [...flags, join(STAND_INS, 'kernel.c'), '-o', join(folder, 'driver')])
   return join(folder, 'driver')
 }
 
@@ -55,14 +56,11 @@ const RUNNERS = {
     busFault: 3,
     noLink: 1,
   },
-  // The stand-in for the kernel builds only against Linux's headers.
-  ...(process.platform === 'linux' && {
-    regmap: {
-      run: (chip, options) => runOnBoard(chip, compileRegmap(chip), [], options),
-      busFault: 1,
-      noLink: 1,
-    },
-  }),
+  regmap: {
+    run: (chip, options) => runOnBoard(chip, compileRegmap(chip), [], options),
+    busFault: 1,
+    noLink: 1,
+  },
 }
 
 describe.each(Object.entries(RUNNERS))('%s', (_, { run, busFault, noLink }) => {
@@ -100,7 +98,7 @@ test.each(CHIPS)('the C powers the %s down in a safe order', async (chip) => {
 test('without a map the C stops at an #error, until the address is defined', () => {
   const [source] = exportTo(tempFolder(), 'serializer', 'c', { options: { kit: 'serdes' } })
   const compile = (...flags) =>
-    spawnSync('cc', [...STRICT_C, '-fsyntax-only', ...flags, source], { encoding: 'utf8' })
+    spawnSync(CC, [...STRICT_C, '-fsyntax-only', ...flags, source], { encoding: 'utf8' })
   expect(compile()).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/#error.*ISL76322_REG_TXCN|error: "Define ISL76322_REG_TXCN/),
@@ -118,7 +116,7 @@ test('two exports link together through their prefixes', () => {
     '#include "ser_config.h"\n#include "des_config.h"\nint main(int argc, char **argv) { (void)argv; return argc > 1 && ser_init(0) + des_init(0); }\n'
   writeFileSync(join(folder, 'main.c'), main)
   expect(
-    spawnSync('cc', [...STRICT_C, ...sources, join(folder, 'main.c'), '-o', join(folder, 'both')])
+    spawnSync(CC, [...STRICT_C, ...sources, join(folder, 'main.c'), '-o', join(folder, 'both')])
       .status,
   ).toBe(0)
 })
@@ -128,7 +126,7 @@ test.each(['a\\', 'a??/', '/* a', 'a\n#error b', '*\\\n/', '**//', '\u202ea'])(
   (awkward) => {
     const [source] = exportTo(tempFolder(), 'tw3801', 'c', { name: awkward })
     expect(
-      spawnSync('cc', [...STRICT_C, '-fsyntax-only', source], { encoding: 'utf8' }),
+      spawnSync(CC, [...STRICT_C, '-fsyntax-only', source], { encoding: 'utf8' }),
     ).toMatchObject({ status: 0, stderr: '' })
   },
 )

@@ -1,0 +1,154 @@
+// The options that say which kit a command is for, and how it is set up.
+import { bridgeKindSchema } from '@shared/bridges'
+import { pairingSchema } from '@shared/cable-file'
+import type { Pairing } from '@shared/cable-file'
+import { chipRoleSchema, kitKindSchema } from '@shared/chips'
+import type { ChipRole, KitKind } from '@shared/chips'
+import { inputError } from '@shared/errors'
+import { FAULTS } from '@shared/faults'
+import { parseInteger, parseNumber } from '@shared/numbers'
+import { Option } from 'commander'
+import type { Command } from 'commander'
+
+export interface TargetOptions {
+  demo?: KitKind
+  board?: string
+  project?: string
+  bridge?: string
+  seed?: number
+  fault?: string[]
+  channel?: string
+  pairing?: Pairing
+  chip?: ChipRole
+  [setting: string]: unknown
+}
+
+interface SettingFlag {
+  flags: string
+  help: string
+  field: string
+  kit?: KitKind
+  parse?(text: string): unknown
+}
+
+const SETTING_FLAGS: SettingFlag[] = [
+  {
+    flags: '--cable <id>',
+    help: 'cat5e, cat6, cat6a, automotive; rg59, rg59-ccs, rg6, rg11',
+    field: 'cable',
+  },
+  { flags: '--length <metres>', help: 'cable length', field: 'lengthM', parse: parseNumber },
+  {
+    flags: '--pclk <mhz>',
+    help: 'pixel clock, 6 to 50',
+    field: 'pclkMhz',
+    kit: 'serdes',
+    parse: parseNumber,
+  },
+  {
+    flags: '--txcn <code>',
+    help: 'pre-emphasis and amplitude, 0 to 0xFF',
+    field: 'txcn',
+    kit: 'serdes',
+    parse: parseInteger,
+  },
+  {
+    flags: '--eq <code>',
+    help: 'equalizer, 0 to 15',
+    field: 'eq',
+    kit: 'serdes',
+    parse: parseInteger,
+  },
+  {
+    flags: '--rate <mbps>',
+    help: 'downlink rate: 21, 25, 28 or 36',
+    field: 'rateMbps',
+    kit: 'sloc',
+    parse: parseNumber,
+  },
+  {
+    flags: '--cvbs-gain <code>',
+    help: 'CVBS gain, 0 to 127',
+    field: 'cvbsGain',
+    kit: 'sloc',
+    parse: parseInteger,
+  },
+  {
+    flags: '--camera-mbps <rate>',
+    help: "the camera's bit rate",
+    field: 'cameraMbps',
+    kit: 'sloc',
+    parse: parseNumber,
+  },
+  {
+    flags: '--fps <rate>',
+    help: "the camera's frame rate",
+    field: 'framesPerSecond',
+    kit: 'sloc',
+    parse: parseNumber,
+  },
+  {
+    flags: '--key-frame-kb <size>',
+    help: 'the size of a key frame',
+    field: 'keyFrameKb',
+    kit: 'sloc',
+    parse: parseNumber,
+  },
+]
+
+export const pairingOption = (): Option =>
+  new Option('--pairing <ports>', 'the input and output pairs of a 4-port file').choices(
+    pairingSchema.options,
+  )
+
+export const chipOption = (): Option =>
+  new Option('--chip <chip>', 'which chip').choices(chipRoleSchema.options)
+
+export function targetOptions(command: Command): Command {
+  command
+    .addOption(
+      new Option('--demo <kit>', 'use a demo kit')
+        .choices(kitKindSchema.options)
+        .conflicts('board'),
+    )
+    .option('--board <profile>', 'use the board that this profile describes')
+    .option('--project <file>', 'take the cable and the settings from a project')
+    .option('--save <file>', 'save the project, with its results, afterwards')
+    .option('--yes', 'take manual steps as done')
+    .addOption(
+      new Option('--bridge <kind>', "the demo's bridge")
+        .choices(bridgeKindSchema.options)
+        .conflicts('board'),
+    )
+    .addOption(new Option('--seed <number>', "the demo's random seed").argParser(parseInteger))
+    .addOption(
+      new Option(
+        '--fault <name>',
+        `a demo fault; may be repeated: ${Object.keys(FAULTS).join(', ')}`,
+      )
+        .argParser((name, earlier: string[] = []) => [...earlier, name])
+        .conflicts('board'),
+    )
+    .addOption(
+      new Option('--channel <file>', 'a Touchstone file or loss table as the cable').conflicts(
+        'cable',
+      ),
+    )
+    .addOption(pairingOption())
+  for (const { flags, help, parse } of SETTING_FLAGS)
+    command.option(flags, help, (text) => parse?.(text) ?? text)
+  return command
+}
+
+export function settingsFrom(options: TargetOptions, kit: KitKind): Record<string, unknown> {
+  const settings: Record<string, unknown> = {}
+  for (const flag of SETTING_FLAGS) {
+    const option = new Option(flag.flags)
+    const value = options[option.attributeName()]
+    if (value === undefined) continue
+    if (flag.kit && flag.kit !== kit)
+      throw inputError('wrong-kit', `${option.long} is for the ${flag.kit} kit, not ${kit}.`)
+    settings[flag.field] = value
+  }
+  return settings
+}

@@ -96,6 +96,10 @@ export class Monitor {
     this.publish()
   }
 
+  async flushLog(): Promise<void> {
+    await this.run?.log?.flush()
+  }
+
   async finish(): Promise<void> {
     const { run } = this
     this.run = undefined

@@ -42,6 +42,11 @@ export class RunLogWriter {
     return this.appendLine(JSON.stringify(entry))
   }
 
+  /** Resolves once the header and every entry so far are on disk. */
+  flush(): Promise<void> {
+    return this.queue
+  }
+
   async close(): Promise<void> {
     await this.appendLine(END_LINE)
     await this.file?.close()

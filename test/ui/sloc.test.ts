@@ -75,10 +75,13 @@ test('a BER run ends in a verdict, and earlier runs overlay and export', async (
   await user.click('Prove it')
   await user.see('the BER is under 1e-8 at 95 % confidence')
   await user.click('New run')
+  const runs = user.panel('Runs on disk').getByRole('checkbox')
+  // The monitor's first run, the proof, and the new one.
+  await expect.poll(() => runs.count()).toBe(3)
   await user.click('Pause')
   await user.button('Resume').waitFor()
   const own = await user.chartPoints(BER)
-  await user.panel('Runs on disk').getByRole('checkbox').nth(1).check()
+  await runs.nth(1).check()
   await expect.poll(() => user.chartPoints(BER)).toBeGreaterThanOrEqual(own + 3)
 
   const csv = await user.download(() => user.button('Save every sample as CSV').nth(1).click())

@@ -37,7 +37,10 @@ export function monitorHandlers(context: FullContext): Handlers<typeof monitorCa
     },
     'monitor.prove': ({ targetBer, confidence, ...options }) =>
       prove(context, { targetBer, confidence }, options),
-    'runs.list': () => listRuns(runsFolder(), monitor.view?.id),
+    async 'runs.list'() {
+      await monitor.flushLog()
+      return listRuns(runsFolder(), monitor.view?.id)
+    },
     'runs.open': ({ id }) => workers.run('openRun', runPath(runsFolder(), id)),
     'runs.toCsv': async ({ id }) => ({
       name: `${id}.csv`,

@@ -311,3 +311,12 @@ describe('projects', () => {
     }
   })
 })
+
+test('a run is listed as soon as it has started', async () => {
+  const bench = await demoBench('sloc', {}, { dataFolder: tempFolder() })
+  for (let count = 0; count < 5; count++) {
+    await bench.call('monitor.start', { fresh: true })
+    const [newest] = await bench.call('runs.list')
+    expect(newest?.id).toBe((await bench.call('monitor.view')).id)
+  }
+})

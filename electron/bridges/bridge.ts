@@ -1,6 +1,8 @@
 import type { Level } from '@shared/signals'
 
 export const ANSWER_TIMEOUT_MS = 250
+/** After a timeout, a bridge that does not tag its answers gets this long to send the late one. */
+export const LATE_ANSWER_MS = 2000
 
 /** No sleep between polls: each one takes a USB round trip, and short sleeps are slow on Windows. */
 export const TRANSFER_DEADLINE = { timeoutMs: 1000, intervalMs: 0 }

@@ -3,7 +3,7 @@ import { pollUntil } from '@shared/clock'
 import type { Clock } from '@shared/clock'
 import { hardwareError } from '@shared/errors'
 import type { Level } from '@shared/signals'
-import { ANSWER_TIMEOUT_MS, MAX_TRANSFER_BYTES, TRANSFER_DEADLINE } from './bridge'
+import { ANSWER_TIMEOUT_MS, LATE_ANSWER_MS, MAX_TRANSFER_BYTES, TRANSFER_DEADLINE } from './bridge'
 import type { Bridge } from './bridge'
 import {
   checkRange,
@@ -160,8 +160,9 @@ export class Cp2112 implements Bridge {
     await this.waitWhileBusy()
   }
 
-  /** Answers come in order, so the late one is out of the way once a new one has come and gone. */
+  /** One status looks like the next, so the late answer is awaited before anything is asked. */
   private async getBackInStep(): Promise<void> {
+    await this.port.read(LATE_ANSWER_MS)
     await this.cancel()
     await drain(this.port, ANSWER_TIMEOUT_MS)
     this.isOutOfStep = false

@@ -6,6 +6,7 @@ import { hardwareError } from '@shared/errors'
 import type { Level } from '@shared/signals'
 import {
   ANSWER_TIMEOUT_MS,
+  LATE_ANSWER_MS,
   littleEndian16,
   MAX_TRANSFER_BYTES,
   pieces,
@@ -34,6 +35,8 @@ const SYSTEM_REPORT_BYTES = 25
 const PIECE_BYTES = 60
 /** After 5 s the chip may be saving power, and its first status then hides a NACK. */
 const DOZE_AFTER_MS = 4800
+/** An absent target may send no data. Its NACK is looked for this soon, to keep a bus scan quick. */
+const FIRST_WAIT_MS = 20
 
 /** What else can hold a pin: the request that frees it, and the system byte that shows it. */
 const UART = { request: 0x03, statusByte: 6 }
@@ -45,6 +48,8 @@ const OTHER_JOB: Record<string, { request: number; statusByte?: number }> = {
   GPIOA: { request: 0x08, statusByte: 9 },
   GPIOG: { request: 0x09, statusByte: 10 },
 }
+
+const isData = (id: number): boolean => id >= REPORT.firstData && id <= REPORT.lastData
 
 /** A pin's place in the GPIO report. Its direction is in the byte after its level. */
 function placeOf(pin: number): { levelByte: number; bit: number } {
@@ -58,8 +63,10 @@ export class Ft260 implements Bridge {
   private needsReset = false
   /** The target of a pointer write that still waits for its read. */
   private halfReadAddress: number | undefined
-  /** Set after a read timed out: its data may still come, ahead of the next read's. */
+  /** Set after a read failed: its data may still come, ahead of the next read's. */
   private mayGetLateData = false
+  /** Set when that read was acknowledged, so that its data is sure to follow. */
+  private isDataOwed = false
 
   constructor(
     private readonly port: HidPort,
@@ -136,6 +143,7 @@ export class Ft260 implements Bridge {
 
   private async transaction<T>(address: number, run: () => Promise<T>): Promise<T> {
     checkRange('an address', address, 0x01, 0x7f)
+    await this.discardOwedData()
     if (this.halfReadAddress !== undefined) {
       // A reset now could end a pointer-only write with STOP, which resets a TW3801.
       await this.port.write([
@@ -146,6 +154,7 @@ export class Ft260 implements Bridge {
         0,
       ])
       await this.readData()
+      await this.discardOwedData()
     }
     if (this.needsReset) await this.resetController()
     this.needsReset = true
@@ -173,9 +182,8 @@ export class Ft260 implements Bridge {
       const isLast = bytes.length + wanted === length
       const flag = (bytes.length === 0 ? firstFlag : 0) | (isLast ? FLAG.stop : 0)
       await this.port.write([REPORT.read, address, flag, ...littleEndian16(wanted)])
-      const data = await this.readData()
       // Data does not prove an acknowledge, and a NACK is the likeliest reason for none.
-      await this.checkStatus(address, flag)
+      const data = await this.readData(() => this.checkStatus(address, flag))
       if (!data) throw silentBridgeError()
       if (data[1] !== wanted) throw transferFailedError(address)
       bytes.push(...data.subarray(2, 2 + wanted))
@@ -183,14 +191,26 @@ export class Ft260 implements Bridge {
     return Uint8Array.from(bytes)
   }
 
-  private async readData(): Promise<Uint8Array | undefined> {
+  private async readData(checkStatus?: () => Promise<void>): Promise<Uint8Array | undefined> {
     this.roundTrips++
-    const isData = (id: number): boolean => id >= REPORT.firstData && id <= REPORT.lastData
-    const first = await readMatching(this.port, ANSWER_TIMEOUT_MS, isData)
-    const later =
-      first && this.mayGetLateData ? await drain(this.port, ANSWER_TIMEOUT_MS) : undefined
-    this.mayGetLateData = !first
+    const mayBeStale = this.mayGetLateData
+    this.mayGetLateData = true
+    let first = await readMatching(this.port, FIRST_WAIT_MS, isData)
+    await checkStatus?.()
+    first ??= await readMatching(this.port, ANSWER_TIMEOUT_MS, isData)
+    if (!first) {
+      this.isDataOwed = true
+      return undefined
+    }
+    const later = mayBeStale ? await drain(this.port, ANSWER_TIMEOUT_MS) : undefined
+    this.mayGetLateData = false
     return later ?? first
+  }
+
+  /** Data reports carry no tag, so a late one must be out of the way before the next read. */
+  private async discardOwedData(): Promise<void> {
+    if (this.isDataOwed) await readMatching(this.port, LATE_ANSWER_MS, isData)
+    this.isDataOwed = false
   }
 
   private async checkStatus(address: number, flag: number): Promise<void> {

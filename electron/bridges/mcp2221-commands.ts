@@ -23,16 +23,24 @@ export class Mcp2221Commands {
   roundTrips = 0
   /** The command whose answer did not come in time, and still may. */
   private unanswered: number | undefined
+  /** How often the command that flushes it out has been sent. */
+  private flushes = 0
 
   constructor(private readonly port: HidPort) {}
 
   async send(...command: number[]): Promise<Uint8Array> {
-    if (this.unanswered !== undefined) {
-      // Answers come in order, so the late one is out of the way once another kind has come.
-      await this.exchange([this.unanswered === COMMAND.getSram ? COMMAND.getGpio : COMMAND.getSram])
-      this.unanswered = undefined
-    }
+    while (this.unanswered !== undefined) await this.flushLateAnswer()
     return this.exchange(command)
+  }
+
+  /** Answers come in order, so the late one is out of the way once another kind has come. */
+  private async flushLateAnswer(): Promise<void> {
+    const other = this.unanswered === COMMAND.getSram ? COMMAND.getGpio : COMMAND.getSram
+    this.flushes++
+    await this.exchange([other])
+    // If it took several tries, their own answers may still come.
+    this.unanswered = this.flushes > 1 ? other : undefined
+    this.flushes = 0
   }
 
   private async exchange(command: number[]): Promise<Uint8Array> {

@@ -26,6 +26,7 @@ const WRITTEN = {
   ],
 }
 const LONGEST_RUN_MS = 30_000
+const ABSENT_ADDRESS = 0x50
 
 async function bringUpWith(fault, atReport, durationMs, options) {
   const parts = await rig(options)
@@ -77,19 +78,19 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
     })
   })
 
-  test('no read gives a wrong value, however late the answers before it', async () => {
+  test('answers that come late never pass for those of a later transfer', async () => {
     const random = new Random(SEED.seed)
     const { kit, device, clock, powerUp } = await rig({ bridge })
     await powerUp()
     device.onReport = () => {
-      if (random.uniform() < 0.05)
+      if (random.uniform() < 0.15)
         device.holdAnswersUntilMs = Math.max(
           device.holdAnswersUntilMs,
           clock.nowMs() + 900 * random.uniform(),
         )
     }
     const outcomes = { right: 0, failed: 0 }
-    for (let count = 0; count < 2000; count++) {
+    for (let count = 0; count < 20_000; count++) {
       const [chip, address, value] = WRITTEN.sloc[count % 4]
       const read = await kit
         .chip(chip)
@@ -97,6 +98,10 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
         .catch(() => undefined)
       if (read !== undefined) expect(read, `read ${count}`).toBe(value)
       outcomes[read === undefined ? 'failed' : 'right']++
+      if (count % 3 === 0) {
+        const write = kit.boards[0].exclusively((driver) => driver.write(ABSENT_ADDRESS, [0, 0]))
+        await expect(write, `write ${count}`).rejects.toThrow()
+      }
     }
     expect(Math.min(outcomes.right, outcomes.failed)).toBeGreaterThan(100)
   })

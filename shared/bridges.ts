@@ -50,3 +50,8 @@ export const BRIDGES: Record<BridgeKind, BridgeFacts> = {
     speedKhz: { min: 60, max: 400 },
   },
 }
+
+export const BRIDGE_NAMES = bridgeKindSchema.options.map((kind): [BridgeKind, string] => [
+  kind,
+  BRIDGES[kind].name,
+])

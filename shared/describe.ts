@@ -1,7 +1,6 @@
 // A project in words, for charts, results and reports.
-import { hex } from './numbers'
 import type { Project } from './project'
-import { PAIR_CABLE_NAMES } from './serdes/setup'
+import { PAIR_CABLE_NAMES, settingLabel } from './serdes/setup'
 import { COAX_NAMES } from './sloc/setup'
 
 export function describeCable({ kit, serdes, sloc }: Project): string {
@@ -12,7 +11,7 @@ export function describeCable({ kit, serdes, sloc }: Project): string {
 
 /** Every setting that reaches a chip. Equal texts mean equal settings. */
 export function describeSettings({ kit, serdes, sloc }: Project): string {
-  if (kit === 'serdes') return `TXCN ${hex(serdes.txcn)}, EQ ${serdes.eq}`
+  if (kit === 'serdes') return settingLabel(serdes)
   return [
     `${sloc.rateMbps} Mb/s by ${sloc.configSource}`,
     sloc.ioMode === 'passthrough' ? sloc.ioMode : `mode ${sloc.ioMode.toUpperCase()}`,

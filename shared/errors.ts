@@ -55,3 +55,8 @@ export function toErrorInfo(error: unknown): ErrorInfo {
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof LinkbenchError && codes.includes(error.code)
 }
+
+/** A failed check is left to the caller: the equipment works, so there is more that it can do. */
+export function throwIfFault(error: ErrorInfo | undefined): void {
+  if (error && error.kind !== 'check') throw LinkbenchError.from(error)
+}

@@ -1,9 +1,10 @@
 // What each wizard leaves in the project, for the report.
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
-import { formatBer, hex } from '@shared/numbers'
+import { formatBer } from '@shared/numbers'
 import type { Figure } from '@shared/results'
-import { BER_FLOOR } from '@shared/serdes/results'
+import { formatModelledBer, wholeContour } from '@shared/serdes/results'
 import type { EyeDetail, Sweep, Verification } from '@shared/serdes/results'
+import { settingLabel } from '@shared/serdes/setup'
 import type { CvbsView, RatePlan } from '@shared/sloc/results'
 import type { Source } from '@shared/source'
 import type { NewResult } from './project-store'
@@ -17,10 +18,10 @@ export function sweepResult(
   eye: EyeDetail,
 ): NewResult {
   const source = 'modelled'
-  const settings = `TXCN ${hex(best.txcn)}, EQ ${best.eq}`
+  const settings = settingLabel(best)
   const contours = eye.contours.map(({ ber, points }) => ({
     label: formatBer(ber),
-    points: [...points, ...points.map(([ui, mv]): [number, number] => [ui, -mv]).reverse()],
+    points: wholeContour(points),
   }))
   return {
     title: 'Tuning sweep',
@@ -30,7 +31,7 @@ export function sweepResult(
     settings,
     figures: figures(source, {
       'Recommended setting': settings,
-      BER: best.ber <= BER_FLOOR ? `under ${BER_FLOOR}` : formatBer(best.ber),
+      BER: formatModelledBer(best.ber),
       'Margin in the worst corner': `${best.worstMarginDb} dB`,
       'Eye at 1e-10': `${best.eyeHeightMv} mV by ${best.eyeWidthUi} UI`,
       'Loss at Nyquist': `${nyquistLossDb} dB`,

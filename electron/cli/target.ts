@@ -1,7 +1,7 @@
 import { demoOptionsSchema } from '@shared/api/connection'
 import { KITS } from '@shared/chips'
 import type { ChipRole, KitKind } from '@shared/chips'
-import { inputError, LinkbenchError } from '@shared/errors'
+import { inputError, throwIfFault } from '@shared/errors'
 import { rolesOf } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import type { RunReport } from '@shared/sequence'
@@ -84,7 +84,7 @@ export class Target {
   async wakeDemo(): Promise<RunReport | undefined> {
     if (!this.isDemo) return undefined
     const report = await this.bench.call('power.up')
-    if (report.error && report.error.kind !== 'check') throw LinkbenchError.from(report.error)
+    throwIfFault(report.error)
     return report
   }
 }

@@ -2,7 +2,7 @@
 import { BRIDGES, bridgeKindSchema } from '@shared/bridges'
 import { CHIPS, KITS } from '@shared/chips'
 import { getField } from '@shared/chips/registers'
-import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
+import { isKnownRevision, TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
 import type { Clock } from '@shared/clock'
 import { hardwareError, hasCode, LinkbenchError, toErrorInfo } from '@shared/errors'
 import type { Finding } from '@shared/findings'
@@ -78,8 +78,7 @@ function slocStages(kit: Kit): Stage[] {
   const modem = kit.modem()
   const identify = async (): Promise<string> => {
     const id = await modem.read(REG.resetAndId)
-    if (FIELD.revision.values?.[getField(FIELD.revision, id)])
-      return 'It is a TW3801 of revision C1.'
+    if (isKnownRevision(id)) return 'It is a TW3801 of revision C1.'
     throw hardwareError(
       'wrong-chip',
       `The chip is not a TW3801 of revision C1: register 0x00 reads ${hex(id)}. Check the address.`,

@@ -3,7 +3,6 @@ import type { Pairing } from '@shared/cable-file'
 import { PAIR_CABLE_NAMES } from '@shared/serdes/setup'
 import { COAX_NAMES } from '@shared/sloc/setup'
 import { computed } from 'vue'
-import { call } from '../host/api'
 import { useBench } from '../stores/bench'
 import { useCableFile } from '../stores/cable-file'
 import { useUi } from '../stores/ui'
@@ -24,13 +23,9 @@ const names = computed((): Record<string, string> =>
   bench.project.kit === 'serdes' ? PAIR_CABLE_NAMES : COAX_NAMES,
 )
 
-function change(fields: object): void {
-  void ui.attempt(() => call('project.update', { [bench.project.kit]: fields }))
-}
-
 function chooseCable(cable: string): void {
   if (cable === 'file' && !setup.value.cableFile) void ui.attempt(cableFile.choose)
-  else change({ cable })
+  else void bench.setSetup({ cable })
 }
 </script>
 
@@ -65,7 +60,7 @@ function chooseCable(cable: string): void {
         :min="0.01"
         :max="10000"
         :model-value="setup.cableFile.lengthM"
-        @update:model-value="change({ cableFile: { ...setup.cableFile, lengthM: $event } })"
+        @update:model-value="bench.setSetup({ cableFile: { ...setup.cableFile, lengthM: $event } })"
       />
     </template>
     <template v-if="setup.cable === 'custom'">
@@ -76,7 +71,7 @@ function chooseCable(cable: string): void {
         :min="0.01"
         :max="20"
         :model-value="setup.customLoss.skin"
-        @update:model-value="change({ customLoss: { ...setup.customLoss, skin: $event } })"
+        @update:model-value="bench.setSetup({ customLoss: { ...setup.customLoss, skin: $event } })"
       />
       <NumberField
         label="Dielectric"
@@ -85,7 +80,9 @@ function chooseCable(cable: string): void {
         :min="0"
         :max="1"
         :model-value="setup.customLoss.dielectric"
-        @update:model-value="change({ customLoss: { ...setup.customLoss, dielectric: $event } })"
+        @update:model-value="
+          bench.setSetup({ customLoss: { ...setup.customLoss, dielectric: $event } })
+        "
       />
     </template>
     <SetupNumber label="Length" unit="m" field="lengthM" />

@@ -28,10 +28,6 @@ const schema = computed(() => {
 const value = computed(
   () => (bench.project[bench.project.kit] as Record<string, unknown>)[props.field] as number,
 )
-
-function set(next: number): void {
-  void (isSerdes.value ? bench.setSerdes : bench.setSloc)({ [props.field]: next })
-}
 </script>
 
 <template>
@@ -42,6 +38,6 @@ function set(next: number): void {
     :max="schema.maxValue!"
     :is-integer="schema.format === 'safeint'"
     :model-value="value"
-    @update:model-value="set"
+    @update:model-value="bench.setSetup({ [field]: $event })"
   />
 </template>

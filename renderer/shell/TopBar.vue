@@ -6,14 +6,12 @@ import { runCommand } from '../composables/commands'
 import { call } from '../host/api'
 import { useBench } from '../stores/bench'
 import { useTheme } from '../stores/theme'
-import { useUi } from '../stores/ui'
 
 const DemoMenu = defineAsyncComponent(() => import('./DemoMenu.vue'))
 const LINK_TONES = { up: 'ok', down: 'error', off: 'info', unknown: 'info' }
 
 const bench = useBench()
 const theme = useTheme()
-const ui = useUi()
 
 const buttons = computed(
   () =>
@@ -28,7 +26,7 @@ const buttons = computed(
 
 function rename(event: Event): void {
   const name = (event.target as HTMLInputElement).value.trim() || 'Untitled'
-  void ui.attempt(() => call('project.update', { name }))
+  void bench.update({ name })
 }
 </script>
 

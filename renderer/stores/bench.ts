@@ -1,4 +1,5 @@
 import type { BenchState } from '@shared/api/state'
+import type { ProjectPatch } from '@shared/project'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { defineStore } from 'pinia'
@@ -26,13 +27,14 @@ export const useBench = defineStore('bench', () => {
     Object.assign(state, await call('state.get'))
   }
 
-  async function setSerdes(serdes: Partial<SerdesSetup>): Promise<void> {
-    await useUi().attempt(() => call('project.update', { serdes }))
+  async function update(patch: ProjectPatch): Promise<void> {
+    await useUi().attempt(() => call('project.update', patch))
   }
 
-  async function setSloc(sloc: Partial<SlocSetup>): Promise<void> {
-    await useUi().attempt(() => call('project.update', { sloc }))
-  }
+  const setSerdes = (serdes: Partial<SerdesSetup>): Promise<void> => update({ serdes })
+  const setSloc = (sloc: Partial<SlocSetup>): Promise<void> => update({ sloc })
+  /** For fields that both kits have. */
+  const setSetup = (fields: object): Promise<void> => update({ [state.project.kit]: fields })
 
-  return { ...toRefs(state), isReady, load, setSerdes, setSloc }
+  return { ...toRefs(state), isReady, load, update, setSerdes, setSloc, setSetup }
 })

@@ -82,6 +82,14 @@ export function describeFields(register: Register, byte: number): string {
     .join(', ')
 }
 
+/** The writable fields to which `byte` gives a reserved code. */
+export function fieldsWithReservedCode(register: Register, byte: number): Field[] {
+  return register.fields.filter(
+    (field) =>
+      field.access !== 'read-only' && field.values && !(getField(field, byte) in field.values),
+  )
+}
+
 /** The byte that may go to the chip for `value`: checked, with its reserved bits forced. */
 export function prepareWrite(register: Register, value: number): number {
   if (!Number.isInteger(value) || value < 0 || value > 0xff) {
@@ -90,10 +98,10 @@ export function prepareWrite(register: Register, value: number): number {
   if (writableMask(register) === 0) {
     throw inputError('read-only', `Register ${registerLabel(register)} is read-only.`)
   }
-  for (const field of register.fields) {
+  const [field] = fieldsWithReservedCode(register, value)
+  if (field) {
     const code = getField(field, value)
-    if (field.access === 'read-only' || !field.values || code in field.values) continue
-    const choices = Object.entries(field.values).map(([key, name]) => `${hex(+key)} (${name})`)
+    const choices = Object.entries(field.values!).map(([key, name]) => `${hex(+key)} (${name})`)
     throw inputError(
       'reserved-code',
       `${hex(code)} is a reserved code for ${field.name}. Use ${choices.join(', ')}.`,

@@ -1,6 +1,7 @@
 // Facts from the TW3801 datasheet, FN8283 rev 1. docs/datasheets.md lists how its
 // contradictions are read.
 import type { ChecklistItem, Rail, SupplyLimits } from './limits'
+import { getField } from './registers'
 import type { Field, FieldAccess, Register } from './registers'
 
 export const TW3801_REG = {
@@ -40,6 +41,9 @@ export const DOWNLINK_RATES: Record<DownlinkMbps, { code: number; modeS1: 0 | 1;
 export const DOWNLINK_MBPS_BY_CODE: Record<number, DownlinkMbps> = Object.fromEntries(
   DOWNLINK_RATES_MBPS.map((mbps) => [DOWNLINK_RATES[mbps].code, mbps]),
 )
+
+export const LOWER_RATE_WARNING =
+  'The datasheet asks for 36 Mb/s: a lower rate risks buffer overflow and adds little reach.'
 
 export const COMPLIANT_UPLINK_MBPS = 4
 export const UPLINK_MBPS_BY_CODE: Record<number, number> = { 0x02: 3, 0x04: 4, 0x11: 9, 0x13: 11 }
@@ -197,6 +201,11 @@ export const TW3801_FIELD = {
 
 const REG = TW3801_REG
 const FIELD = TW3801_FIELD
+
+/** Whether register 0x00 holds the revision that the datasheet describes. */
+export function isKnownRevision(id: number): boolean {
+  return getField(FIELD.revision, id) in FIELD.revision.values!
+}
 
 function wholeByte(name: string, access: FieldAccess, description: string): Field[] {
   return [field(name, [7, 0], access, description)]

@@ -1,8 +1,13 @@
+import { formatBer } from '../numbers'
 import type { Point } from '../results'
 import type { SerdesSetting } from './setup'
 
 /** The model says nothing about rates below this. */
 export const BER_FLOOR = 1e-15
+
+export function formatModelledBer(ber: number): string {
+  return ber <= BER_FLOOR ? `under ${BER_FLOOR}` : formatBer(ber)
+}
 
 export interface SettingRating extends SerdesSetting {
   ber: number
@@ -35,6 +40,10 @@ export interface EyeDetail extends SettingRating {
   /** The upper half of each contour. The lower half mirrors it. */
   contours: { ber: number; points: Point[] }[]
   bathtub: Point[]
+}
+
+export function wholeContour(upperHalf: Point[]): Point[] {
+  return [...upperHalf, ...upperHalf.map(([ui, mv]): Point => [ui, -mv]).reverse()]
 }
 
 export interface BitCount {

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
 import { ISL76322_LIMITS } from '../chips/isl76322'
+import { hex } from '../numbers'
 
 const { pclkMhz, ambientC } = ISL76322_LIMITS
 
@@ -40,6 +41,15 @@ export type SerdesSetup = z.infer<typeof serdesSetupSchema>
 export interface SerdesSetting {
   txcn: number
   eq: number
+}
+
+export function settingLabel({ txcn, eq }: SerdesSetting): string {
+  return `TXCN ${hex(txcn)}, EQ ${eq}`
+}
+
+/** The same, for use in a sentence. */
+export function settingPhrase({ txcn, eq }: SerdesSetting): string {
+  return `TXCN ${hex(txcn)} with EQ ${eq}`
 }
 
 export function lineRateBps(pclk: number): number {

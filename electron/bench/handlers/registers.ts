@@ -21,8 +21,9 @@ import type { FullContext } from '../context'
 function rowOf(register: Register, value?: number): RegisterRow {
   const { address, name, note, resetValue } = register
   const canDiffer = value !== undefined && resetValue !== undefined
+  const decoded = value === undefined ? [] : decodeFields(register, value)
   const fields = register.fields.map((field, index) => ({
-    ...(value === undefined ? {} : decodeFields(register, value)[index]),
+    ...decoded[index],
     name: field.name,
     bits: fieldBits(field),
     max: (1 << field.width) - 1,

@@ -7,7 +7,7 @@ import {
   TW3801_REG as REG,
   UPLINK_MBPS_BY_CODE,
 } from '@shared/chips/tw3801'
-import { hasCode, LinkbenchError } from '@shared/errors'
+import { hasCode, throwIfFault } from '@shared/errors'
 import { hex } from '@shared/numbers'
 import { wiringOf } from '@shared/profile'
 import type { SlocSetup } from '@shared/sloc/setup'
@@ -21,7 +21,7 @@ import { cvbsResult, ratePlanResult } from '../results'
 
 async function applyRate(context: FullContext): Promise<RateConfirmation> {
   const { error } = await applySettings(context)
-  if (error && error.kind !== 'check') throw LinkbenchError.from(error)
+  throwIfFault(error)
   if (error) return { linkUp: false, summary: error.message }
 
   const { rateMbps, configSource } = context.projects.project.sloc

@@ -4,6 +4,7 @@ import { hasCode } from '@shared/errors'
 import type { Finding } from '@shared/findings'
 import { formatDuration, hex, parseInteger } from '@shared/numbers'
 import type { RunReport, StepReport } from '@shared/sequence'
+import { LINK_STAGES } from '@shared/sloc/link-stages'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
@@ -13,7 +14,7 @@ import { chipOption, targetOptions } from '../options'
 import type { TargetOptions } from '../options'
 import { Target } from '../target'
 
-const LINK_STAGE_TITLES = ['PHY link', 'Carrier', 'Data link']
+const LINK_STAGE_TITLES = LINK_STAGES.map(({ label }) => label)
 
 function runOutcome(bench: Bench, report: RunReport): Outcome {
   const { linkUp, steps, recovery, durationMs, error } = report

@@ -1,9 +1,10 @@
 // tune, eye and channel.
 import type { Pairing } from '@shared/cable-file'
-import { LinkbenchError } from '@shared/errors'
-import { formatBer, hex, parseNumber } from '@shared/numbers'
-import { BER_FLOOR } from '@shared/serdes/results'
+import { throwIfFault } from '@shared/errors'
+import { parseNumber } from '@shared/numbers'
+import { formatModelledBer } from '@shared/serdes/results'
 import type { SettingRating } from '@shared/serdes/results'
+import { settingLabel } from '@shared/serdes/setup'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
@@ -17,12 +18,12 @@ const SOURCE = 'modelled'
 
 function ratingLines(rating: SettingRating): string[] {
   return columns([
-    ['Setting', `TXCN ${hex(rating.txcn)}, EQ ${rating.eq}`],
+    ['Setting', settingLabel(rating)],
     [
       'Swing',
       `${rating.vodTransitionMv} mVpp on a transition, ${rating.vodOtherMv} mVpp otherwise`,
     ],
-    ['BER', rating.ber <= BER_FLOOR ? `under ${BER_FLOOR}` : formatBer(rating.ber)],
+    ['BER', formatModelledBer(rating.ber)],
     ['Eye at 1e-10', `${rating.eyeHeightMv} mV by ${rating.eyeWidthUi} UI`],
     ['Margin', `${rating.marginDb} dB, and ${rating.worstMarginDb} dB in the worst corner`],
     ['Source', SOURCE],
@@ -56,7 +57,7 @@ async function tune(bench: Bench, options: TargetOptions & { verify?: boolean })
 
   await target.connect()
   const { error } = await bench.call('power.apply')
-  if (error && error.kind !== 'check') throw LinkbenchError.from(error)
+  throwIfFault(error)
   const board = { ...(await bench.call('serdes.verify')), source: bench.state.connection?.source }
   if (!board.chosen)
     return { json: { ...json, board }, lines, error: failure('not-verified', board.summary) }

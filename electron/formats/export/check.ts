@@ -1,5 +1,6 @@
 // What a firmware team should know before using an export.
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { LOWER_RATE_WARNING } from '@shared/chips/tw3801'
 import { describeSettings } from '@shared/describe'
 import { finding } from '@shared/findings'
 import type { Finding } from '@shared/findings'
@@ -44,11 +45,7 @@ function verification({ project }: ExportJob): Finding {
 
 function datasheetRules({ project, profile, chip, format }: ExportJob): Finding[] {
   if (project.kit === 'sloc') {
-    const slowRate = finding(
-      'warning',
-      'rate-not-36',
-      'The datasheet asks for 36 Mb/s: a lower rate risks buffer overflow and adds little reach.',
-    )
+    const slowRate = finding('warning', 'rate-not-36', LOWER_RATE_WARNING)
     return [...(project.sloc.rateMbps === 36 ? [] : [slowRate]), ...checkEthernet(project.sloc)]
   }
   const findings: Finding[] = []

@@ -1,8 +1,14 @@
 // Checks a file against the datasheet.
 import { CHIPS } from '@shared/chips'
-import { fieldMask, getField, registerLabel, writableMask } from '@shared/chips/registers'
+import {
+  fieldMask,
+  fieldsWithReservedCode,
+  getField,
+  registerLabel,
+  writableMask,
+} from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
-import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
+import { isKnownRevision, TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
 import type { Finding, Severity } from '@shared/findings'
 import { hex } from '@shared/numbers'
 import { LINK_STAGES } from '@shared/sloc/link-stages'
@@ -122,7 +128,7 @@ export class ModemChecker {
       REG.errorCountUpdated,
       REG.status,
     ].map((address) => values.get(address))
-    if (id !== undefined && !FIELD.revision.values?.[getField(FIELD.revision, id)]) {
+    if (id !== undefined && !isKnownRevision(id)) {
       return this.findings.add(
         'error',
         'wrong-chip',
@@ -148,9 +154,8 @@ export class ModemChecker {
   }
 
   private checkCodes(register: Register, byte: number, line?: number): void {
-    for (const field of register.fields) {
+    for (const field of fieldsWithReservedCode(register, byte)) {
       const code = getField(field, byte)
-      if (field.access === 'read-only' || !field.values || code in field.values) continue
       const kind = register.address === REG.txRate ? 'reserved-rate' : 'reserved-code'
       this.findings.add(
         'error',

@@ -1,9 +1,9 @@
 // Rates all 4096 settings, and picks one that holds up when the cable and the chip vary.
 import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322'
-import { formatBer, hex } from '@shared/numbers'
+import { formatBer } from '@shared/numbers'
 import { BER_FLOOR } from '@shared/serdes/results'
 import type { SettingRating, Sweep } from '@shared/serdes/results'
-import { lineRateBps, SETTING_COUNT, settingAt } from '@shared/serdes/setup'
+import { lineRateBps, SETTING_COUNT, settingAt, settingPhrase } from '@shared/serdes/setup'
 import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
 import { pairLoss } from '../cable'
 import { range, round } from '../statistics'
@@ -100,7 +100,7 @@ function choose(first: Margins[], exact: (index: number) => Margins): number {
 }
 
 function judge(best: SettingRating, setup: SerdesSetup): Pick<Sweep, 'verdict' | 'summary'> {
-  const name = `TXCN ${hex(best.txcn)} with EQ ${best.eq}`
+  const name = settingPhrase(best)
   if (Math.abs(setup.refClkOffsetPpm) > LIMITS.refClkOffsetPpm.typical) {
     return { verdict: 'fail', summary: 'REF_CLK is over 5000 ppm off, so no setting can lock.' }
   }

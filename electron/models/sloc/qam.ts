@@ -1,3 +1,5 @@
+import { clamp } from '@shared/numbers'
+
 /** Gray-coded square QAM of unit mean power, one axis at a time. */
 export class QamAxis {
   readonly bits: number
@@ -19,7 +21,7 @@ export class QamAxis {
 
   nearestCode(level: number): number {
     const nearest = Math.floor((level / this.halfSpacing + this.levelCount) / 2)
-    const index = Math.max(0, Math.min(this.levelCount - 1, nearest))
+    const index = clamp(nearest, 0, this.levelCount - 1)
     return index ^ (index >> 1)
   }
 }

@@ -2,9 +2,16 @@
 import { eqByte, ISL76322_LIMITS } from '@shared/chips/isl76322'
 import type { RegisterMap } from '@shared/chips/isl76322'
 import { inputError } from '@shared/errors'
-import { clamp, formatBer, hex } from '@shared/numbers'
+import { clamp, formatBer } from '@shared/numbers'
 import type { BoardTrial, Verification } from '@shared/serdes/results'
-import { lineRateBps, nibblesOf, settingAt, settingIndex, txcnOf } from '@shared/serdes/setup'
+import {
+  lineRateBps,
+  nibblesOf,
+  settingAt,
+  settingIndex,
+  settingPhrase,
+  txcnOf,
+} from '@shared/serdes/setup'
 import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
 import type { Kit } from '../../chips/kit'
 import { berUpperBound, bitsToProve } from '../../models/statistics'
@@ -29,8 +36,6 @@ export interface VerifyOptions {
   onProgress(fraction: number, detail: string): void
   onTrials(trials: BoardTrial[]): void
 }
-
-const nameOf = ({ txcn, eq }: SerdesSetting): string => `TXCN ${hex(txcn)} with EQ ${eq}`
 
 /** Rings around the start. Within a ring, the model's best cells come first. */
 function searchOrder(start: SerdesSetting, modelMarginsDb: number[]): SerdesSetting[] {
@@ -68,7 +73,7 @@ async function dwellOn(setting: SerdesSetting, options: VerifyOptions): Promise<
 
   await kit.clock.sleep(SETTLE_MS, signal)
   for (let piece = 0; piece <= DWELL_PIECES && errors === 0 && lockedShare === 1; piece++) {
-    options.onProgress(piece / (DWELL_PIECES + 1), `Watching ${nameOf(setting)}`)
+    options.onProgress(piece / (DWELL_PIECES + 1), `Watching ${settingPhrase(setting)}`)
     const reading = await watchLink(
       kit,
       setup,
@@ -102,7 +107,7 @@ function summaryOf(trials: BoardTrial[]): string {
     : 'held lock throughout. With no error counter, that does not prove a BER'
   const search =
     trials.length > 1 ? ` The board disagreed with the model: it took ${trials.length} tries.` : ''
-  return `${nameOf(last)} ${evidence}.${search}`
+  return `${settingPhrase(last)} ${evidence}.${search}`
 }
 
 /** Unless a setting passes, the registers are put back as they were, on a cancel too. */

@@ -1,6 +1,8 @@
+import { getField } from '@shared/chips/registers'
 import {
   COMPLIANT_UPLINK_MBPS,
   DOWNLINK_MBPS_BY_CODE,
+  TW3801_FIELD as FIELD,
   TW3801_LIMITS as LIMITS,
   TW3801_REG as REG,
   UPLINK_MBPS_BY_CODE,
@@ -41,7 +43,7 @@ export function slocSampler(kit: Kit, setup: SlocSetup, direction: Direction): S
       await kit.clock.sleep(wantedMs, signal)
       return LOST
     }
-    const mbps = mbpsByCode[(await modem.read(REG.rxRate)) & 0x1f] ?? expectedMbps
+    const mbps = mbpsByCode[getField(FIELD.rxRate, await modem.read(REG.rxRate))] ?? expectedMbps
     const bitsPerCount = LIMITS.segmentsPerCount * SEGMENT_BITS
     const msPerCount = (1000 * bitsPerCount) / withParity(mbps)
     const multiplier = clamp(Math.round(wantedMs / msPerCount), 1, 255)

@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { BRIDGES } from '@shared/bridges'
-import type { BridgeKind } from '@shared/bridges'
+import { BRIDGE_NAMES, BRIDGES } from '@shared/bridges'
 import { CHIPS, KITS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { formatI2cAddress } from '@shared/numbers'
@@ -15,9 +14,6 @@ import { useDraft } from './draft'
 
 const props = defineProps<{ index: number }>()
 
-const KINDS = Object.entries(BRIDGES).map(
-  ([kind, { name }]) => [kind, name] as [BridgeKind, string],
-)
 const ABSENT = -1
 
 const ui = useUi()
@@ -85,7 +81,7 @@ async function scanBus(): Promise<void> {
     <div class="fields">
       <SelectField
         label="Bridge"
-        :options="KINDS"
+        :options="BRIDGE_NAMES"
         :model-value="bridge.kind"
         @update:model-value="draft.setBridge(board, $event)"
       />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
+import { BRIDGE_NAMES } from '@shared/bridges'
 import type { BridgeKind } from '@shared/bridges'
 import type { KitKind } from '@shared/chips'
 import { ref } from 'vue'
@@ -13,8 +14,6 @@ const props = defineProps<{
   text: string
   parts: [string, string, string]
 }>()
-
-const BRIDGES: Record<BridgeKind, string> = { cp2112: 'CP2112', mcp2221: 'MCP2221', ft260: 'FT260' }
 
 const ui = useUi()
 const bridge = ref<BridgeKind>('cp2112')
@@ -63,7 +62,7 @@ async function stepThrough(): Promise<void> {
         label="Virtual USB bridge"
         title="Virtual USB bridge"
         hide-label
-        :options="BRIDGES"
+        :options="BRIDGE_NAMES"
       />
     </div>
   </section>

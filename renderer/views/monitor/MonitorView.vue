@@ -74,10 +74,6 @@ const lastWindow = computed(() => {
   if (last.status === 'lost') return 'No link'
   return `${last.status === 'saturated' ? '≥ ' : ''}${last.errors.toLocaleString('en')}`
 })
-
-function setLength(lengthM: number): void {
-  void (kit.value === 'sloc' ? bench.setSloc : bench.setSerdes)({ lengthM })
-}
 </script>
 
 <template>
@@ -134,7 +130,7 @@ function setLength(lengthM: number): void {
             :max="Math.max(kit === 'sloc' ? 1200 : 60, bench.project[kit].lengthM)"
             :step="kit === 'sloc' ? 10 : 0.5"
             :model-value="bench.project[kit].lengthM"
-            @update:model-value="setLength"
+            @update:model-value="bench.setSetup({ lengthM: $event })"
           />
           <VerdictBox v-if="view?.problem" severity="warning" :message="view.problem" />
         </PanelCard>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { RateConfirmation } from '@shared/api/sloc'
-import { DOWNLINK_RATES } from '@shared/chips/tw3801'
+import { DOWNLINK_RATES, LOWER_RATE_WARNING } from '@shared/chips/tw3801'
 import { hex } from '@shared/numbers'
 import { strapLevels } from '@shared/sloc/ethernet'
 import type { Direction } from '@shared/sloc/results'
@@ -77,11 +77,7 @@ async function apply(): Promise<void> {
       </button>
       <button v-else @click="ui.screen = 'connect'">Connect to confirm</button>
     </div>
-    <VerdictBox
-      v-if="setup.rateMbps !== 36"
-      severity="warning"
-      message="The datasheet asks for 36 Mb/s: a lower rate risks buffer overflow and adds little reach."
-    />
+    <VerdictBox v-if="setup.rateMbps !== 36" severity="warning" :message="LOWER_RATE_WARNING" />
     <VerdictBox
       v-if="confirmation"
       :severity="confirmation.linkUp ? 'ok' : 'error'"

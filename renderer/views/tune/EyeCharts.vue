@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
 import { formatBer } from '@shared/numbers'
-import { BER_FLOOR } from '@shared/serdes/results'
+import { BER_FLOOR, wholeContour } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setup'
 import { computed } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
@@ -31,10 +31,9 @@ const eyeChart = computed((): XyChart => {
     [0, null] as const,
   ])
   const contours = (eye.value?.contours ?? []).map(({ ber, points }, index): Series => {
-    const lowerHalf = points.map(([ui, mv]) => [ui, -mv] as const).reverse()
     return {
       label: formatBer(ber),
-      points: [...points, ...lowerHalf],
+      points: wholeContour(points),
       colour: [2, 0, 1, 3][index],
       style: ber === ISL76322_LIMITS.targetBer ? 'line' : 'dashed',
     }

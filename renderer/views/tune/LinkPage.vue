@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { Sparkles } from '@lucide/vue'
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
-import { hex } from '@shared/numbers'
 import { pixelClockMhz, VIDEO_MODES } from '@shared/serdes/planner'
-import { lineRateBps } from '@shared/serdes/setup'
+import { lineRateBps, settingLabel } from '@shared/serdes/setup'
 import { computed } from 'vue'
 import CableFields from '../../components/CableFields.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -70,7 +69,7 @@ const modeOptions = computed((): [number, string][] => {
     <div class="stack">
       <EyeCharts
         :setting="setup"
-        :name="`Eye now: TXCN ${hex(setup.txcn)}, EQ ${setup.eq}`"
+        :name="`Eye now: ${settingLabel(setup)}`"
         height="clamp(300px, 48vh, 600px)"
       />
     </div>

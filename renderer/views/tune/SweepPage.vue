@@ -1,7 +1,6 @@
 <script setup lang="ts">
-import { hex } from '@shared/numbers'
 import type { Sweep } from '@shared/serdes/results'
-import { nibblesOf, settingIndex, txcnOf } from '@shared/serdes/setup'
+import { nibblesOf, settingIndex, settingLabel, txcnOf } from '@shared/serdes/setup'
 import type { SerdesSetting } from '@shared/serdes/setup'
 import { computed, shallowRef } from 'vue'
 import SliderField from '../../components/SliderField.vue'
@@ -21,7 +20,7 @@ const ui = useUi()
 const recommended = computed(() => ({ txcn: props.sweep.best.txcn, eq: props.sweep.best.eq }))
 const selected = shallowRef<SerdesSetting>(recommended.value)
 const nibbles = computed(() => nibblesOf(selected.value.txcn))
-const name = computed(() => `TXCN ${hex(selected.value.txcn)}, EQ ${selected.value.eq}`)
+const name = computed(() => settingLabel(selected.value))
 
 const obstacle = computed(() => {
   if (!bench.connection) return 'Connect a board or a demo kit to verify it.'

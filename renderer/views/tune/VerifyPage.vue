@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { LinkbenchError, toErrorInfo } from '@shared/errors'
+import { throwIfFault, toErrorInfo } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
-import { formatBer, hex } from '@shared/numbers'
+import { formatBer } from '@shared/numbers'
 import type { BoardTrial, Verification } from '@shared/serdes/results'
+import { settingLabel } from '@shared/serdes/setup'
 import type { SerdesSetting } from '@shared/serdes/setup'
 import { shallowRef, watch } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
@@ -29,7 +30,7 @@ async function verify(): Promise<void> {
   try {
     // A board that is still off is powered first. A link that stays down is what tuning is for.
     const power = bench.link?.status === 'up' ? undefined : await call('power.apply')
-    if (power?.error && power.error.kind !== 'check') throw LinkbenchError.from(power.error)
+    throwIfFault(power?.error)
     result.value = await call('serdes.verify', props.start)
   } catch (thrown) {
     error.value = toErrorInfo(thrown)
@@ -86,7 +87,7 @@ function countText({ counted, lockedShare }: BoardTrial): string {
         </thead>
         <tbody>
           <tr v-for="trial in trials" :key="`${trial.txcn} ${trial.eq}`">
-            <td class="mono">TXCN {{ hex(trial.txcn) }}, EQ {{ trial.eq }}</td>
+            <td class="mono">{{ settingLabel(trial) }}</td>
             <td>{{ trial.modelMarginDb.toFixed(1) }} dB</td>
             <td>{{ Math.round(100 * trial.lockedShare) }} %</td>
             <td>{{ countText(trial) }}</td>

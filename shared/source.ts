@@ -9,6 +9,11 @@ export const SOURCE_MEANINGS: Record<Source, string> = {
   assumed: 'Rests on a value that no document gives.',
 }
 
+/** What a count stands for is assumed, so even a real board's BER is no pure measurement. */
+export function berSourceOf(countSource: Source): Source {
+  return countSource === 'measured' ? 'assumed' : countSource
+}
+
 /** A constant that no document gives, with the reason for its value. */
 export interface Assumption {
   label: string

@@ -2,6 +2,7 @@ import { inputError } from '@shared/errors'
 import type { Goal, MonitorView, Proof } from '@shared/monitor'
 import { formatBer, formatDuration } from '@shared/numbers'
 import type { Direction } from '@shared/sloc/results'
+import { berSourceOf } from '@shared/source'
 import { bitsToProve } from '../models/statistics'
 import { judgeProof } from '../procedures/proof'
 import type { FullContext } from './context'
@@ -11,6 +12,7 @@ import type { NewResult } from './project-store'
 
 function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResult {
   const { source } = info
+  const berSource = berSourceOf(source)
   return {
     title: info.kit === 'sloc' ? `BER run, ${info.direction}` : 'BER run',
     verdict: proof.verdict === 'not-yet' ? 'open' : proof.verdict,
@@ -19,12 +21,7 @@ function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResul
     figures: [
       { label: 'Errors counted', value: String(proof.errors), source },
       { label: 'Bits', value: formatBer(proof.bits), source: 'assumed' },
-      // What a count stands for is assumed, so even a real board's BER is no pure measurement.
-      {
-        label: 'BER upper bound',
-        value: formatBer(proof.berUpper),
-        source: source === 'measured' ? 'assumed' : source,
-      },
+      { label: 'BER upper bound', value: formatBer(proof.berUpper), source: berSource },
       { label: 'Link time', value: formatDuration(1000 * (points.at(-1)?.timeS ?? 0)), source },
     ],
     charts: [
@@ -33,7 +30,7 @@ function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResul
         xTitle: 'Link time (s)',
         yTitle: 'BER',
         logY: true,
-        source,
+        source: berSource,
         limit: { label: 'Target', y: proof.targetBer },
         series: [
           { label: 'Upper bound', points: points.map(({ timeS, berUpper }) => [timeS, berUpper]) },

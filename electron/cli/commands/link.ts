@@ -5,6 +5,7 @@ import type { Goal } from '@shared/monitor'
 import { formatBer, parseNumber } from '@shared/numbers'
 import { directionSchema } from '@shared/sloc/results'
 import type { Direction } from '@shared/sloc/results'
+import { berSourceOf } from '@shared/source'
 import { Option } from 'commander'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
@@ -77,15 +78,16 @@ async function ber(
   })
   const { info, method } = (await bench.call('monitor.view'))!
   const passed = proof.verdict === 'pass'
+  const berSource = berSourceOf(info.source)
   const rows = [
     ['Errors', proof.errors],
     ['Bits', proof.bits],
-    ['BER at most', formatBer(proof.berUpper)],
+    ['BER at most', `${formatBer(proof.berUpper)} (${berSource})`],
     ['Source', info.source],
     ['Counted', method],
   ]
   return {
-    json: { ...proof, passed, direction: info.direction, method, source: info.source },
+    json: { ...proof, passed, direction: info.direction, method, source: info.source, berSource },
     lines: [...columns(rows), ...(passed ? ['', proof.summary] : [])],
     error: passed ? undefined : (powerUp?.error ?? failure('ber-not-proven', proof.summary)),
   }

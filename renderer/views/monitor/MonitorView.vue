@@ -4,6 +4,7 @@ import { DEFAULT_GOALS } from '@shared/monitor'
 import type { Goal, MonitorView, RunView } from '@shared/monitor'
 import { formatBer } from '@shared/numbers'
 import { rolesOf } from '@shared/profile'
+import { berSourceOf } from '@shared/source'
 import { computed, ref, shallowRef, watch } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
@@ -160,7 +161,7 @@ const lastWindow = computed(() => {
         <LineChart
           v-if="source && countsErrors"
           title="Bit error ratio"
-          :source="source"
+          :source="berSourceOf(source)"
           :chart="ber"
           :height="kit === 'sloc' ? 'clamp(260px, 44vh, 600px)' : undefined"
         >

@@ -2,6 +2,7 @@
 import type { Goal, Proof } from '@shared/monitor'
 import { formatBer, formatDuration } from '@shared/numbers'
 import type { Direction } from '@shared/sloc/results'
+import { berSourceOf } from '@shared/source'
 import { computed, shallowRef, watch } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -77,7 +78,7 @@ async function prove(carryOn: boolean): Promise<void> {
       :severity="VERDICTS[proof.verdict][0]"
       :title="VERDICTS[proof.verdict][1]"
       :message="proof.summary"
-      :source="bench.connection?.source"
+      :source="bench.connection ? berSourceOf(bench.connection.source) : undefined"
     />
     <button
       v-if="proof?.verdict === 'not-yet'"

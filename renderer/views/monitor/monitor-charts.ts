@@ -1,5 +1,6 @@
 import type { ChartPoint, RunView } from '@shared/monitor'
 import { formatBer } from '@shared/numbers'
+import { berSourceOf } from '@shared/source'
 import type { Series, XyChart } from '../../charts/xy-config'
 
 const TIME_UNITS = [
@@ -73,7 +74,7 @@ export function berChart(
     }
   }
   others.forEach((run, index) => {
-    const name = `${runName(run)} (${run.info.source})`
+    const name = `${runName(run)} (${berSourceOf(run.info.source)})`
     series.push({
       label: name,
       points: points(run, (point) => point.berUpper),
@@ -82,7 +83,7 @@ export function berChart(
     })
     if (run.points.some(({ peakBer }) => peakBer)) {
       series.push({
-        label: `Errors, ${runName(run)}`,
+        label: `Errors, ${name}`,
         points: points(run, (point) => point.peakBer),
         colour: 2 + index,
         style: 'dots',
@@ -116,7 +117,7 @@ export function lockChart(
     )
   }
   const series = others.map((run, index): Series => ({
-    label: runName(run),
+    label: `${runName(run)} (${run.info.source})`,
     points: locked(run),
     colour: 3 + index,
     style: 'dashed',

@@ -5,6 +5,7 @@ import { formatBer } from '@shared/numbers'
 import type { BoardTrial, Verification } from '@shared/serdes/results'
 import { settingLabel } from '@shared/serdes/setup'
 import type { SerdesSetting } from '@shared/serdes/setup'
+import { berSourceOf } from '@shared/source'
 import { shallowRef, watch } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -81,7 +82,10 @@ function countText({ counted, lockedShare }: BoardTrial): string {
               Locked <SourceBadge v-if="bench.connection" :source="bench.connection.source" />
             </th>
             <th>Errors</th>
-            <th>BER at 95 %</th>
+            <th>
+              BER at 95 %
+              <SourceBadge v-if="bench.connection" :source="berSourceOf(bench.connection.source)" />
+            </th>
             <th>Board's verdict</th>
           </tr>
         </thead>

@@ -320,3 +320,19 @@ test('a run is listed as soon as it has started', async () => {
     expect(newest?.id).toBe((await bench.call('monitor.view')).id)
   }
 })
+
+test("a real board's error count is measured, and the BER made from it is not", async () => {
+  const { demo, profile, clock } = hardware()
+  const bench = await startBench({ usb: demo.usb })
+  // A board's connection on the simulated clock: its counter window takes 25 s.
+  await bench.context.connection.open({ profile, usb: demo.usb, clock })
+  await bench.call('power.up')
+  await bench.call('monitor.prove', { ...GOAL, targetBer: 1e-7 })
+  const { figures, charts } = bench.state.project.results['sloc-ber-uplink']
+  const sourceOf = (label) => figures.find((figure) => figure.label === label).source
+  expect([sourceOf('Errors counted'), sourceOf('BER upper bound'), charts[0].source]).toEqual([
+    'measured',
+    'assumed',
+    'assumed',
+  ])
+})

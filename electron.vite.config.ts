@@ -19,6 +19,8 @@ export default defineConfig({
           cli: 'electron/cli/main.ts',
           worker: 'electron/bench/worker.ts',
         },
+        // Optional native helpers of ws, which does without them.
+        external: ['bufferutil', 'utf-8-validate'],
         // Names are kept, so that a stack trace in the log can be read.
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js', minify: { mangle: false } },
       },

@@ -4,18 +4,16 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { json } from 'node:stream/consumers'
-import { MAX_REQUEST_BYTES, MAX_UPLOAD_BYTES } from '@shared/api/files'
+import { MAX_UPLOAD_BYTES } from '@shared/api/files'
 import { inputError, messageOf } from '@shared/errors'
 import type { Bench } from '../bench/bench'
 import { readAsset, SECURITY_HEADERS } from './assets'
+import { Sockets } from './sockets'
 import { Uploads } from './uploads'
 
 const LOOPBACK = '127.0.0.1'
 /** Any port, because a tunnel may use another. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/
-/** A page that has stopped reading its events is dropped. It reconnects by itself. */
-const MAX_UNSENT_BYTES = 32 * 1024 * 1024
 
 export interface WebHost {
   url: string
@@ -36,6 +34,12 @@ function send(
   response.end(body)
 }
 
+/** An address is /TOKEN/ROUTE. With no second slash there is no route. */
+function splitPath({ url = '' }: IncomingMessage): [token: string, route?: string] {
+  const [, token = '', ...rest] = url.split('?')[0].split('/')
+  return rest.length > 0 ? [token, rest.join('/')] : [token]
+}
+
 /** The Host check stops DNS rebinding, and the Origin check other pages in the same browser. */
 function isTrusted({ headers }: IncomingMessage, offeredToken: string, token: string): boolean {
   const { host = '', origin } = headers
@@ -49,62 +53,23 @@ function isTrusted({ headers }: IncomingMessage, offeredToken: string, token: st
 export async function serve(bench: Bench, rendererFolder: string, port = 0): Promise<WebHost> {
   const token = randomBytes(18).toString('hex')
   const uploads = new Uploads()
-  const streams = new Set<ServerResponse>()
-  let eventCount = 0
+  const sockets = new Sockets(bench)
 
-  const unsubscribe = bench.subscribe((event) => {
-    eventCount++
-    for (const stream of streams) {
-      if (stream.writableLength > MAX_UNSENT_BYTES) stream.destroy()
-      else stream.write(`id: ${eventCount}\ndata: ${JSON.stringify(event)}\n\n`)
+  async function upload(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (!(Number(request.headers['content-length']) <= MAX_UPLOAD_BYTES)) {
+      const rule = `A file must state its length, and may have ${MAX_UPLOAD_BYTES / 2 ** 20} MB at most.`
+      return send(response, 413, rule, { Connection: 'close' })
     }
-  })
-
-  function openStream(response: ServerResponse): void {
-    response.writeHead(200, { ...SECURITY_HEADERS, 'Content-Type': 'text/event-stream' })
-    response.write(
-      `id: ${eventCount}\ndata: ${JSON.stringify({ name: 'state', payload: bench.state })}\n\n`,
-    )
-    streams.add(response)
-    response.on('close', () => streams.delete(response))
-  }
-
-  async function post(
-    route: string,
-    url: URL,
-    request: IncomingMessage,
-    response: ServerResponse,
-  ): Promise<void> {
-    const limit = route === 'upload' ? MAX_UPLOAD_BYTES : MAX_REQUEST_BYTES
-    if (!(Number(request.headers['content-length']) <= limit)) {
-      return send(
-        response,
-        413,
-        `A request must state its length, and may have ${limit / 2 ** 20} MB at most.`,
-        { Connection: 'close' },
-      )
-    }
-    if (route === 'upload')
-      return send(response, 200, await uploads.store(url.searchParams.get('name') ?? '', request))
-    const { name, input } = (await json(request)) as { name: unknown; input: unknown }
-    const reply = JSON.stringify(await bench.reply(name, input))
-    // The page holds the reply back until it has seen the events that came before it.
-    send(response, 200, reply, {
-      'Content-Type': 'application/json',
-      'Linkbench-Event': String(eventCount),
-    })
+    const name = new URL(request.url!, `http://${LOOPBACK}`).searchParams.get('name') ?? ''
+    send(response, 200, await uploads.store(name, request))
   }
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    const url = new URL(request.url ?? '/', `http://${LOOPBACK}`)
-    const [, offeredToken, ...rest] = url.pathname.split('/')
+    const [offeredToken, route] = splitPath(request)
     if (!isTrusted(request, offeredToken, token))
       return send(response, 403, 'Open the address that "linkbench serve" printed.')
-    if (rest.length === 0) return send(response, 308, '', { Location: `/${token}/` })
-    const route = rest.join('/')
-    if (request.method === 'POST' && (route === 'call' || route === 'upload'))
-      return post(route, url, request, response)
-    if (route === 'events') return openStream(response)
+    if (route === undefined) return send(response, 308, '', { Location: `/${token}/` })
+    if (request.method === 'POST' && route === 'upload') return upload(request, response)
     const asset = await readAsset(rendererFolder, route)
     if (!asset) return send(response, 404, 'Not found.')
     response.writeHead(200, asset.headers).end(asset.body)
@@ -113,10 +78,17 @@ export async function serve(bench: Bench, rendererFolder: string, port = 0): Pro
   const server = createServer((request, response) => {
     handle(request, response).catch((error) => send(response, 400, messageOf(error)))
   })
+  server.on('upgrade', (request, stream, head) => {
+    const [offeredToken, route] = splitPath(request)
+    if (route === 'socket' && isTrusted(request, offeredToken, token)) {
+      return sockets.accept(request, stream, head)
+    }
+    stream.on('error', () => undefined)
+    stream.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n', () => stream.destroy())
+  })
   try {
     await once(server.listen(port, LOOPBACK), 'listening')
   } catch (error) {
-    unsubscribe()
     throw inputError(
       'port-unavailable',
       `Port ${port} cannot be used. Choose another with --port. (${messageOf(error)})`,
@@ -125,7 +97,7 @@ export async function serve(bench: Bench, rendererFolder: string, port = 0): Pro
   return {
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${token}/`,
     async close() {
-      unsubscribe()
+      sockets.close()
       server.close()
       server.closeAllConnections()
       await uploads.keepOnly(0)

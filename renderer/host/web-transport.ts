@@ -1,46 +1,61 @@
-// The API over HTTP, for `linkbench serve`. Addresses are relative, so they carry the token.
-import type { Reply, Transport } from '@shared/api'
+// The API over a socket, for `linkbench serve`. Addresses are relative, so they carry the token.
+import type { BenchEvent, Reply, SocketCall, SocketMessage, Transport } from '@shared/api'
 import { inputError } from '@shared/errors'
 
-const EVENT_WAIT_MS = 1000
+const OPEN_DEADLINE_MS = 10_000
+const RECONNECT_MS = 2000
 
 const SERVER_GONE: Reply = {
   ok: false,
   error: {
     kind: 'internal',
     code: 'server-gone',
-    message: 'Linkbench has stopped. Start it again, and open the new address.',
+    message:
+      'Linkbench has stopped, or cannot be reached. If you start it again, open the new address.',
   },
 }
 
 export function webTransport(): Transport {
-  const events = new EventSource('events')
-  let lastEventId = -1
-  events.addEventListener('message', (event) => (lastEventId = Number(event.lastEventId)))
+  const listeners: ((event: BenchEvent) => void)[] = []
+  const unanswered = new Map<number, (reply: Reply) => void>()
+  let callCount = 0
+  let opened = connect()
 
-  /** A reply must not overtake the events that came before it. */
-  async function catchUpTo(eventId: number): Promise<void> {
-    const deadlineMs = performance.now() + EVENT_WAIT_MS
-    while (lastEventId < eventId && performance.now() < deadlineMs) {
-      await new Promise((resolve) => setTimeout(resolve, 2))
-    }
+  function receive(message: SocketMessage): void {
+    if ('event' in message) return listeners.forEach((listener) => listener(message.event))
+    unanswered.get(message.id)?.(message.reply)
+    unanswered.delete(message.id)
+  }
+
+  /** Gives the socket once it is open, or has failed to open. */
+  function connect(): Promise<WebSocket> {
+    const socket = new WebSocket(new URL('socket', location.href.replace(/^http/, 'ws')))
+    const deadline = setTimeout(() => socket.close(), OPEN_DEADLINE_MS)
+    socket.addEventListener('message', ({ data }) => receive(JSON.parse(data)))
+    socket.addEventListener('close', () => {
+      // They may have been carried out, so they are never sent again.
+      unanswered.forEach((answer) => answer(SERVER_GONE))
+      unanswered.clear()
+      setTimeout(() => (opened = connect()), RECONNECT_MS)
+    })
+    return new Promise((resolve) => {
+      socket.onopen = socket.onclose = () => {
+        clearTimeout(deadline)
+        resolve(socket)
+      }
+    })
   }
 
   return {
     host: 'web',
     async call(name, input) {
-      const response = await fetch('call', {
-        method: 'POST',
-        body: JSON.stringify({ name, input }),
-      }).catch(() => undefined)
-      if (!response || response.status === 403) return SERVER_GONE
-      if (!response.ok) throw inputError('bad-request', await response.text())
-      await catchUpTo(Number(response.headers.get('Linkbench-Event')))
-      return (await response.json()) as Reply
+      const socket = await opened
+      if (socket.readyState !== WebSocket.OPEN) return SERVER_GONE
+      const call: SocketCall = { id: ++callCount, name, input }
+      socket.send(JSON.stringify(call))
+      return new Promise((resolve) => unanswered.set(call.id, resolve))
     },
-    subscribe(listener) {
-      events.addEventListener('message', ({ data }) => listener(JSON.parse(data)))
-    },
+    subscribe: (listener) => void listeners.push(listener),
     async pathOf(file) {
       const response = await fetch(`upload?name=${encodeURIComponent(file.name)}`, {
         method: 'POST',

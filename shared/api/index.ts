@@ -44,6 +44,10 @@ export type BenchEvent = { [Name in EventName]: { name: Name; payload: Events[Na
 /** A call's answer as it crosses to the UI. */
 export type Reply = { ok: true; value: unknown } | { ok: false; error: ErrorInfo }
 
+/** What crosses a browser's socket. A reply carries the id of its call. */
+export type SocketCall = { id: number; name: string; input?: unknown }
+export type SocketMessage = { id: number; reply: Reply } | { event: BenchEvent }
+
 /** What a host gives the UI. */
 export interface Transport {
   host: 'desktop' | 'web'

@@ -4,6 +4,7 @@ import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { onTestFinished } from 'vitest'
 import { tempFolder } from './rig'
+import { openSocket } from './socket'
 
 export const CLI = resolve('out/main/cli.js')
 
@@ -27,11 +28,6 @@ export async function startServing(command: string, args: string[], env = {}) {
   child.stderr.on('data', (text) => (stderr += text))
   onTestFinished(async () => void (child.kill() && (await exited)))
   const [url] = await once(createInterface({ input: child.stdout }), 'line')
-  const call = async (name, input = undefined) =>
-    (
-      await (
-        await fetch(`${url}call`, { method: 'POST', body: JSON.stringify({ name, input }) })
-      ).json()
-    ).value
+  const { call } = await openSocket(url)
   return { child, exited, url, call, stderr: () => stderr }
 }

@@ -3,9 +3,11 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
+import { MAX_REQUEST_BYTES } from '@shared/api/files'
 import { expect, onTestFinished, test } from 'vitest'
 import { serve } from '../../../electron/web/server'
 import { startBench, tempFolder } from '../../support/rig'
+import { openSocket } from '../../support/socket'
 
 async function start() {
   const folder = tempFolder()
@@ -23,37 +25,55 @@ async function start() {
   return { host, send, base: pathname, hostname, origin }
 }
 
-const CALL = JSON.stringify({ name: 'project.examples' })
-
 test('it serves on loopback, with a strict policy', async () => {
-  const { send, base, hostname, origin } = await start()
+  const { host, send, base, hostname, origin } = await start()
   const page = await send(base)
   expect([hostname, page.body]).toEqual(['127.0.0.1', 'the page'])
   expect(page.headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/)
-  expect(JSON.parse((await send(`${base}call`, { body: CALL, headers: { origin } })).body).ok).toBe(
-    true,
-  )
+  const { call } = await openSocket(host.url, { origin })
+  expect(await call('project.examples')).toContain('Camera over 500 m of RG59')
 })
 
-test('it refuses a missing token, a foreign Host and a foreign Origin', async () => {
-  const { send, base } = await start()
-  const refused = [
-    await send('/'),
-    await send(`/${'0'.repeat(36)}/call`, { body: CALL }),
-    await send(base, { headers: { host: 'elsewhere.example' } }),
-    await send(`${base}call`, { body: CALL, headers: { origin: 'http://elsewhere.example' } }),
-    await send(`${base}events`, { headers: { origin: 'null' } }),
-  ]
-  expect(refused.map(({ status }) => status)).toEqual([403, 403, 403, 403, 403])
+test.each([
+  ['no token', '/', {}],
+  ['a wrong token', `/${'0'.repeat(36)}/`, {}],
+  ['a foreign Host', undefined, { host: 'elsewhere.example' }],
+  ['a foreign Origin', undefined, { origin: 'http://elsewhere.example' }],
+  ['a null Origin', undefined, { origin: 'null' }],
+])('with %s it refuses the page, an upload and the socket', async (_, wrongBase, headers) => {
+  const { send, base, origin } = await start()
+  const path = wrongBase ?? base
+  expect((await send(path, { headers })).status).toBe(403)
+  expect((await send(`${path}upload`, { body: 'data', headers })).status).toBe(403)
+  await expect(openSocket(origin + path, headers)).rejects.toThrow('403')
+})
+
+test('a burst of calls is carried out in order', async () => {
+  const { host } = await start()
+  const { socket, call } = await openSocket(host.url)
+  const seenM = []
+  socket.on('message', (data) => seenM.push(JSON.parse(data).event?.payload.project?.sloc.lengthM))
+  const lengthsM = Array.from({ length: 200 }, (_, index) => index + 1)
+  await Promise.all(lengthsM.map((lengthM) => call('project.update', { sloc: { lengthM } })))
+  expect(seenM.filter(Boolean).slice(-200)).toEqual(lengthsM)
 })
 
 test('bad requests get an answer, and the server lives on', async () => {
-  const { send, base } = await start()
+  const { host, send, base } = await start()
+  const closeCodeAfter = async (message) => {
+    const { socket } = await openSocket(host.url)
+    socket.send(message)
+    return (await once(socket, 'close'))[0]
+  }
+  // RFC 6455: 1007 is data of the wrong kind, and 1009 a message that is too big.
+  for (const message of ['{', 'null', '{"name":"state.get"}']) {
+    expect(await closeCodeAfter(message)).toBe(1007)
+  }
+  expect(await closeCodeAfter(Buffer.alloc(MAX_REQUEST_BYTES + 1))).toBe(1009)
   expect((await send(`${base}..%2f..%2fpackage.js`)).status).toBe(404)
-  expect((await send(`${base}call`, { body: '{' })).status).toBe(400)
-  expect(
-    (await send(`${base}call`, { body: '{', headers: { 'content-length': 2 ** 30 } })).status,
-  ).toBe(413)
+  expect((await send(`${base}../package.js`)).status).toBe(404)
+  const tooLong = { body: '{', headers: { 'content-length': 2 ** 30 } }
+  expect((await send(`${base}upload`, tooLong)).status).toBe(413)
   expect((await send(base)).status).toBe(200)
 })
 

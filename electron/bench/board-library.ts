@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { safeFileName } from '@shared/file-names'
 import { inputError } from '@shared/errors'
 import type { Profile } from '@shared/profile'
+import { Mutex } from 'async-mutex'
 import { profileToText, readProfile } from '../formats/profile-file'
 import { saveFiles } from '../formats/save-file'
 
@@ -14,13 +15,16 @@ function fileNameOf(name: string): string {
 }
 
 export class BoardLibrary {
+  /** A list that is asked for after a save has the saved board, however slow the disk. */
+  private readonly access = new Mutex()
+
   constructor(private readonly folder: string | undefined) {}
 
   /** A file that cannot be read is left out, and left alone. */
   async list(): Promise<Profile[]> {
     const { folder } = this
     if (!folder) return []
-    const names = await readdir(folder).catch(() => [])
+    const names = await this.access.runExclusive(() => readdir(folder).catch(() => []))
     const profiles = await Promise.all(
       names.sort().map((name) => readProfile(join(folder, name)).catch(() => [])),
     )
@@ -28,13 +32,15 @@ export class BoardLibrary {
   }
 
   async save(profile: Profile): Promise<void> {
-    if (!this.folder) throw inputError('no-library', 'Only the app keeps a list of boards.')
-    await saveFiles(this.folder, [
-      { name: fileNameOf(profile.name), content: profileToText(profile) },
-    ])
+    const { folder } = this
+    if (!folder) throw inputError('no-library', 'Only the app keeps a list of boards.')
+    const file = { name: fileNameOf(profile.name), content: profileToText(profile) }
+    await this.access.runExclusive(() => saveFiles(folder, [file]))
   }
 
   async remove(name: string): Promise<void> {
-    if (this.folder) await rm(join(this.folder, fileNameOf(name)), { force: true })
+    if (!this.folder) return
+    const path = join(this.folder, fileNameOf(name))
+    await this.access.runExclusive(() => rm(path, { force: true }))
   }
 }

@@ -160,6 +160,16 @@ describe('connections', () => {
     expect((await view()).points.some(({ hasGap }) => hasGap)).toBe(true)
   })
 
+  test('a board that is still being saved is in the next list', async () => {
+    const bench = await startBench({ dataFolder: tempFolder() })
+    const profile = profileWith('sloc', 'cp2112', (draft) => (draft.name = 'Camera board'))
+    const [, listed] = await Promise.all([
+      bench.call('profile.save', { profile }),
+      bench.call('profile.list'),
+    ])
+    expect(listed.map(({ name }) => name)).toEqual(['Camera board'])
+  })
+
   test('one job runs at a time', async () => {
     const bench = await demoBench('sloc')
     const first = bench.call('power.up')
@@ -256,6 +266,16 @@ describe('projects', () => {
       ['Untitled', 300],
       ['Untitled', 330],
     ])
+  })
+
+  test('a save that is still running gives its path to no other project', async () => {
+    const bench = await startBench()
+    const path = join(tempFolder(), 'first.linkbench')
+    await bench.call('project.update', { name: 'First' })
+    await Promise.all([bench.call('project.save', { path }), bench.call('project.new')])
+    expect(bench.state.document).toMatchObject({ path: undefined, isDirty: false })
+    await bench.call('project.open', { path })
+    expect(bench.state.project.name).toBe('First')
   })
 
   test('unsaved work is offered again after a crash', async () => {

@@ -1,8 +1,8 @@
 // What the menu, the top bar, the keyboard and a dropped file can ask for.
 import type { MenuCommand } from '@shared/api/core'
 import { PROJECT_EXTENSION } from '@shared/file-names'
-import { call, onEvent, transport } from '../host/api'
-import { isDesktop } from '../host/files'
+import { call, onEvent } from '../host/api'
+import { isDesktop, pathOf } from '../host/files'
 import { useUi } from '../stores/ui'
 import { useCableFile } from '../stores/cable-file'
 import { chooseProject, openProjectFile, replaceProject, saveProject } from './project-actions'
@@ -41,7 +41,7 @@ function onBrowserKey(event: KeyboardEvent): void {
 
 async function openDropped(file: File): Promise<void> {
   const ui = useUi()
-  const path = await transport.pathOf(file)
+  const path = await pathOf(file)
   if (file.name.endsWith(`.${PROJECT_EXTENSION}`)) return openProjectFile(path, !isDesktop)
   const isOnCableScreen = ui.screen === 'tune' || ui.screen === 'rate'
   if (/\.(s\dp|ts)$/i.test(file.name) || isOnCableScreen) return useCableFile().load(path)

@@ -9,6 +9,11 @@ export function baseName(path: string): string {
   return path.split(/[\\/]/).at(-1) ?? path
 }
 
+/** In a browser this uploads the file, which can take a while. */
+export function pathOf(file: File): Promise<string> {
+  return useUi().whileReading(file.name, () => transport.pathOf(file))
+}
+
 /** Returns a path that the bench can read, or null when nothing was chosen. */
 export async function chooseFile(filter: FileFilter): Promise<string | null> {
   if (isDesktop) return call('dialog.open', { filter })
@@ -17,7 +22,7 @@ export async function chooseFile(filter: FileFilter): Promise<string | null> {
     input.onchange = input.oncancel = () => resolve(input.files?.[0])
     input.click()
   })
-  return file ? transport.pathOf(file) : null
+  return file ? pathOf(file) : null
 }
 
 function download({ name, content, encoding }: OutputFile): void {

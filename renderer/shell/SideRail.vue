@@ -14,13 +14,12 @@ import {
   Stethoscope,
   Video,
 } from '@lucide/vue'
-import { formatDuration } from '@shared/numbers'
 import { SCREEN_TITLES, SCREENS_BY_KIT, TOOLS_BY_KIT } from '@shared/screens'
 import type { Screen } from '@shared/screens'
 import type { Component } from 'vue'
-import { call } from '../host/api'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
+import WorkInProgress from './WorkInProgress.vue'
 
 const ICONS: Record<Screen, Component> = {
   connect: Plug,
@@ -54,22 +53,7 @@ const ui = useUi()
         </button>
       </li>
     </ul>
-    <section v-if="bench.job" class="job stack tight small" aria-label="Running job">
-      <strong>{{ bench.job.title }}</strong>
-      <progress
-        :key="String(bench.job.progress === undefined)"
-        v-bind="bench.job.progress === undefined ? {} : { value: bench.job.progress }"
-        aria-label="Progress"
-      />
-      <span class="quiet">
-        {{
-          bench.job.remainingMs
-            ? `${formatDuration(Math.ceil(bench.job.remainingMs / 1000) * 1000)} left`
-            : '&nbsp;'
-        }}
-      </span>
-      <button class="cancel" @click="call('job.cancel')">Cancel</button>
-    </section>
+    <WorkInProgress />
   </nav>
 </template>
 
@@ -104,24 +88,5 @@ li button[aria-current]:hover {
   background: var(--accent-wash);
   color: var(--accent);
   font-weight: 620;
-}
-
-/* A job that is over in a moment never shows, so nothing flickers. */
-.job {
-  margin-top: auto;
-  padding: 10px;
-  border-radius: 6px;
-  background: var(--sunken);
-  animation: appear 0.25s steps(1);
-}
-
-@keyframes appear {
-  from {
-    visibility: hidden;
-  }
-}
-
-progress {
-  width: 100%;
 }
 </style>

@@ -2,7 +2,7 @@ import type { Pairing } from '@shared/cable-file'
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
 import { call } from '../host/api'
-import { chooseFile } from '../host/files'
+import { baseName, chooseFile } from '../host/files'
 import { useUi } from './ui'
 
 const FILTER = { name: 'Touchstone or loss table', extensions: ['s2p', 's4p', 'ts', 'csv', 'txt'] }
@@ -13,9 +13,12 @@ export const useCableFile = defineStore('cable-file', () => {
   const lastPath = ref<string>()
 
   async function load(path: string, pairing?: Pairing): Promise<void> {
-    const { cable, warnings } = await call('channel.use', { path, pairing })
+    const ui = useUi()
+    const { cable, warnings } = await ui.whileReading(baseName(path), () =>
+      call('channel.use', { path, pairing }),
+    )
     lastPath.value = path
-    useUi().tell([`The cable is now ${cable.name}.`, ...warnings].join(' '))
+    ui.tell([`The cable is now ${cable.name}.`, ...warnings].join(' '))
   }
 
   async function choose(): Promise<void> {

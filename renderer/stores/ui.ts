@@ -38,6 +38,8 @@ export const useUi = defineStore('ui', () => {
   const profileToEdit = shallowRef<Profile>()
   const profileToExamine = shallowRef<Profile>()
   const fileToImport = ref<string>()
+  /** Names, oldest first. */
+  const filesBeingRead = ref<string[]>([])
   let toastCount = 0
 
   function dismiss(id: number): void {
@@ -62,6 +64,24 @@ export const useUi = defineStore('ui', () => {
     }
   }
 
+  /** Goes on to the screen that `work` ends with, unless the user has gone elsewhere meanwhile. */
+  async function goOnAfter(work: () => Promise<Screen>): Promise<void> {
+    const origin = screen.value
+    const next = await work()
+    if (screen.value === origin) screen.value = next
+  }
+
+  /** Shows that a file is on its way, so that nothing is started on what it will replace. */
+  async function whileReading<T>(fileName: string, read: () => Promise<T>): Promise<T> {
+    const names = filesBeingRead.value
+    names.push(fileName)
+    try {
+      return await read()
+    } finally {
+      names.splice(names.indexOf(fileName), 1)
+    }
+  }
+
   function ask(asked: Question): Promise<Answer> {
     return new Promise((resolve) => {
       question.value = {
@@ -82,9 +102,12 @@ export const useUi = defineStore('ui', () => {
     profileToEdit,
     profileToExamine,
     fileToImport,
+    filesBeingRead,
     dismiss,
     tell,
     attempt,
+    goOnAfter,
+    whileReading,
     ask,
   }
 })

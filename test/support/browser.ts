@@ -7,6 +7,7 @@ import { chromium } from 'playwright-core'
 import type { Browser, Page } from 'playwright-core'
 import { Bench } from '../../electron/bench/bench'
 import { serve } from '../../electron/web/server'
+import { openTunnel } from './slow-line'
 
 const QUIET = [
   '--disable-background-networking',
@@ -81,14 +82,18 @@ export async function openUi(
   })
   const page = await context.newPage()
   const errors = watchConsole(page)
-  await page.goto(host.url)
+  const { LINKBENCH_TEST_LAG_MS: maxLagMs = 0, LINKBENCH_TEST_SEED: seed = 1 } = process.env
+  const tunnel = await openTunnel(host.url, Number(maxLagMs), Number(seed))
+  await page.goto(tunnel.url)
   return {
+    tunnel,
     page,
     bench,
     errors,
     folder,
     async close() {
       await context.close()
+      tunnel.close()
       await bench.close()
       await host.close()
       if (!dataFolder) rmSync(folder, { recursive: true, force: true })

@@ -53,8 +53,7 @@ async function save(): Promise<void> {
 
 async function connect(): Promise<void> {
   ui.profileToExamine = draft.isVirtual ? undefined : draft.profile
-  await draft.connect()
-  ui.screen = 'power'
+  await ui.goOnAfter(() => draft.connect().then(() => 'power'))
 }
 </script>
 

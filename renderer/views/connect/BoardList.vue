@@ -58,8 +58,7 @@ async function describe({
 
 async function connect(profile: Profile): Promise<void> {
   ui.profileToExamine = profile
-  await call('connection.openBoard', { profile })
-  ui.screen = 'power'
+  await ui.goOnAfter(() => call('connection.openBoard', { profile }).then(() => 'power'))
 }
 
 async function remove({ name }: Profile): Promise<void> {

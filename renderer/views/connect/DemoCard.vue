@@ -22,15 +22,16 @@ async function connect(): Promise<void> {
   await call('connection.openDemo', { kit: props.kit, bridge: bridge.value })
 }
 
-async function start(): Promise<void> {
-  await connect()
-  const { linkUp } = await call('power.up')
-  ui.screen = linkUp ? 'monitor' : 'power'
+function start(): Promise<void> {
+  return ui.goOnAfter(async () => {
+    await connect()
+    const { linkUp } = await call('power.up')
+    return linkUp ? 'monitor' : 'power'
+  })
 }
 
-async function stepThrough(): Promise<void> {
-  await connect()
-  ui.screen = 'power'
+function stepThrough(): Promise<void> {
+  return ui.goOnAfter(() => connect().then(() => 'power'))
 }
 </script>
 

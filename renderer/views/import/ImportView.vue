@@ -59,8 +59,11 @@ const {
   refresh,
 } = useLive(
   () => request.value,
-  async () =>
-    request.value && call('import.read', { ...request.value, maxWrites: MAX_WRITES_SHOWN }),
+  async () => {
+    if (!request.value) return undefined
+    const input = { ...request.value, maxWrites: MAX_WRITES_SHOWN }
+    return ui.whileReading(baseName(input.path), () => call('import.read', input))
+  },
 )
 const answers = computed(() => QUESTIONS[error.value?.code ?? ''])
 
@@ -71,7 +74,9 @@ async function choose(): Promise<void> {
 }
 
 async function runReplay(): Promise<void> {
-  replay.value = await call('import.replay', request.value!)
+  const asked = request.value!
+  const result = await call('import.replay', asked)
+  if (asked === request.value) replay.value = result
 }
 </script>
 

@@ -43,7 +43,10 @@ watch(
   () => bench.connection === null,
   async () => {
     ticked.value = []
-    show(await call('power.lastRun'))
+    show(null)
+    // By the time that this is answered, the user may have turned the page or started a run.
+    const lastRun = await call('power.lastRun')
+    if (lastRun && !run.value) show(lastRun)
   },
   { immediate: true },
 )

@@ -9,11 +9,13 @@ import PanelCard from '../../components/PanelCard.vue'
 import SelectField from '../../components/SelectField.vue'
 import SetupNumber from '../../components/SetupNumber.vue'
 import { useBench } from '../../stores/bench'
+import { useUi } from '../../stores/ui'
 import EyeCharts from './EyeCharts.vue'
 
 defineEmits<{ sweep: [] }>()
 
 const bench = useBench()
+const ui = useUi()
 const setup = computed(() => bench.project.serdes)
 const modes = Object.entries(VIDEO_MODES)
   .map(([name, timing]): [number, string] => [pixelClockMhz(timing), name])
@@ -62,7 +64,11 @@ const modeOptions = computed((): [number, string][] => {
           />
         </CableFields>
       </PanelCard>
-      <button class="primary" :disabled="bench.job !== null" @click="$emit('sweep')">
+      <button
+        class="primary"
+        :disabled="bench.job !== null || ui.filesBeingRead.length > 0"
+        @click="$emit('sweep')"
+      >
         <Sparkles /> Find the best setting
       </button>
     </div>

@@ -30,7 +30,9 @@ watch(linkKey, () => {
 async function runSweep(): Promise<void> {
   const key = linkKey.value
   const result = await call('serdes.sweep')
-  if (key !== linkKey.value) return
+  if (bench.project.kit !== 'serdes') return
+  // The link was changed meanwhile, and the user is still waiting for an answer.
+  if (key !== linkKey.value) return runSweep()
   sweep.value = result
   page.value = 1
 }

@@ -1,4 +1,5 @@
 // Each fault strikes at each USB report of a bring-up, and lasts a seeded random time.
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Random } from '../../../electron/models/random'
 import { BRIDGE_KINDS, KIT_KINDS, rig, SEED } from '../../support/rig'
@@ -76,6 +77,34 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
       }
       expect(codes).toContain(fault.code)
     })
+  })
+
+  test('several late answers in a row leave the driver in step', async () => {
+    const gapsMs = fc.array(fc.integer({ min: 0, max: 1900 }), { minLength: 2, maxLength: 4 })
+    const staysInStep = fc.asyncProperty(gapsMs, async ([firstMs, ...laterMs]) => {
+      const { kit, device, clock, powerUp } = await rig({ bridge })
+      await powerUp()
+      // Each answer that gets through holds up the one behind it.
+      device.holdAnswersUntilMs = clock.nowMs() + firstMs
+      const read = device.read.bind(device)
+      device.read = async (timeoutMs) => {
+        const report = await read(timeoutMs)
+        if (report) device.holdAnswersUntilMs = clock.nowMs() + (laterMs.shift() ?? 0)
+        return report
+      }
+      for (let count = 0; count < 40; count++) {
+        const [chip, address, value] = WRITTEN.sloc[count % 4]
+        const answer = await kit
+          .chip(chip)
+          .read(address)
+          .catch(() => undefined)
+        // By the last reads, every gap is long over.
+        if (answer !== undefined || count >= 36) expect(answer, `read ${count}`).toBe(value)
+        const write = kit.boards[0].exclusively((driver) => driver.write(ABSENT_ADDRESS, [0, 0]))
+        await expect(write, `write ${count}`).rejects.toThrow()
+      }
+    })
+    await fc.assert(staysInStep, { ...SEED, numRuns: 100 })
   })
 
   test('answers that come late never pass for those of a later transfer', async () => {

@@ -3,6 +3,7 @@ import type { ProductionTest, TestCase } from '@shared/api/production'
 import { checkError, LinkbenchError, toErrorInfo } from '@shared/errors'
 import type { Goal, Proof } from '@shared/monitor'
 import { hex } from '@shared/numbers'
+import { berSourceOf } from '@shared/source'
 import { junitXml } from '../formats/junit'
 import type { FullContext } from './context'
 import { compareWithBoard, powerUp } from './powering'
@@ -59,6 +60,7 @@ export async function runProductionTest(context: FullContext, goal: Goal): Promi
   return {
     passed,
     source,
+    berSource: berSourceOf(source),
     cases,
     ber,
     junit: junitXml(context.projects.project.name, source, cases),

@@ -1,4 +1,5 @@
 import type { TestCase } from '@shared/api/production'
+import { berSourceOf } from '@shared/source'
 import type { Source } from '@shared/source'
 import { escapeXml } from './escape'
 
@@ -21,7 +22,10 @@ export function junitXml(projectName: string, source: Source, cases: TestCase[])
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<testsuites>',
     `  <testsuite name="${escapeXml(projectName)}" ${counts}>`,
-    `    <properties><property name="source" value="${source}"/></properties>`,
+    '    <properties>',
+    `      <property name="source" value="${source}"/>`,
+    `      <property name="berSource" value="${berSourceOf(source)}"/>`,
+    '    </properties>',
     ...cases.map(caseXml),
     '  </testsuite>',
     '</testsuites>',

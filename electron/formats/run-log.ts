@@ -7,6 +7,7 @@ import { createInterface } from 'node:readline'
 import { inputError } from '@shared/errors'
 import { markSchema, runInfoSchema, sampleSchema } from '@shared/monitor'
 import type { RunInfo } from '@shared/monitor'
+import { berSourceOf } from '@shared/source'
 import { validate } from '@shared/validate'
 import { z } from 'zod'
 import { toCsv } from '@shared/csv'
@@ -125,19 +126,31 @@ export async function* readRunLog(path: string): AsyncGenerator<RunEntry> {
   }
 }
 
+const CSV_COLUMNS = [
+  'time_s',
+  'status',
+  'errors',
+  'bits',
+  'ber',
+  'locked_share',
+  'direction',
+  'source',
+  'ber_source',
+  'mark',
+]
+
 export async function runLogToCsv(path: string): Promise<string> {
   const { info } = await peekRunLog(path)
-  let csv = toCsv([
-    ['time_s', 'status', 'errors', 'bits', 'ber', 'locked_share', 'direction', 'source', 'mark'],
-  ])
+  const origin = [info.direction, info.source, berSourceOf(info.source)]
+  let csv = toCsv([CSV_COLUMNS])
   for await (const entry of readRunLog(path)) {
     if ('mark' in entry) {
-      csv += toCsv([[entry.mark.timeS, 'mark', '', '', '', '', '', '', entry.mark.label]])
+      csv += toCsv([[entry.mark.timeS, 'mark', '', '', '', '', '', '', '', entry.mark.label]])
       continue
     }
     const { timeS, status, errors, bits, lockedShare } = entry.sample
     const counts = bits > 0 ? [errors, bits, errors > 0 ? errors / bits : ''] : ['', '', '']
-    csv += toCsv([[timeS, status, ...counts, lockedShare, info.direction, info.source, '']])
+    csv += toCsv([[timeS, status, ...counts, lockedShare, ...origin, '']])
     if (csv.length > MAX_CSV_CHARS)
       throw inputError(
         'file-too-large',

@@ -20,6 +20,7 @@ export interface TestCase {
 export interface ProductionTest {
   passed: boolean
   source: Source
+  berSource: Source
   cases: TestCase[]
   ber?: Proof
   junit: string

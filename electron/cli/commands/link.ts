@@ -111,7 +111,7 @@ async function productionTest(
     json: result,
     lines: [
       ...columns(result.cases.map(({ status, name, message }) => [status, name, message])),
-      `Source: ${result.source}.`,
+      `Source: ${result.source}.${result.ber ? ` Source of the BER: ${result.berSource}.` : ''}`,
     ],
     error:
       problem &&

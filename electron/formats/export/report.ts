@@ -75,8 +75,10 @@ function resultSection(result: Result, project: Project): string {
   const charts = result.charts.map((chart) => {
     return `<figure><figcaption>${text(chart.title)} <span class="quiet">${chart.source}</span></figcaption>${svgChart(chart)}</figure>`
   })
+  // A verdict rests on all of its figures, so a measured count must not vouch for an assumed BER.
+  const sources = new Set([result, ...result.figures].map(({ source }) => source))
   return `<section>
-<h3>${text(result.title)}: <span class="${result.verdict}">${VERDICTS[result.verdict]}</span> <span class="quiet">${result.source}</span></h3>
+<h3>${text(result.title)}: <span class="${result.verdict}">${VERDICTS[result.verdict]}</span> <span class="quiet">${[...sources].join(' and ')}</span></h3>
 <p>${text(result.summary)}</p>
 <p class="quiet">${text(`Recorded ${result.recordedAt.slice(0, 16).replace('T', ' ')} UTC.${scope}`)}</p>
 ${table(

@@ -343,11 +343,20 @@ test('a run is listed as soon as it has started', async () => {
 
 test("a real board's error count is measured, and the BER made from it is not", async () => {
   const { demo, profile, clock } = hardware()
-  const bench = await startBench({ usb: demo.usb })
+  const bench = await startBench({ usb: demo.usb, dataFolder: tempFolder() })
   // A board's connection on the simulated clock: its counter window takes 25 s.
   await bench.context.connection.open({ profile, usb: demo.usb, clock })
-  await bench.call('power.up')
-  await bench.call('monitor.prove', { ...GOAL, targetBer: 1e-7 })
+  const outcome = await bench.call('production.test', { ...GOAL, targetBer: 1e-7 })
+  expect(outcome).toMatchObject({ passed: true, source: 'measured', berSource: 'assumed' })
+  expect(outcome.junit).toContain('<property name="berSource" value="assumed"/>')
+
+  const { id } = await bench.call('monitor.view')
+  await bench.call('runs.list')
+  const { content: csv } = await bench.call('runs.toCsv', { id })
+  expect(csv).toMatch(/,source,ber_source,mark\r?\n[^]*,uplink,measured,assumed,/)
+  const { files } = await bench.call('export.preview', { chip: 'tw3801', format: 'html' })
+  expect(files[0].content).toMatch(/BER run, uplink: .*>measured and assumed</)
+
   const { figures, charts } = bench.state.project.results['sloc-ber-uplink']
   const sourceOf = (label) => figures.find((figure) => figure.label === label).source
   expect([sourceOf('Errors counted'), sourceOf('BER upper bound'), charts[0].source]).toEqual([

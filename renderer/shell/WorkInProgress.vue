@@ -16,7 +16,10 @@ const timeLeft = computed(() => {
 <template>
   <div class="work stack tight small">
     <section v-if="ui.filesBeingRead.length > 0" class="stack tight" aria-label="File being read">
-      <strong>Reading {{ ui.filesBeingRead[0] }}</strong>
+      <strong
+        >Reading
+        <span class="file" :title="ui.filesBeingRead[0]">{{ ui.filesBeingRead[0] }}</span></strong
+      >
       <progress aria-label="Progress of the file" />
     </section>
     <section v-if="bench.job" class="stack tight" aria-label="Running job">
@@ -42,8 +45,16 @@ section {
   padding: 10px;
   border-radius: 6px;
   background: var(--sunken);
-  overflow-wrap: anywhere;
+  text-wrap: balance;
   animation: appear 0.25s steps(1);
+}
+
+.file {
+  display: block;
+  overflow: hidden;
+  font-weight: normal;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 
 @keyframes appear {

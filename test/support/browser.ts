@@ -116,7 +116,8 @@ export function userOf(page: Page) {
     panel,
     demoCard,
     click: (name: string | RegExp) => button(name).click(),
-    see: (text: string | RegExp) => page.getByText(text).first().waitFor(),
+    see: (text: string | RegExp) =>
+      page.getByText(text).filter({ visible: true }).first().waitFor(),
     go: (screen: string) =>
       page.getByRole('navigation').getByRole('button', { name: screen, exact: true }).click(),
     startDemo: (kit: string) => demoCard(kit).getByRole('button', { name: 'Start demo' }).click(),

@@ -4,7 +4,6 @@ import type { projectCalls } from '@shared/api/project'
 import { inputError } from '@shared/errors'
 import { newProject } from '@shared/project'
 import type { Project } from '@shared/project'
-import { Mutex } from 'async-mutex'
 import camera from '../../../resources/examples/camera-500m-rg59.json'
 import dashboard from '../../../resources/examples/dashboard-display.json'
 import longReach from '../../../resources/examples/long-reach-25m-cat6.json'
@@ -23,15 +22,10 @@ export function projectHandlers({
   userData,
   recovery,
 }: Context): Handlers<typeof projectCalls> {
-  /** A slow save must end before the next one, and must not give its path to another project. */
-  const turns = new Mutex()
-
-  function load(project: Project, path?: string, isDirty = false): Promise<void> {
-    return turns.runExclusive(async () => {
-      if (store.state.connection && connection.state.profile.kit !== project.kit)
-        await connection.close()
-      projects.replace(project, path, isDirty)
-    })
+  async function load(project: Project, path?: string, isDirty = false): Promise<void> {
+    if (store.state.connection && connection.state.profile.kit !== project.kit)
+      await connection.close()
+    projects.replace(project, path, isDirty)
   }
 
   async function noteRecent(path: string): Promise<void> {
@@ -51,16 +45,13 @@ export function projectHandlers({
     'project.redo': () => projects.redo(),
     'project.new': () => load({ ...newProject(), kit: projects.project.kit }),
     async 'project.open'({ path, asCopy }) {
-      await turns.waitForUnlock()
       await load(await readProject(path), asCopy ? undefined : resolve(path))
       if (!asCopy) await noteRecent(resolve(path))
     },
     async 'project.save'({ path }) {
-      await turns.runExclusive(async () => {
-        const { project } = projects
-        await saveAtomically(path, projectToText(project))
-        projects.markSaved(project, resolve(path))
-      })
+      const { project } = projects
+      await saveAtomically(path, projectToText(project))
+      projects.markSaved(project, resolve(path))
       await noteRecent(resolve(path))
     },
     'project.examples': () => EXAMPLES.map(({ name }) => name),

@@ -38,10 +38,10 @@ test('a version 1 run opens whole, and its CSV has raw counts and no formula', a
     lostWindows: 1,
   })
   expect((await runLogToCsv(fixture('version-1.jsonl'))).split('\n').slice(1, 5)).toEqual([
-    '24.7,counted,0,106954752,,,uplink,modelled,',
-    `30,mark,,,,,,,"'=CVBS gain 70"`,
-    `49.4,counted,3,106954752,${3 / 106954752},,uplink,modelled,`,
-    '52,lost,,,,,uplink,modelled,',
+    '24.7,counted,0,106954752,,,uplink,modelled,modelled,',
+    `30,mark,,,,,,,,"'=CVBS gain 70"`,
+    `49.4,counted,3,106954752,${3 / 106954752},,uplink,modelled,modelled,`,
+    '52,lost,,,,,uplink,modelled,modelled,',
   ])
 })
 

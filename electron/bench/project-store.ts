@@ -17,6 +17,7 @@ export class ProjectStore {
   private undoSteps: Project[] = []
   private redoSteps: Project[] = []
   private lastEdit = { fields: '', timeMs: 0 }
+  private replacements = 0
 
   constructor(private readonly store: Store) {}
 
@@ -68,17 +69,24 @@ export class ProjectStore {
   }
 
   replace(project: Project, path?: string, isDirty = false): void {
+    this.replacements++
     this.undoSteps = []
     this.redoSteps = []
     this.lastEdit = { fields: '', timeMs: 0 }
     this.store.set({ project, document: { path, isDirty, canUndo: false, canRedo: false } })
   }
 
-  /** An edit made during the save still counts as unsaved. */
-  markSaved(saved: Project, path: string): void {
-    this.store.set({
-      document: { ...this.store.state.document, path, isDirty: this.project !== saved },
-    })
+  /**
+   * Call the result when the file is written. An edit made meanwhile still counts as unsaved, and
+   * a project opened meanwhile does not get the path.
+   */
+  beginSave(path: string): () => void {
+    const { project: saved, replacements } = this
+    return () => {
+      if (replacements !== this.replacements) return
+      const isDirty = this.project !== saved
+      this.store.set({ document: { ...this.store.state.document, path, isDirty } })
+    }
   }
 
   private patched(patch: ProjectPatch): Project {

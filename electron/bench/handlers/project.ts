@@ -4,6 +4,7 @@ import type { projectCalls } from '@shared/api/project'
 import { inputError } from '@shared/errors'
 import { newProject } from '@shared/project'
 import type { Project } from '@shared/project'
+import { Mutex } from 'async-mutex'
 import camera from '../../../resources/examples/camera-500m-rg59.json'
 import dashboard from '../../../resources/examples/dashboard-display.json'
 import longReach from '../../../resources/examples/long-reach-25m-cat6.json'
@@ -22,6 +23,9 @@ export function projectHandlers({
   userData,
   recovery,
 }: Context): Handlers<typeof projectCalls> {
+  /** On a slow disk, a save must end before the next save or open begins. */
+  const disk = new Mutex()
+
   async function load(project: Project, path?: string, isDirty = false): Promise<void> {
     if (store.state.connection && connection.state.profile.kit !== project.kit)
       await connection.close()
@@ -45,13 +49,15 @@ export function projectHandlers({
     'project.redo': () => projects.redo(),
     'project.new': () => load({ ...newProject(), kit: projects.project.kit }),
     async 'project.open'({ path, asCopy }) {
-      await load(await readProject(path), asCopy ? undefined : resolve(path))
+      const project = await disk.runExclusive(() => readProject(path))
+      await load(project, asCopy ? undefined : resolve(path))
       if (!asCopy) await noteRecent(resolve(path))
     },
     async 'project.save'({ path }) {
       const { project } = projects
-      await saveAtomically(path, projectToText(project))
-      projects.markSaved(project, resolve(path))
+      const markSaved = projects.beginSave(resolve(path))
+      await disk.runExclusive(() => saveAtomically(path, projectToText(project)))
+      markSaved()
       await noteRecent(resolve(path))
     },
     'project.examples': () => EXAMPLES.map(({ name }) => name),

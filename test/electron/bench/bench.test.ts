@@ -278,6 +278,20 @@ describe('projects', () => {
     expect(bench.state.project.name).toBe('First')
   })
 
+  test('a save writes the project that was open when it was asked for', async () => {
+    const bench = await demoBench('serdes')
+    const path = join(tempFolder(), 'first.linkbench')
+    await bench.call('project.update', { name: 'First' })
+    // The example is for the other kit, so it waits for the board to be closed.
+    await Promise.all([
+      bench.call('project.openExample', { name: 'Camera over 500 m of RG59' }),
+      bench.call('project.save', { path }),
+    ])
+    expect(bench.state.document.path).toBe(undefined)
+    await bench.call('project.open', { path })
+    expect(bench.state.project.name).toBe('First')
+  })
+
   test('unsaved work is offered again after a crash', async () => {
     const dataFolder = tempFolder()
     const crashed = await startBench({ dataFolder })

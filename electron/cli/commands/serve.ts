@@ -3,11 +3,12 @@ import { parseInteger } from '@shared/numbers'
 import type { Command } from 'commander'
 import { Bench } from '../../bench/bench'
 import { BUILT, dataFolder } from '../../bench/locations'
-import { serve } from '../../web/server'
 import { STOP_SIGNALS } from '../command'
 
 export async function serveUntilStopped({ port = 0, json = false } = {}): Promise<void> {
   if (port > 0xffff) throw inputError('bad-port', `A port is 0 to 65535, not ${port}.`)
+  // No other command needs the server and its socket library.
+  const { serve } = await import('../../web/server')
   const bench = await Bench.start({ dataFolder: dataFolder(), workerFile: BUILT.worker })
   const host = await serve(bench, BUILT.renderer, port)
   const stopped = new Promise((resolve) =>

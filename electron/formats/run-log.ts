@@ -142,10 +142,12 @@ const CSV_COLUMNS = [
 export async function runLogToCsv(path: string): Promise<string> {
   const { info } = await peekRunLog(path)
   const origin = [info.direction, info.source, berSourceOf(info.source)]
+  // A mark fills only the first two columns and the last.
+  const blanks = CSV_COLUMNS.slice(2, -1).map(() => '')
   let csv = toCsv([CSV_COLUMNS])
   for await (const entry of readRunLog(path)) {
     if ('mark' in entry) {
-      csv += toCsv([[entry.mark.timeS, 'mark', '', '', '', '', '', '', '', entry.mark.label]])
+      csv += toCsv([[entry.mark.timeS, 'mark', ...blanks, entry.mark.label]])
       continue
     }
     const { timeS, status, errors, bits, lockedShare } = entry.sample

@@ -71,8 +71,7 @@ const chart = computed((): XyChart => ({
 }))
 
 async function tune(): Promise<void> {
-  await bench.setSerdes({ pclkMhz: pclkMhz.value })
-  ui.screen = 'tune'
+  await ui.goOnAfter(() => bench.setSerdes({ pclkMhz: pclkMhz.value }).then(() => 'tune'))
 }
 </script>
 

@@ -33,8 +33,7 @@ function select(preEmphasis: number, amplitude: number, eq = selected.value.eq):
 }
 
 async function keep(): Promise<void> {
-  await bench.setSerdes(selected.value)
-  ui.screen = 'export'
+  await ui.goOnAfter(() => bench.setSerdes(selected.value).then(() => 'export'))
 }
 </script>
 

@@ -17,7 +17,7 @@ import { escapeXml as text } from '../escape'
 import { svgChart } from './svg-chart'
 
 const STYLE = `
-body { font: 13px/1.5 system-ui, sans-serif; color: #16202b; max-width: 940px; margin: 32px auto; padding: 0 20px; }
+body { background: #fff; font: 13px/1.5 system-ui, sans-serif; color: #16202b; max-width: 940px; margin: 32px auto; padding: 0 20px; }
 h1 { font-size: 24px; margin: 0; overflow-wrap: anywhere; }
 h2 { font-size: 17px; margin: 28px 0 8px; border-bottom: 2px solid #16202b; break-after: avoid; }
 h3 { font-size: 14px; margin: 18px 0 2px; break-after: avoid; }

@@ -17,7 +17,7 @@ export default defineConfig({
         input: {
           desktop: 'electron/desktop/main.ts',
           cli: 'electron/cli/main.ts',
-          worker: 'electron/bench/worker.ts',
+          worker: 'electron/bench/work/worker.ts',
         },
         // Optional native helpers of ws, which does without them.
         external: ['bufferutil', 'utf-8-validate'],

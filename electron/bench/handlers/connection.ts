@@ -13,8 +13,8 @@ import type { Kit } from '../../chips/kit'
 import { profileToText, readProfile } from '../../formats/profile-file'
 import { examineKit, examineUsb } from '../../procedures/doctor'
 import { scanBus, toggleSignal } from '../../procedures/wiring-check'
-import { BoardLibrary } from '../board-library'
-import { refuseInventedMap } from '../connection'
+import { BoardLibrary } from '../board/board-library'
+import { refuseInventedMap } from '../board/connection'
 import type { Context } from '../context'
 
 async function discover(

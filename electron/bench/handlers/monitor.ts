@@ -4,8 +4,8 @@ import type { monitorCalls } from '@shared/api/monitor'
 import { inputError } from '@shared/errors'
 import { bitsToProve } from '../../models/statistics'
 import type { FullContext } from '../context'
-import { prove } from '../proving'
-import { listRuns, runPath } from '../run-library'
+import { prove } from '../runs/prover'
+import { listRuns, runPath } from '../runs/run-library'
 
 export function monitorHandlers(context: FullContext): Handlers<typeof monitorCalls> {
   const { monitor, userData, workers, store } = context

@@ -1,5 +1,5 @@
 import type { Context } from '../context'
-import { Monitor } from '../monitor'
+import { Monitor } from '../runs/monitor'
 import { monitorHandlers } from './monitor'
 import { productionHandlers } from './production'
 import { registerHandlers } from './registers'

@@ -3,7 +3,7 @@ import type { powerCalls } from '@shared/api/power'
 import type { RunReport } from '@shared/sequence'
 import { buildSequence } from '../../procedures/kits'
 import type { Context } from '../context'
-import { applySettings, powerDown, powerUp } from '../powering'
+import { applySettings, powerDown, powerUp } from '../board/power'
 
 export function powerHandlers(context: Context): Handlers<typeof powerCalls> {
   let lastRun: RunReport | null = null

@@ -2,8 +2,8 @@ import type { Handlers } from '@shared/api/define'
 import type { productionCalls } from '@shared/api/production'
 import { exportFiles } from '../../formats/export'
 import type { FullContext } from '../context'
-import { checkedSequence, compareWithBoard } from '../powering'
-import { runProductionTest } from '../production-test'
+import { checkedSequence, compareWithBoard } from '../board/power'
+import { runProductionTest } from '../runs/production-test'
 
 export function productionHandlers(context: FullContext): Handlers<typeof productionCalls> {
   const { projects, jobs, workers } = context

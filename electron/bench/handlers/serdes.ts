@@ -7,8 +7,8 @@ import { SERDES_ASSUMPTIONS } from '../../models/serdes/assumptions'
 import { CVBS_ASSUMPTIONS, MODEM_ASSUMPTIONS } from '../../models/sloc/assumptions'
 import { verifyOnBoard } from '../../procedures/serdes/verify'
 import type { FullContext } from '../context'
-import type { Job } from '../jobs'
-import { sweepResult, verificationResult } from '../results'
+import type { Job } from '../work/jobs'
+import { sweepResult, verificationResult } from '../project/results'
 
 export function serdesHandlers(context: FullContext): Handlers<typeof serdesCalls> {
   const { workers, jobs, projects, store, connection, monitor } = context

@@ -16,8 +16,8 @@ import { analyseCvbs } from '../../models/sloc/cvbs'
 import { planRate } from '../../models/sloc/rate-plan'
 import { findPhy } from '../../procedures/sloc/find-phy'
 import type { FullContext } from '../context'
-import { applySettings } from '../powering'
-import { cvbsResult, ratePlanResult } from '../results'
+import { applySettings } from '../board/power'
+import { cvbsResult, ratePlanResult } from '../project/results'
 
 async function applyRate(context: FullContext): Promise<RateConfirmation> {
   const { error } = await applySettings(context)

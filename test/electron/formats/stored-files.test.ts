@@ -9,7 +9,7 @@ import {
 } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { listRuns, openRun } from '../../../electron/bench/run-library'
+import { listRuns, openRun } from '../../../electron/bench/runs/run-library'
 import { readProfile } from '../../../electron/formats/profile-file'
 import { projectToText, readProject } from '../../../electron/formats/project-file'
 import { runLogToCsv } from '../../../electron/formats/run-log'

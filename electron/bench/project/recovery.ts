@@ -1,9 +1,9 @@
 import { readdir, rm } from 'node:fs/promises'
 import type { Project } from '@shared/project'
-import { projectToText, readProject } from '../formats/project-file'
-import { saveAtomically } from '../formats/save-file'
-import type { Store } from './store'
-import type { UserData } from './user-data'
+import { projectToText, readProject } from '../../formats/project-file'
+import { saveAtomically } from '../../formats/save-file'
+import type { Store } from '../store'
+import type { UserData } from '../user-data'
 
 const SAVE_AFTER_MS = 1000
 const OWN_FILE = `unsaved-${process.pid}.json`

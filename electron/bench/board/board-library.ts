@@ -6,8 +6,8 @@ import { safeFileName } from '@shared/file-names'
 import { inputError } from '@shared/errors'
 import type { Profile } from '@shared/profile'
 import { Mutex } from 'async-mutex'
-import { profileToText, readProfile } from '../formats/profile-file'
-import { saveFiles } from '../formats/save-file'
+import { profileToText, readProfile } from '../../formats/profile-file'
+import { saveFiles } from '../../formats/save-file'
 
 /** The hash keeps apart two names that differ only in what a file name cannot hold. */
 function fileNameOf(name: string): string {

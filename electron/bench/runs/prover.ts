@@ -3,12 +3,12 @@ import type { Goal, MonitorView, Proof } from '@shared/monitor'
 import { formatBer, formatDuration } from '@shared/numbers'
 import type { Direction } from '@shared/sloc/results'
 import { berSourceOf } from '@shared/source'
-import { bitsToProve } from '../models/statistics'
-import { judgeProof } from '../procedures/proof'
-import type { FullContext } from './context'
-import type { Job } from './jobs'
-import { compareWithBoard } from './powering'
-import type { NewResult } from './project-store'
+import { bitsToProve } from '../../models/statistics'
+import { judgeProof } from '../../procedures/proof'
+import type { FullContext } from '../context'
+import type { Job } from '../work/jobs'
+import { compareWithBoard } from '../board/power'
+import type { NewResult } from '../project/project-store'
 
 function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResult {
   const { source } = info

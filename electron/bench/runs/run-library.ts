@@ -2,8 +2,8 @@
 import { readdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { RunView, StoredRun } from '@shared/monitor'
-import { peekRunLog, readRunLog } from '../formats/run-log'
-import { Recording } from '../procedures/recording'
+import { peekRunLog, readRunLog } from '../../formats/run-log'
+import { Recording } from '../../procedures/recording'
 
 const EXTENSION = '.jsonl'
 const MAX_LISTED = 100

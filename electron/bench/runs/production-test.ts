@@ -4,10 +4,10 @@ import { checkError, LinkbenchError, toErrorInfo } from '@shared/errors'
 import type { Goal, Proof } from '@shared/monitor'
 import { hex } from '@shared/numbers'
 import { berSourceOf } from '@shared/source'
-import { junitXml } from '../formats/junit'
-import type { FullContext } from './context'
-import { compareWithBoard, powerUp } from './powering'
-import { prove } from './proving'
+import { junitXml } from '../../formats/junit'
+import type { FullContext } from '../context'
+import { compareWithBoard, powerUp } from '../board/power'
+import { prove } from './prover'
 
 type Outcome = Pick<TestCase, 'status' | 'message'>
 

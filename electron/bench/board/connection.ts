@@ -6,16 +6,16 @@ import type { Clock } from '@shared/clock'
 import { inputError, LinkbenchError, toErrorInfo } from '@shared/errors'
 import type { Profile } from '@shared/profile'
 import { Mutex } from 'async-mutex'
-import { unpluggedError } from '../bridges/errors'
-import type { HidBackend } from '../bridges/hid-port'
-import { Kit } from '../chips/kit'
-import type { DemoKit } from '../demo/demo-kit'
-import { VirtualClock } from '../demo/virtual-clock'
-import { readLinkState } from '../procedures/kits'
+import { unpluggedError } from '../../bridges/errors'
+import type { HidBackend } from '../../bridges/hid-port'
+import { Kit } from '../../chips/kit'
+import type { DemoKit } from '../../demo/demo-kit'
+import { VirtualClock } from '../../demo/virtual-clock'
+import { readLinkState } from '../../procedures/kits'
 import type { Background } from './background'
 import type { BusLog } from './bus-log'
-import type { Jobs } from './jobs'
-import type { Store } from './store'
+import type { Jobs } from '../work/jobs'
+import type { Store } from '../store'
 import { watchForUnplug } from './unplug-watch'
 
 /** At this scale a 25 s window of the uplink's error counter gives two points a second. */
@@ -73,7 +73,7 @@ export class Connection {
 
   async openDemo(options: DemoOptions): Promise<void> {
     // The models take a while to load, so they are kept out of the start-up.
-    const { DemoKit, demoProfile } = await import('../demo/demo-kit')
+    const { DemoKit, demoProfile } = await import('../../demo/demo-kit')
     const clock = new VirtualClock(this.parts.isInteractive ? DEMO_TIME_SCALE : Infinity)
     const profile = options.profile ?? demoProfile(options)
     const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)

@@ -1,6 +1,6 @@
 import type { BusLogEntry } from '@shared/api/registers'
 import type { Clock } from '@shared/clock'
-import type { BusEvent } from '../chips/register-chip'
+import type { BusEvent } from '../../chips/register-chip'
 
 const MAX_ENTRIES = 500
 

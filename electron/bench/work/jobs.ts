@@ -1,7 +1,7 @@
 import type { JobState } from '@shared/api/state'
 import { cancelledError, inputError } from '@shared/errors'
 import type { LinkbenchError } from '@shared/errors'
-import type { Store } from './store'
+import type { Store } from '../store'
 
 const PROMPT_DEADLINE_MS = 10 * 60_000
 const MIN_PROGRESS_FOR_ESTIMATE = 0.04

@@ -4,7 +4,7 @@ import type { Project, ProjectPatch } from '@shared/project'
 import { resultSchema } from '@shared/results'
 import type { Result } from '@shared/results'
 import { validate } from '@shared/validate'
-import type { Store } from './store'
+import type { Store } from '../store'
 
 const MAX_UNDO_STEPS = 200
 /** Edits of the same fields this close together, as from a slider, undo as one. */

@@ -1,5 +1,5 @@
 import { hasCode } from '@shared/errors'
-import type { HidBackend } from '../bridges/hid-port'
+import type { HidBackend } from '../../bridges/hid-port'
 
 /** The same backend, which also reports the first call on each port that finds it unplugged. */
 export function watchForUnplug(backend: HidBackend, onUnplugged: () => void): HidBackend {

@@ -6,19 +6,18 @@ import { inputError, toErrorInfo } from '@shared/errors'
 import { validate } from '@shared/validate'
 import { VERSION } from '@shared/version'
 import { Context } from './context'
-import { firstScreenHandlers } from './handlers/first-screen'
+import type { Instruments } from './instruments'
 import type { Platform } from './platform'
 
 /** The one service behind the desktop window, the browser and the command line. */
 export class Bench {
   readonly context: Context
   private readonly firstHandlers: Partial<Handlers<Api>>
-  private otherHandlers:
-    Promise<Omit<Handlers<Api>, keyof ReturnType<typeof firstScreenHandlers>>> | undefined
+  private instruments: Promise<Instruments> | undefined
 
   private constructor(platform: Platform) {
     this.context = new Context(platform)
-    this.firstHandlers = firstScreenHandlers(this.context)
+    this.firstHandlers = this.context.firstHandlers()
   }
 
   static async start(platform: Platform = {}): Promise<Bench> {
@@ -61,9 +60,9 @@ export class Bench {
 
   /** Stops any job with the rails in a safe order, then closes the run and the bridge. */
   async close(): Promise<void> {
-    const { jobs, monitor, connection, workers, recovery, userData } = this.context
+    const { jobs, connection, workers, recovery, userData } = this.context
     await jobs.abandon()
-    await monitor?.finish()
+    await (await this.instruments)?.monitor.finish()
     await connection.close()
     await workers.close()
     await recovery.sync()
@@ -79,10 +78,10 @@ export class Bench {
     return (handler as (input: unknown) => unknown)(checked)
   }
 
-  /** The models behind these take a while to load, and the first screen needs none of them. */
-  private loadOtherHandlers(): Promise<Partial<Handlers<Api>>> {
-    return (this.otherHandlers ??= import('./handlers/others').then(({ otherHandlers }) =>
-      otherHandlers(this.context),
-    ))
+  private async loadOtherHandlers(): Promise<Partial<Handlers<Api>>> {
+    this.instruments ??= import('./instruments').then(({ buildInstruments }) =>
+      buildInstruments(this.context),
+    )
+    return (await this.instruments).handlers
   }
 }

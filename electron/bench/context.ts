@@ -1,77 +1,95 @@
-import { starterProfile } from '@shared/starter-profiles'
-import type { Profile } from '@shared/profile'
+// Builds the parts that the first screen needs. Only this file and instruments.ts see them all.
 import type { HidBackend } from '../bridges/hid-port'
 import { NodeHidBackend } from '../bridges/node-hid-backend'
-import type { Kit } from '../chips/kit'
 import { Background } from './board/background'
+import { BoardAccess } from './board/board-access'
+import { BoardLibrary } from './board/board-library'
 import { BusLog } from './board/bus-log'
 import { Connection } from './board/connection'
-import { Jobs } from './work/jobs'
-import type { Job } from './work/jobs'
-import type { Monitor } from './runs/monitor'
+import { BridgeFinder } from './board/discovery'
+import { Doctor } from './board/doctor'
+import { Power } from './board/power'
+import { Wiring } from './board/wiring'
+import { connectionHandlers } from './handlers/connection'
+import { coreHandlers } from './handlers/core'
+import { fileHandlers } from './handlers/files'
+import { powerHandlers } from './handlers/power'
+import { projectHandlers } from './handlers/project'
 import type { Platform } from './platform'
+import { ProjectFiles } from './project/project-files'
 import { ProjectStore } from './project/project-store'
 import { Recovery } from './project/recovery'
 import { Store } from './store'
 import { UserData } from './user-data'
+import { Jobs } from './work/jobs'
 import { Workers } from './work/workers'
 
-export type FullContext = Context & { monitor: Monitor }
+export type FirstHandlers = ReturnType<typeof connectionHandlers> &
+  ReturnType<typeof coreHandlers> &
+  ReturnType<typeof fileHandlers> &
+  ReturnType<typeof powerHandlers> &
+  ReturnType<typeof projectHandlers>
 
-/** The parts of the bench, as its handlers share them. */
 export class Context {
   readonly store = new Store()
   readonly busLog = new BusLog()
   readonly jobs = new Jobs(this.store)
   readonly projects = new ProjectStore(this.store)
-  readonly machineUsb: HidBackend
   readonly userData: UserData
   readonly background: Background
   readonly workers: Workers
   readonly connection: Connection
   readonly recovery: Recovery
-  /** Absent until the handlers that use it are loaded. */
-  monitor: Monitor | undefined
-  private boardJobs = 0
+  readonly board: BoardAccess
+  readonly power: Power
+  private readonly machineUsb: HidBackend
 
   constructor(readonly platform: Platform) {
-    this.machineUsb = platform.usb ?? new NodeHidBackend()
+    const { store, busLog, jobs, projects } = this
+    const machineUsb = (this.machineUsb = platform.usb ?? new NodeHidBackend())
+    const isInteractive = platform.dataFolder !== undefined
     this.userData = new UserData(platform.dataFolder)
     this.background = new Background((error) => this.userData.log(`background: ${error}`))
     this.workers = new Workers(platform.workerFile)
-    const { store, jobs, background, busLog, machineUsb } = this
-    const isInteractive = platform.dataFolder !== undefined
-    this.connection = new Connection({ store, jobs, background, busLog, machineUsb, isInteractive })
     this.recovery = new Recovery(store, this.userData)
+    const { background } = this
+    this.connection = new Connection({
+      store,
+      projects,
+      jobs,
+      background,
+      busLog,
+      machineUsb,
+      isInteractive,
+    })
+    const { connection } = this
+    this.board = new BoardAccess({ store, jobs, background, connection })
+    this.power = new Power({ store, projects, connection, board: this.board })
   }
 
-  /** The connected board, or else the project's, or else a usual one. */
-  get profile(): Profile {
-    const { connection, project } = this.store.state
-    const known = connection?.profile ?? project.profile
-    return known?.kit === project.kit ? known : starterProfile(project.kit, 'cp2112')
-  }
-
-  get isBoardTaken(): boolean {
-    return this.boardJobs > 0
-  }
-
-  /** A job that has the board to itself: the polling stops while it runs. */
-  async boardJob<T>(
-    name: string,
-    title: string,
-    work: (kit: Kit, job: Job) => Promise<T>,
-  ): Promise<T> {
-    const kit = this.connection.kit()
-    return this.jobs.run(name, title, (job) =>
-      this.background.without(async () => {
-        this.boardJobs++
-        try {
-          return await work(kit, job)
-        } finally {
-          this.boardJobs--
-        }
-      }),
-    )
+  firstHandlers(): FirstHandlers {
+    const {
+      store,
+      busLog,
+      jobs,
+      projects,
+      userData,
+      background,
+      connection,
+      recovery,
+      machineUsb,
+    } = this
+    const library = new BoardLibrary(userData.pathOf('boards'))
+    const finder = new BridgeFinder({ store, machineUsb, library })
+    const doctor = new Doctor({ connection, jobs, background, machineUsb })
+    const wiring = new Wiring(this.board)
+    const files = new ProjectFiles({ store, projects, connection, userData, recovery })
+    return {
+      ...connectionHandlers({ connection, finder, library, doctor, wiring }),
+      ...coreHandlers({ store, jobs, busLog, userData }),
+      ...fileHandlers(this.platform),
+      ...powerHandlers(this.power),
+      ...projectHandlers(projects, files),
+    }
   }
 }

@@ -1,4 +1,6 @@
 import { basename } from 'node:path'
+import type { TextFile } from '@shared/api/files'
+import { safeFileName } from '@shared/file-names'
 import { PROFILE_VERSION, profileSchema } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import { validate } from '@shared/validate'
@@ -18,4 +20,8 @@ export async function readProfile(path: string): Promise<Profile> {
 
 export function profileToText(profile: Profile): string {
   return toReadableJson(profile)
+}
+
+export function profileToFile(profile: Profile): TextFile {
+  return { name: `${safeFileName(profile.name)}.board.json`, content: profileToText(profile) }
 }

@@ -1,9 +1,9 @@
 import type { DemoOptions } from '@shared/api/connection'
-import type { Fault } from '@shared/faults'
 import type { ConnectionState, LinkState } from '@shared/api/state'
 import { scaledMs, systemClock } from '@shared/clock'
 import type { Clock } from '@shared/clock'
 import { inputError, LinkbenchError, toErrorInfo } from '@shared/errors'
+import type { Fault } from '@shared/faults'
 import type { Profile } from '@shared/profile'
 import { Mutex } from 'async-mutex'
 import { unpluggedError } from '../../bridges/errors'
@@ -12,10 +12,11 @@ import { Kit } from '../../chips/kit'
 import type { DemoKit } from '../../demo/demo-kit'
 import { VirtualClock } from '../../demo/virtual-clock'
 import { readLinkState } from '../../procedures/kits'
+import type { ProjectStore } from '../project/project-store'
+import type { Store } from '../store'
+import type { Jobs } from '../work/jobs'
 import type { Background } from './background'
 import type { BusLog } from './bus-log'
-import type { Jobs } from '../work/jobs'
-import type { Store } from '../store'
 import { watchForUnplug } from './unplug-watch'
 
 /** At this scale a 25 s window of the uplink's error counter gives two points a second. */
@@ -33,6 +34,7 @@ export interface Session {
 
 interface Parts {
   store: Store
+  projects: ProjectStore
   jobs: Jobs
   background: Background
   busLog: BusLog
@@ -79,11 +81,13 @@ export class Connection {
     const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)
     demo.startWithFaults(options.faults)
     await this.open({ profile, usb: demo.usb, clock, demo }, options)
+    this.parts.projects.adopt({ kit: profile.kit })
   }
 
   async openBoard(profile: Profile): Promise<void> {
     refuseInventedMap(profile)
     await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock })
+    this.parts.projects.adopt({ kit: profile.kit, profile })
   }
 
   setFaults(faults: Fault[]): void {

@@ -10,93 +10,17 @@ import { compareWith } from '../../procedures/compare'
 import { buildSequence, settingSteps } from '../../procedures/kits'
 import { runPowerDown, runPowerUp } from '../../procedures/sequence-run'
 import type { RunOptions } from '../../procedures/sequence-run'
-import type { Context } from '../context'
+import type { ProjectStore } from '../project/project-store'
+import type { Store } from '../store'
 import type { Job } from '../work/jobs'
+import type { BoardAccess } from './board-access'
+import type { Connection } from './connection'
 
-/** Refuses settings that no board could take. */
-export function checkedSequence({ profile, projects: { project } }: Context): Sequence {
-  const impossible =
-    project.kit === 'sloc' &&
-    checkEthernet(project.sloc).find(({ severity }) => severity === 'error')
-  if (impossible) throw new LinkbenchError('input', impossible.code, impossible.message)
-  return buildSequence(profile, project)
-}
-
-function runOptions(
-  { connection, store }: Context,
-  kit: Kit,
-  job: Job,
-  isShown = true,
-): RunOptions {
-  const demo = connection.session?.demo
-  return {
-    kit,
-    signal: job.signal,
-    ask: async (step, signal) =>
-      (await job.ask(step.title, step.reason, signal)) && (demo?.doByHand(step) ?? true),
-    onChange: (report) => isShown && store.emit('power.run', structuredClone(report)),
-  }
-}
-
-function record(
-  { projects, connection, monitor }: Context,
-  key: string,
-  title: string,
-  report: RunReport,
-): void {
-  monitor?.mark(title, true)
-  if (report.error?.kind === 'cancelled') return
-  const caveat = linkCaveat(report)
-  const { source } = connection.state
-  projects.record(
-    key,
-    {
-      title,
-      verdict: report.linkUp ? (caveat ? 'open' : 'pass') : 'fail',
-      summary: report.error?.message ?? caveat ?? 'Every step passed and the link came up.',
-      source,
-      figures: report.linkUp
-        ? [{ label: 'Time to link', value: formatDuration(report.durationMs), source }]
-        : [],
-    },
-    { isRoutine: true },
-  )
-}
-
-export async function powerUp(context: Context): Promise<RunReport> {
-  const sequence = checkedSequence(context)
-  return context.boardJob('power-up', 'Powering up', async (kit, job) => {
-    const report = await runPowerUp(sequence, runOptions(context, kit, job))
-    record(context, 'power-up', 'Power-up', report)
-    await context.connection.refreshLink()
-    return report
-  })
-}
-
-export function powerDown(context: Context): Promise<RunReport> {
-  const sequence = buildSequence(context.profile, context.projects.project)
-  return context.boardJob('power-down', 'Powering down', async (kit, job) => {
-    const report = await runPowerDown(sequence, runOptions(context, kit, job))
-    await context.connection.refreshLink()
-    return report
-  })
-}
-
-/** Straps latch only at reset, and a board that is off has to be powered first. */
-export async function applySettings(context: Context): Promise<RunReport> {
-  const sequence = checkedSequence(context)
-  const { kit: kind, sloc } = context.projects.project
-  const usesStraps = kind === 'sloc' && sloc.configSource === 'straps'
-  if (usesStraps || !(await isRunning(context.connection.kit(true)))) return powerUp(context)
-  return context.boardJob('apply', 'Applying the settings', async (kit, job) => {
-    const report = await runPowerUp(
-      { powerUp: settingSteps(sequence), powerDown: [] },
-      runOptions(context, kit, job, false),
-    )
-    record(context, 'apply', 'Settings applied', report)
-    await context.connection.refreshLink()
-    return report
-  })
+interface Parts {
+  store: Store
+  projects: ProjectStore
+  connection: Connection
+  board: BoardAccess
 }
 
 async function isRunning(kit: Kit): Promise<boolean> {
@@ -113,13 +37,105 @@ async function isRunning(kit: Kit): Promise<boolean> {
   }
 }
 
-export async function compareWithBoard({
-  connection,
-  profile,
-  projects,
-}: Context): Promise<Comparison[]> {
-  const kit = connection.kit()
-  return compareWith(buildSequence(profile, projects.project), profile, ({ chip }, address) =>
-    kit.chip(chip).read(address),
-  )
+export class Power {
+  lastRun: RunReport | null = null
+
+  constructor(private readonly parts: Parts) {
+    parts.store.subscribe((event) => {
+      if (event.name === 'power.run') this.lastRun = event.payload
+      if (event.name === 'state' && event.payload.connection === null) this.lastRun = null
+    })
+  }
+
+  get sequence(): Sequence {
+    return buildSequence(this.parts.board.profile, this.parts.projects.project)
+  }
+
+  /** Refuses settings that no board could take. */
+  checkedSequence(): Sequence {
+    const { project } = this.parts.projects
+    const impossible =
+      project.kit === 'sloc' &&
+      checkEthernet(project.sloc).find(({ severity }) => severity === 'error')
+    if (impossible) throw new LinkbenchError('input', impossible.code, impossible.message)
+    return this.sequence
+  }
+
+  async up(): Promise<RunReport> {
+    const sequence = this.checkedSequence()
+    return this.parts.board.job('power-up', 'Powering up', async (kit, job) => {
+      const report = await runPowerUp(sequence, this.runOptions(kit, job))
+      this.record('power-up', 'Power-up', report)
+      await this.parts.connection.refreshLink()
+      return report
+    })
+  }
+
+  down(): Promise<RunReport> {
+    const { sequence } = this
+    return this.parts.board.job('power-down', 'Powering down', async (kit, job) => {
+      const report = await runPowerDown(sequence, this.runOptions(kit, job))
+      await this.parts.connection.refreshLink()
+      return report
+    })
+  }
+
+  /** Straps latch only at reset, and a board that is off has to be powered first. */
+  async apply(): Promise<RunReport> {
+    const { projects, connection, board } = this.parts
+    const sequence = this.checkedSequence()
+    const { kit: kind, sloc } = projects.project
+    const usesStraps = kind === 'sloc' && sloc.configSource === 'straps'
+    if (usesStraps || !(await isRunning(connection.kit(true)))) return this.up()
+    return board.job('apply', 'Applying the settings', async (kit, job) => {
+      const report = await runPowerUp(
+        { powerUp: settingSteps(sequence), powerDown: [] },
+        this.runOptions(kit, job, false),
+      )
+      this.record('apply', 'Settings applied', report)
+      await connection.refreshLink()
+      return report
+    })
+  }
+
+  async compare(): Promise<Comparison[]> {
+    const { connection, board } = this.parts
+    const kit = connection.kit()
+    return compareWith(this.sequence, board.profile, ({ chip }, address) =>
+      kit.chip(chip).read(address),
+    )
+  }
+
+  private runOptions(kit: Kit, job: Job, isShown = true): RunOptions {
+    const { connection, store } = this.parts
+    const demo = connection.session?.demo
+    return {
+      kit,
+      signal: job.signal,
+      ask: async (step, signal) =>
+        (await job.ask(step.title, step.reason, signal)) && (demo?.doByHand(step) ?? true),
+      onChange: (report) => isShown && store.emit('power.run', structuredClone(report)),
+    }
+  }
+
+  private record(key: string, title: string, report: RunReport): void {
+    const { projects, connection, board } = this.parts
+    board.mark(title, true)
+    if (report.error?.kind === 'cancelled') return
+    const caveat = linkCaveat(report)
+    const { source } = connection.state
+    projects.record(
+      key,
+      {
+        title,
+        verdict: report.linkUp ? (caveat ? 'open' : 'pass') : 'fail',
+        summary: report.error?.message ?? caveat ?? 'Every step passed and the link came up.',
+        source,
+        figures: report.linkUp
+          ? [{ label: 'Time to link', value: formatDuration(report.durationMs), source }]
+          : [],
+      },
+      { isRoutine: true },
+    )
+  }
 }

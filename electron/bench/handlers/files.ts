@@ -1,37 +1,16 @@
 import { existsSync } from 'node:fs'
-import { extname, join } from 'node:path'
+import { join } from 'node:path'
 import type { Handlers } from '@shared/api/define'
 import type { fileCalls } from '@shared/api/files'
-import { inputError } from '@shared/errors'
-import { saveFile, saveFiles } from '../../formats/save-file'
-import type { Context } from '../context'
-import type { Dialogs } from '../platform'
+import { saveFiles } from '../../formats/save-file'
+import { askAndSave, dialogsOf } from '../file-dialogs'
+import type { Platform } from '../platform'
 
-export function fileHandlers({ platform }: Context): Handlers<typeof fileCalls> {
-  const dialogs = (): Dialogs => {
-    if (!platform.dialogs) throw inputError('no-dialogs', 'Only the desktop app has file dialogs.')
-    return platform.dialogs
-  }
+export function fileHandlers(platform: Platform): Handlers<typeof fileCalls> {
   return {
-    'dialog.open': ({ filter }) => dialogs().open(filter),
-    'dialog.save': ({ name, filter }) => dialogs().save(name, filter),
-    async 'dialog.saveFiles'({ files }) {
-      if (files.length > 1) {
-        const folder = await dialogs().folder()
-        if (!folder) return null
-        const taken = files.map(({ name }) => name).filter((name) => existsSync(join(folder, name)))
-        return taken.length === 0 || (await dialogs().confirmReplace(taken))
-          ? saveFiles(folder, files)
-          : null
-      }
-      const extension = extname(files[0].name).slice(1)
-      const path = await dialogs().save(files[0].name, {
-        name: extension.toUpperCase(),
-        extensions: [extension],
-      })
-      if (path) await saveFile(path, files[0])
-      return path ? [path] : null
-    },
+    'dialog.open': ({ filter }) => dialogsOf(platform).open(filter),
+    'dialog.save': ({ name, filter }) => dialogsOf(platform).save(name, filter),
+    'dialog.saveFiles': ({ files }) => askAndSave(dialogsOf(platform), files),
     'files.write': ({ folder, files }) => saveFiles(folder, files),
     'files.suggestPath': ({ name }) => join(process.cwd(), name),
     'files.exists': ({ path }) => existsSync(path),

@@ -1,37 +1,28 @@
 import type { Handlers } from '@shared/api/define'
 import type { productionCalls } from '@shared/api/production'
 import { exportFiles } from '../../formats/export'
-import type { FullContext } from '../context'
-import { checkedSequence, compareWithBoard } from '../board/power'
+import type { BoardAccess } from '../board/board-access'
+import type { Imports } from '../project/imports'
 import { runProductionTest } from '../runs/production-test'
+import type { ProductionParts } from '../runs/production-test'
 
-export function productionHandlers(context: FullContext): Handlers<typeof productionCalls> {
-  const { projects, jobs, workers } = context
+export function productionHandlers(
+  parts: ProductionParts,
+  board: BoardAccess,
+  imports: Imports,
+): Handlers<typeof productionCalls> {
+  const { projects, power } = parts
   return {
     'export.preview': (request) =>
       exportFiles({
         ...request,
         project: projects.project,
-        profile: context.profile,
-        sequence: checkedSequence(context),
+        profile: board.profile,
+        sequence: power.checkedSequence(),
       }),
-    'import.read': (input) =>
-      jobs.run('import', 'Reading the file', (job) =>
-        workers.run(
-          'importFile',
-          { ...input, project: projects.project, profile: context.profile },
-          job,
-        ),
-      ),
-    'import.replay': (input) =>
-      jobs.run('replay', 'Replaying on a demo kit', (job) =>
-        workers.run(
-          'replayFile',
-          { ...input, project: projects.project, profile: context.profile },
-          job,
-        ),
-      ),
-    'project.compare': () => compareWithBoard(context),
-    'production.test': (goal) => runProductionTest(context, goal),
+    'import.read': (file) => imports.read(file),
+    'import.replay': (file) => imports.replay(file),
+    'project.compare': () => power.compare(),
+    'production.test': (goal) => runProductionTest(parts, goal),
   }
 }

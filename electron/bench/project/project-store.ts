@@ -1,4 +1,5 @@
 import { describeCable, describeSettings } from '@shared/describe'
+import { inputError } from '@shared/errors'
 import { projectSchema } from '@shared/project'
 import type { Project, ProjectPatch } from '@shared/project'
 import { resultSchema } from '@shared/results'
@@ -26,6 +27,8 @@ export class ProjectStore {
   }
 
   update(patch: ProjectPatch): void {
+    if (patch.kit && this.store.state.connection && patch.kit !== this.project.kit)
+      throw inputError('wrong-kit', 'Disconnect the board before changing the kit.')
     const next = this.patched(patch)
     if (JSON.stringify(next) === JSON.stringify(this.project)) return
     const fields = [patch, patch.serdes, patch.sloc]

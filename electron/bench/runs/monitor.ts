@@ -9,9 +9,25 @@ import { LOST, WINDOW_REAL_MS } from '../../procedures/sampler'
 import type { Reading, Sampler } from '../../procedures/sampler'
 import { serdesSampler } from '../../procedures/serdes/sampler'
 import { slocSampler } from '../../procedures/sloc/sampler'
+import type { Background } from '../board/background'
+import type { BoardAccess } from '../board/board-access'
+import type { Connection } from '../board/connection'
+import type { Platform } from '../platform'
+import type { ProjectStore } from '../project/project-store'
+import type { Store } from '../store'
+import type { UserData } from '../user-data'
 import { describeChange } from './changes'
-import type { Context } from '../context'
 import { newRunId, runPath } from './run-library'
+
+interface Parts {
+  store: Store
+  projects: ProjectStore
+  connection: Connection
+  board: BoardAccess
+  background: Background
+  userData: UserData
+  platform: Platform
+}
 
 interface Run {
   id: string
@@ -32,11 +48,12 @@ export class Monitor {
   private window: AbortController | undefined
   private problem: string | undefined
 
-  constructor(private readonly context: Context) {
-    context.store.watch('connection', (connection) => {
+  constructor(private readonly parts: Parts) {
+    parts.board.onMark((label, restarts) => this.mark(label, restarts))
+    parts.store.watch('connection', (connection) => {
       if (!connection) void this.finish()
     })
-    context.store.watch('project', (project, before) => {
+    parts.store.watch('project', (project, before) => {
       const change = describeChange(before, project)
       if (change) this.mark(change.label, change.affectsLink)
     })
@@ -57,8 +74,8 @@ export class Monitor {
   }
 
   sampler(direction: Direction = this.direction): Sampler {
-    const kit = this.context.connection.kit(true)
-    const { sloc, serdes } = this.context.projects.project
+    const kit = this.parts.connection.kit(true)
+    const { sloc, serdes } = this.parts.projects.project
     return kit.profile.kit === 'sloc'
       ? slocSampler(kit, sloc, direction)
       : serdesSampler(kit, serdes)
@@ -78,16 +95,16 @@ export class Monitor {
     const run = (this.run ??= this.newRun(direction, sampler))
     if (confidence) run.recording.confidence = confidence
     this.setRunning(true)
-    this.context.background.add('monitor', (signal) => this.sampleUntil(signal, run))
+    this.parts.background.add('monitor', (signal) => this.sampleUntil(signal, run))
   }
 
   async pause(): Promise<void> {
-    await this.context.background.remove('monitor')
+    await this.parts.background.remove('monitor')
     this.setRunning(false)
   }
 
   /** Notes an event on the chart. One that affects the link also voids the open window. */
-  mark(label: string, restarts: boolean): void {
+  private mark(label: string, restarts: boolean): void {
     if (!this.run) return
     const mark = { timeS: this.run.elapsedS(), label: label.slice(0, 200), restarts }
     this.run.recording.mark(mark)
@@ -108,12 +125,12 @@ export class Monitor {
   }
 
   private get direction(): Direction {
-    const isSerdes = this.context.projects.project.kit === 'serdes'
+    const isSerdes = this.parts.projects.project.kit === 'serdes'
     return this.run?.recording.info.direction ?? (isSerdes ? 'downlink' : 'uplink')
   }
 
   private newRun(direction: Direction, sampler: Sampler): Run {
-    const { connection, projects, userData } = this.context
+    const { connection, projects, userData } = this.parts
     const { project } = projects
     const info: RunInfo = {
       startedAt: new Date().toISOString(),
@@ -138,9 +155,9 @@ export class Monitor {
   private async sampleUntil(signal: AbortSignal, run: Run): Promise<void> {
     const abortWindow = (): void => this.window?.abort()
     signal.addEventListener('abort', abortWindow)
-    while (!signal.aborted && this.context.connection.session) {
+    while (!signal.aborted && this.parts.connection.session) {
       const window = (this.window = new AbortController())
-      const { clock } = this.context.connection.session
+      const { clock } = this.parts.connection.session
       try {
         const reading = await this.sampler(run.recording.info.direction).next(window.signal)
         if (!window.signal.aborted) await this.add(run, reading)
@@ -168,12 +185,12 @@ export class Monitor {
 
   private setRunning(isRunning: boolean): void {
     this.isRunning = isRunning
-    this.context.platform.keepAwake?.(isRunning)
+    this.parts.platform.keepAwake?.(isRunning)
     this.publish()
   }
 
   private publish(): void {
     const { view } = this
-    if (view) this.context.store.emit('monitor.view', view)
+    if (view) this.parts.store.emit('monitor.view', view)
   }
 }

@@ -5,23 +5,37 @@ import type { Goal, Proof } from '@shared/monitor'
 import { hex } from '@shared/numbers'
 import { berSourceOf } from '@shared/source'
 import { junitXml } from '../../formats/junit'
-import type { FullContext } from '../context'
-import { compareWithBoard, powerUp } from '../board/power'
-import { prove } from './prover'
+import type { Connection } from '../board/connection'
+import type { Power } from '../board/power'
+import type { ProjectStore } from '../project/project-store'
+import type { Monitor } from './monitor'
+import type { Prover } from './prover'
 
 type Outcome = Pick<TestCase, 'status' | 'message'>
 
-export async function runProductionTest(context: FullContext, goal: Goal): Promise<ProductionTest> {
-  const { clock } = context.connection.kit()
+export interface ProductionParts {
+  connection: Connection
+  projects: ProjectStore
+  power: Power
+  monitor: Monitor
+  prover: Prover
+}
+
+export async function runProductionTest(
+  parts: ProductionParts,
+  goal: Goal,
+): Promise<ProductionTest> {
+  const { connection, projects, power, monitor, prover } = parts
+  const { clock } = connection.kit()
   let ber: Proof | undefined
   const checks: Record<string, () => Promise<Outcome>> = {
     async 'Power-up and link'() {
-      const { error } = await powerUp(context)
+      const { error } = await power.up()
       if (error) throw LinkbenchError.from(error)
       return { status: 'passed', message: 'The link is up.' }
     },
     async 'Registers match the project'() {
-      const rows = await compareWithBoard(context)
+      const rows = await power.compare()
       if (rows.length === 0)
         return { status: 'skipped', message: 'The profile has no register map.' }
       const wrong = rows.filter(({ matches }) => !matches).map(({ address }) => hex(address))
@@ -30,9 +44,9 @@ export async function runProductionTest(context: FullContext, goal: Goal): Promi
       return { status: 'passed', message: `All ${rows.length} match.` }
     },
     async BER() {
-      if (!context.monitor.sampler().countsErrors)
+      if (!monitor.sampler().countsErrors)
         return { status: 'skipped', message: 'The register map has no error counter.' }
-      ber = await prove(context, goal)
+      ber = await prover.prove(goal)
       if (ber.verdict !== 'pass') throw checkError('ber-not-proven', ber.summary)
       return { status: 'passed', message: ber.summary }
     },
@@ -56,13 +70,13 @@ export async function runProductionTest(context: FullContext, goal: Goal): Promi
     }
     cases.push({ name, ...outcome, durationS: Math.round(clock.nowMs() - startMs) / 1000 })
   }
-  const { source } = context.connection.state
+  const { source } = connection.state
   return {
     passed,
     source,
     berSource: berSourceOf(source),
     cases,
     ber,
-    junit: junitXml(context.projects.project.name, source, cases),
+    junit: junitXml(projects.project.name, source, cases),
   }
 }

@@ -5,10 +5,10 @@ import type { Direction } from '@shared/sloc/results'
 import { berSourceOf } from '@shared/source'
 import { bitsToProve } from '../../models/statistics'
 import { judgeProof } from '../../procedures/proof'
-import type { FullContext } from '../context'
-import type { Job } from '../work/jobs'
-import { compareWithBoard } from '../board/power'
-import type { NewResult } from '../project/project-store'
+import type { Power } from '../board/power'
+import type { NewResult, ProjectStore } from '../project/project-store'
+import type { Job, Jobs } from '../work/jobs'
+import type { Monitor } from './monitor'
 
 function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResult {
   const { source } = info
@@ -44,12 +44,7 @@ function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResul
   }
 }
 
-function awaitVerdict(
-  { monitor }: FullContext,
-  goal: Goal,
-  plannedBits: number,
-  job: Job,
-): Promise<Proof> {
+function awaitVerdict(monitor: Monitor, goal: Goal, plannedBits: number, job: Job): Promise<Proof> {
   return new Promise((resolve, reject) => {
     job.signal.throwIfAborted()
     job.signal.addEventListener('abort', () => reject(job.signal.reason))
@@ -65,41 +60,68 @@ function awaitVerdict(
   })
 }
 
-/** Runs the monitor until it has a verdict on `goal`. */
-export async function prove(
-  context: FullContext,
-  goal: Goal,
-  options: { direction?: Direction; carryOn?: boolean } = {},
-): Promise<Proof> {
-  const { monitor, jobs, projects } = context
-  if (!monitor.sampler(options.direction).countsErrors) {
-    throw inputError(
-      'no-error-counter',
-      'This board cannot count errors: its register map has no error counter, and lock is not a BER.',
-    )
+interface Parts {
+  monitor: Monitor
+  jobs: Jobs
+  projects: ProjectStore
+  power: Power
+}
+
+export class Prover {
+  constructor(private readonly parts: Parts) {}
+
+  plan(
+    { targetBer, confidence }: Goal,
+    direction?: Direction,
+  ): { bits: number; durationMs: number } {
+    const bits = bitsToProve(targetBer, confidence)
+    return { bits, durationMs: (1000 * bits) / this.parts.monitor.sampler(direction).bitsPerSecond }
   }
-  return jobs.run('prove', `Proving a BER of ${formatBer(goal.targetBer)}`, async (job) => {
-    const wasRunning = monitor.view?.isRunning
-    try {
-      await monitor.start({
-        direction: options.direction,
-        fresh: !options.carryOn,
-        confidence: goal.confidence,
-      })
-      const plannedBits = bitsToProve(goal.targetBer, goal.confidence, monitor.view?.totals.errors)
-      const proof = await awaitVerdict(context, goal, plannedBits, job)
-      const view = monitor.view!
-      // The run vouches for the project's settings only if the board really holds them.
-      const registers = await compareWithBoard(context)
-      const isOwn = registers.length > 0 && registers.every(({ matches }) => matches)
-      projects.record(`ber-${view.info.direction}`, {
-        ...resultOf(proof, view),
-        ...(!isOwn && { settings: "settings other than the project's" }),
-      })
-      return proof
-    } finally {
-      monitor.onWindow = undefined
-      if (!wasRunning) await monitor.pause()
+
+  refuseWhileProving(): void {
+    if (this.parts.jobs.isRunning('prove'))
+      throw inputError('busy', 'A BER run is using the monitor. Cancel it first.')
+  }
+
+  /** Runs the monitor until it has a verdict on `goal`. */
+  async prove(
+    goal: Goal,
+    options: { direction?: Direction; carryOn?: boolean } = {},
+  ): Promise<Proof> {
+    const { monitor, jobs, projects, power } = this.parts
+    if (!monitor.sampler(options.direction).countsErrors) {
+      throw inputError(
+        'no-error-counter',
+        'This board cannot count errors: its register map has no error counter, and lock is not a BER.',
+      )
     }
-  })
+    return jobs.run('prove', `Proving a BER of ${formatBer(goal.targetBer)}`, async (job) => {
+      const wasRunning = monitor.view?.isRunning
+      try {
+        await monitor.start({
+          direction: options.direction,
+          fresh: !options.carryOn,
+          confidence: goal.confidence,
+        })
+        const plannedBits = bitsToProve(
+          goal.targetBer,
+          goal.confidence,
+          monitor.view?.totals.errors,
+        )
+        const proof = await awaitVerdict(monitor, goal, plannedBits, job)
+        const view = monitor.view!
+        // The run vouches for the project's settings only if the board really holds them.
+        const registers = await power.compare()
+        const isOwn = registers.length > 0 && registers.every(({ matches }) => matches)
+        projects.record(`ber-${view.info.direction}`, {
+          ...resultOf(proof, view),
+          ...(!isOwn && { settings: "settings other than the project's" }),
+        })
+        return proof
+      } finally {
+        monitor.onWindow = undefined
+        if (!wasRunning) await monitor.pause()
+      }
+    })
+  }
 }

@@ -40,6 +40,10 @@ export class Jobs {
     return done
   }
 
+  isRunning(name: string): boolean {
+    return this.store.state.job?.name === name
+  }
+
   /** Resolves once the job has cleaned up after itself. */
   async cancel(reason: LinkbenchError = cancelledError()): Promise<void> {
     this.current?.abort.abort(reason)

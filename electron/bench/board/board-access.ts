@@ -1,0 +1,63 @@
+import type { Profile } from '@shared/profile'
+import { starterProfile } from '@shared/starter-profiles'
+import type { Kit } from '../../chips/kit'
+import type { Store } from '../store'
+import type { Job, Jobs } from '../work/jobs'
+import type { Background } from './background'
+import type { Connection } from './connection'
+
+interface Parts {
+  store: Store
+  jobs: Jobs
+  background: Background
+  connection: Connection
+}
+
+/** `restarts`: what was counted before it says nothing about the link after it. */
+type MarkListener = (label: string, restarts: boolean) => void
+
+/** Who has the board, and word of what was done to it. */
+export class BoardAccess {
+  private jobCount = 0
+  private readonly markListeners = new Set<MarkListener>()
+
+  constructor(private readonly parts: Parts) {}
+
+  /** The connected board, or else the project's, or else a usual one. */
+  get profile(): Profile {
+    const { connection, project } = this.parts.store.state
+    const known = connection?.profile ?? project.profile
+    return known?.kit === project.kit ? known : starterProfile(project.kit, 'cp2112')
+  }
+
+  get isTaken(): boolean {
+    return this.jobCount > 0
+  }
+
+  /** A job that has the board to itself: the polling stops while it runs. */
+  async job<T>(name: string, title: string, work: (kit: Kit, job: Job) => Promise<T>): Promise<T> {
+    const { connection, jobs, background } = this.parts
+    const kit = connection.kit()
+    return jobs.run(name, title, (job) =>
+      background.without(async () => {
+        this.jobCount++
+        try {
+          return await work(kit, job)
+        } finally {
+          this.jobCount--
+        }
+      }),
+    )
+  }
+
+  /** Tells whoever is watching the link that something was done to the board. */
+  mark(label: string, restarts: boolean): void {
+    for (const listener of this.markListeners) listener(label, restarts)
+  }
+
+  /** Returns the function that ends the listening. */
+  onMark(listener: MarkListener): () => void {
+    this.markListeners.add(listener)
+    return () => this.markListeners.delete(listener)
+  }
+}

@@ -1,0 +1,85 @@
+import type { RateConfirmation } from '@shared/api/sloc'
+import { getField } from '@shared/chips/registers'
+import {
+  COMPLIANT_UPLINK_MBPS,
+  TW3801_FIELD as FIELD,
+  TW3801_REG as REG,
+  UPLINK_MBPS_BY_CODE,
+} from '@shared/chips/tw3801'
+import { hasCode, throwIfFault } from '@shared/errors'
+import { hex } from '@shared/numbers'
+import { wiringOf } from '@shared/profile'
+import type { PhyReport } from '@shared/sloc/results'
+import { Mdio } from '../../chips/mdio'
+import { findPhy } from '../../procedures/sloc/find-phy'
+import type { ProjectStore } from '../project/project-store'
+import type { BoardAccess } from './board-access'
+import type { Connection } from './connection'
+import type { Power } from './power'
+
+interface Parts {
+  connection: Connection
+  projects: ProjectStore
+  board: BoardAccess
+  power: Power
+}
+
+/** What the SLOC wizards do to the TW3801. */
+export class Modem {
+  constructor(private readonly parts: Parts) {}
+
+  async applyRate(): Promise<RateConfirmation> {
+    const { power, projects, connection, board } = this.parts
+    const { error } = await power.apply()
+    throwIfFault(error)
+    if (error) return { linkUp: false, summary: error.message }
+
+    const { rateMbps, configSource } = projects.project.sloc
+    const code = getField(FIELD.rxRate, await connection.kit().modem().read(REG.rxRate))
+    const uplinkMbps = UPLINK_MBPS_BY_CODE[code]
+    const hasFixedStraps = board.profile.boards.every(
+      (wired) => wiringOf(wired, 'MODE_S0') === 'fixed',
+    )
+    const downlink =
+      configSource === 'straps' && hasFixedStraps
+        ? 'The link is up at whatever rate the fixed straps give: the chip cannot report it.'
+        : `The link is up at ${rateMbps} Mb/s.`
+    const uplink = uplinkMbps
+      ? `an uplink of ${uplinkMbps} Mb/s`
+      : `${hex(code)}, a code that the datasheet does not list`
+    const caveat =
+      uplinkMbps === COMPLIANT_UPLINK_MBPS
+        ? ''
+        : ' SLOC compliance needs 4 Mb/s, which the far end sets.'
+    return {
+      linkUp: true,
+      uplinkMbps,
+      summary: `${downlink} Register 0x14 reports ${uplink}.${caveat}`,
+    }
+  }
+
+  async setGain(gain: number): Promise<void> {
+    const { projects, connection, board } = this.parts
+    projects.update({ sloc: { cvbsGain: gain } })
+    if (!connection.isOpen || board.isTaken) return
+    try {
+      await connection.kit().modem().writeVerified(REG.cvbsGain, gain)
+    } catch (error) {
+      // A chip that is off gets the gain at its next power-up.
+      if (!hasCode(error, 'i2c-nack', 'bus-stuck')) throw error
+    }
+  }
+
+  findPhy(): Promise<PhyReport> {
+    return this.parts.board.job('mdio', 'Looking for the PHY', findPhy)
+  }
+
+  writePhy(register: number, value: number): Promise<void> {
+    const { board } = this.parts
+    return board.job('mdio', 'Writing to the PHY', async (kit) => {
+      const mdio = new Mdio(kit.modem())
+      await mdio.write(await mdio.readAddressHigh(), register, value)
+      board.mark(`Wrote PHY register ${register}`, true)
+    })
+  }
+}

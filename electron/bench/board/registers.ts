@@ -1,0 +1,146 @@
+import type { RegisterReading, RegisterRow } from '@shared/api/registers'
+import { CHIPS, findRegister } from '@shared/chips'
+import type { ChipRole } from '@shared/chips'
+import {
+  accessMask,
+  decodeFields,
+  fieldBits,
+  getField,
+  prepareWrite,
+  setField,
+  writableMask,
+} from '@shared/chips/registers'
+import type { Register } from '@shared/chips/registers'
+import { inputError } from '@shared/errors'
+import { hex } from '@shared/numbers'
+import type { Access, RegisterChip } from '../../chips/register-chip'
+import { settingsIn } from '../../procedures/kits'
+import type { ProjectStore } from '../project/project-store'
+import type { BoardAccess } from './board-access'
+import type { Connection } from './connection'
+
+function rowOf(register: Register, value?: number): RegisterRow {
+  const { address, name, note, resetValue } = register
+  const canDiffer = value !== undefined && resetValue !== undefined
+  const decoded = value === undefined ? [] : decodeFields(register, value)
+  const fields = register.fields.map((field, index) => ({
+    ...decoded[index],
+    name: field.name,
+    bits: fieldBits(field),
+    max: (1 << field.width) - 1,
+    access: field.access,
+    description: field.description,
+    choices:
+      field.values &&
+      Object.entries(field.values).map(([code, label]) => ({ value: Number(code), label })),
+    differsFromDefault:
+      canDiffer &&
+      field.access !== 'read-only' &&
+      getField(field, value) !== getField(field, resetValue),
+  }))
+  const writable = writableMask(register) !== 0
+  return {
+    address,
+    name,
+    note,
+    resetValue,
+    value,
+    writable,
+    differsFromDefault: writable && canDiffer && value !== resetValue,
+    fields,
+  }
+}
+
+interface Parts {
+  connection: Connection
+  projects: ProjectStore
+  board: BoardAccess
+}
+
+/** Registers as the user reads and writes them. A written setting goes into the project too. */
+export class Registers {
+  constructor(private readonly parts: Parts) {}
+
+  list(role: ChipRole): RegisterRow[] {
+    const { registerMap } = this.parts.board.profile
+    return CHIPS[role].registers(registerMap).map((register) => rowOf(register))
+  }
+
+  async dump(role: ChipRole): Promise<RegisterRow[]> {
+    const chip = this.chip(role)
+    // With no map, this names the reason.
+    if (chip.registers.length === 0) chip.register(0)
+    const rows: RegisterRow[] = []
+    for (const register of chip.registers) {
+      rows.push(
+        rowOf(register, register.clearsOnRead ? undefined : await chip.read(register.address)),
+      )
+    }
+    return rows
+  }
+
+  async read(role: ChipRole, address: number): Promise<RegisterReading> {
+    const chip = this.chip(role)
+    const register = chip.register(address)
+    const access = await chip.readCounted(address)
+    if (register.clearsOnRead) this.parts.board.mark(`Read ${register.name}`, true)
+    return this.readingOf(role, register, access)
+  }
+
+  check(chip: ChipRole, address: number, value?: number): void {
+    const { kit, registerMap } = this.parts.board.profile
+    if (CHIPS[chip].kit !== kit)
+      throw inputError('no-such-chip', `The ${kit} kit has no ${CHIPS[chip].name}.`)
+    const register = findRegister(chip, address, registerMap)
+    if (value !== undefined) prepareWrite(register, value)
+  }
+
+  async write(role: ChipRole, address: number, value: number): Promise<RegisterReading> {
+    const { connection, projects, board } = this.parts
+    const chip = this.chip(role)
+    const register = chip.register(address)
+    const byte = prepareWrite(register, value)
+    const reading = this.readingOf(role, register, await chip.writeVerified(address, value))
+    const before = projects.project
+    projects.update(settingsIn(connection.state.profile, role, address, byte))
+    // A change of settings has marked the chart already. Any other write may disturb the count.
+    if (projects.project === before) board.mark(`Wrote ${register.name}`, true)
+    const isForced = ((byte ^ value) & ~accessMask(register, 'read-only')) !== 0
+    return isForced
+      ? { ...reading, note: `Written as ${hex(byte)}: reserved bits have fixed values.` }
+      : reading
+  }
+
+  async writeField(
+    role: ChipRole,
+    address: number,
+    name: string,
+    value: number,
+  ): Promise<RegisterReading> {
+    const chip = this.chip(role)
+    const register = chip.register(address)
+    const field = register.fields.find(
+      (candidate) => candidate.name === name && candidate.access !== 'read-only',
+    )
+    if (!field) throw inputError('read-only', `${register.name} has no writable field ${name}.`)
+    return this.write(role, address, setField(field, await chip.read(address), value))
+  }
+
+  private chip(role: ChipRole): RegisterChip {
+    if (this.parts.board.isTaken)
+      throw inputError('busy', 'A job is using the board. Wait for it, or cancel it.')
+    return this.parts.connection.kit().chip(role)
+  }
+
+  private readingOf(chip: ChipRole, register: Register, access: Access): RegisterReading {
+    const { address, name } = register
+    return {
+      chip,
+      address,
+      name,
+      ...access,
+      fields: decodeFields(register, access.value),
+      source: this.parts.connection.state.source,
+    }
+  }
+}

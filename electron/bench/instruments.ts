@@ -1,0 +1,50 @@
+// Builds the parts that need the models. They take a while to load, and the first screen needs none.
+import type { Api } from '@shared/api'
+import type { Handlers } from '@shared/api/define'
+import { Modem } from './board/modem'
+import { Registers } from './board/registers'
+import type { Context, FirstHandlers } from './context'
+import { monitorHandlers } from './handlers/monitor'
+import { productionHandlers } from './handlers/production'
+import { registerHandlers } from './handlers/registers'
+import { serdesHandlers } from './handlers/serdes'
+import { slocHandlers } from './handlers/sloc'
+import { Imports } from './project/imports'
+import { Modelling } from './project/modelling'
+import { Monitor } from './runs/monitor'
+import { Prover } from './runs/prover'
+import { StoredRuns } from './runs/stored-runs'
+import { Tuning } from './runs/tuning'
+
+export interface Instruments {
+  monitor: Monitor
+  handlers: Omit<Handlers<Api>, keyof FirstHandlers>
+}
+
+export function buildInstruments(context: Context): Instruments {
+  const { store, projects, connection, board, power, background } = context
+  const { jobs, workers, userData, platform, busLog } = context
+  const monitor = new Monitor({
+    store,
+    projects,
+    connection,
+    board,
+    background,
+    userData,
+    platform,
+  })
+  const modelling = new Modelling({ projects, jobs, workers })
+  const prover = new Prover({ monitor, jobs, projects, power })
+  const tuning = new Tuning({ store, projects, connection, board, modelling })
+  const imports = new Imports({ projects, board, jobs, workers })
+  return {
+    monitor,
+    handlers: {
+      ...monitorHandlers(monitor, prover, new StoredRuns({ monitor, userData, workers })),
+      ...productionHandlers({ connection, projects, power, monitor, prover }, board, imports),
+      ...registerHandlers(new Registers({ connection, projects, board }), busLog),
+      ...serdesHandlers(modelling, tuning),
+      ...slocHandlers(modelling, new Modem({ connection, projects, board, power })),
+    },
+  }
+}

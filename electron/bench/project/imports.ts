@@ -1,0 +1,38 @@
+import type { ImportOptions, ImportReport, ReplayReport } from '@shared/imports'
+import type { BoardAccess } from '../board/board-access'
+import type { ImportRequest } from '../work/importing'
+import type { Jobs } from '../work/jobs'
+import type { Workers } from '../work/workers'
+import type { ProjectStore } from './project-store'
+
+interface Parts {
+  projects: ProjectStore
+  board: BoardAccess
+  jobs: Jobs
+  workers: Workers
+}
+
+type FileRequest = ImportOptions & { path: string; maxWrites?: number }
+
+/** Reads a user's file against the open project, as a job that can be cancelled. */
+export class Imports {
+  constructor(private readonly parts: Parts) {}
+
+  read(file: FileRequest): Promise<ImportReport> {
+    const { jobs, workers } = this.parts
+    return jobs.run('import', 'Reading the file', (job) =>
+      workers.run('importFile', this.requestFor(file), job),
+    )
+  }
+
+  replay(file: FileRequest): Promise<ReplayReport> {
+    const { jobs, workers } = this.parts
+    return jobs.run('replay', 'Replaying on a demo kit', (job) =>
+      workers.run('replayFile', this.requestFor(file), job),
+    )
+  }
+
+  private requestFor(file: FileRequest): ImportRequest {
+    return { ...file, project: this.parts.projects.project, profile: this.parts.board.profile }
+  }
+}

@@ -23,6 +23,11 @@ const electronPackage = { regex: '^electron$', message: 'Only electron/desktop i
 const rendererCode = { regex: '(^|/)renderer/|^(vue|pinia)$', message: 'UI code stays in the UI.' }
 const nodeCode = { regex: '^node:|^node-hid$|(^|/)electron/', message: 'No Node in this folder.' }
 
+const kitComparison = {
+  selector: 'BinaryExpression[operator=/^[=!]==$/] > Literal[value=/^(sloc|serdes)$/]',
+  message: "What differs between kits belongs in this layer's table of kits.",
+}
+
 const layerRules = Object.entries(mayImport).map(([layer, allowed]) => {
   const others = Object.keys(mayImport).filter((name) => ![layer, ...allowed].includes(name))
   const wrongWay = {
@@ -41,13 +46,7 @@ export default ts.config(
   prettier,
   {
     languageOptions: { globals: globals.node },
-    rules: {
-      eqeqeq: 'error',
-      'no-restricted-properties': [
-        'error',
-        { object: 'AbortSignal', property: 'any', message: 'Electron 25 lacks it.' },
-      ],
-    },
+    rules: { eqeqeq: 'error' },
   },
   {
     files: ['renderer/**'],
@@ -59,6 +58,8 @@ export default ts.config(
     files: ['{electron,renderer,shared}/**/*.{ts,vue}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': ['error', kitComparison],
+      'vue/no-restricted-syntax': ['error', kitComparison],
     },
   },
   layerRules,

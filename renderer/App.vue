@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { KITS } from '@shared/kits'
 import type { Screen } from '@shared/screens'
-import { SCREENS_BY_KIT, TOOLS_BY_KIT } from '@shared/screens'
 import { defineAsyncComponent, watch, watchEffect } from 'vue'
 import type { Component } from 'vue'
 import { listenForCommands } from './composables/commands'
@@ -38,7 +38,7 @@ listenForCommands()
 watch(
   () => bench.project.kit,
   (kit) => {
-    if (![...SCREENS_BY_KIT[kit], ...TOOLS_BY_KIT[kit]].includes(ui.screen)) ui.screen = 'connect'
+    if (![...KITS[kit].screens, ...KITS[kit].tools].includes(ui.screen)) ui.screen = 'connect'
   },
 )
 watchEffect(

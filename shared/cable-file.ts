@@ -35,3 +35,10 @@ export const lossLawSchema = z.strictObject({
 export type LossLaw = z.infer<typeof lossLawSchema>
 
 export const NEEDS_CABLE_FILE = { message: 'choose a cable file first', path: ['cable'] }
+
+export function describeLength(
+  { cable, cableFile, lengthM }: { cable: string; cableFile?: CableFile; lengthM: number },
+  names: Record<string, string>,
+): string {
+  return `${lengthM} m of ${cable === 'file' ? cableFile?.name : names[cable]}`
+}

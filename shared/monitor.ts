@@ -40,11 +40,6 @@ export const goalSchema = z.strictObject({
 })
 export type Goal = z.infer<typeof goalSchema>
 
-export const DEFAULT_GOALS = {
-  sloc: { targetBer: 1e-9, confidence: 0.95 },
-  serdes: { targetBer: 1e-10, confidence: 0.95 },
-}
-
 /** One or more samples. A long run folds neighbours together and keeps the worst of each. */
 export interface ChartPoint {
   timeS: number

@@ -1,10 +1,11 @@
 import { z } from 'zod'
 import { BRIDGES, bridgeKindSchema } from './bridges'
-import { CHIPS, chipRoleSchema, KITS, kitKindSchema } from './chips'
+import { CHIPS, chipRoleSchema, kitKindSchema } from './chips'
 import type { ChipRole, KitKind } from './chips'
 import { registerMapSchema } from './chips/isl76322'
+import { KITS } from './kits'
 import { hex } from './numbers'
-import { KIT_SIGNALS, signalSchema } from './signals'
+import { signalSchema } from './signals'
 import type { Signal } from './signals'
 
 export const PROFILE_VERSION = 1
@@ -117,10 +118,10 @@ function* wiringProblems(board: BoardProfile, kit: KitKind): Generator<string> {
     }
   }
   for (const signal of Object.keys(board.signals) as Signal[]) {
-    if (!KIT_SIGNALS[kit].includes(signal)) yield `a ${kit} kit has no signal ${signal}`
+    if (!KITS[kit].signals.includes(signal)) yield `a ${kit} kit has no signal ${signal}`
   }
   const isFixed = (signal: Signal): boolean => wiringOf(board, signal) === 'fixed'
-  if (kit === 'serdes' && isFixed('EN_1V8') && !isFixed('EN_3V3')) {
+  if (KITS[kit].hasRailOrder && isFixed('EN_1V8') && !isFixed('EN_3V3')) {
     yield 'EN_1V8 cannot be fixed while EN_3V3 is switched: 3.3 V must stay above 1.8 V'
   }
 }
@@ -134,7 +135,7 @@ export const profileSchema = profileShape.superRefine((profile, context) => {
   })
   const roles = rolesOf(profile)
   if (new Set(roles).size < roles.length) context.addIssue('a chip is listed twice')
-  if (profile.kit === 'sloc' && !roles.includes('tw3801')) {
-    context.addIssue('a sloc kit needs a tw3801')
+  for (const role of KITS[profile.kit].requiredChips) {
+    if (!roles.includes(role)) context.addIssue(`a ${profile.kit} kit needs a ${role}`)
   }
 })

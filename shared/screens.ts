@@ -1,5 +1,3 @@
-import type { KitKind } from './chips'
-
 export const SCREEN_TITLES = {
   connect: 'Connect',
   power: 'Power-up',
@@ -16,14 +14,3 @@ export const SCREEN_TITLES = {
   doctor: 'Doctor',
 }
 export type Screen = keyof typeof SCREEN_TITLES
-
-/** In the order of the work. */
-export const SCREENS_BY_KIT: Record<KitKind, Screen[]> = {
-  sloc: ['connect', 'power', 'rate', 'ethernet', 'video', 'monitor', 'registers', 'export'],
-  serdes: ['connect', 'power', 'tune', 'monitor', 'registers', 'export'],
-}
-
-export const TOOLS_BY_KIT: Record<KitKind, Screen[]> = {
-  sloc: ['import', 'board', 'doctor'],
-  serdes: ['planner', 'import', 'board', 'doctor'],
-}

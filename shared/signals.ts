@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import type { KitKind } from './chips'
 
 export const signalSchema = z.enum([
   'EN_3V3',
@@ -60,11 +59,6 @@ export const SIGNALS: Record<Signal, SignalFacts> = {
   MODE_S0: strap('MODE_S0', 'Rate strap, low bit'),
   MODE_S1: strap('MODE_S1', 'Rate strap, high bit'),
   MODE_S3: strap('MODE_S3', 'Bus strap: low for mode A, high for mode B'),
-}
-
-export const KIT_SIGNALS: Record<KitKind, Signal[]> = {
-  sloc: ['EN_3V3', 'EN_1V8', 'RESET_N', 'MODE_S0', 'MODE_S1', 'MODE_S3'],
-  serdes: ['EN_3V3', 'EN_1V8', 'RESET_N', 'REF_CLK_EN', 'STATUS'],
 }
 
 /** Between a signal's logical level and the level on its pin, either way. */

@@ -1,11 +1,10 @@
 // A sensible wiring for each kit on each bridge. The demo uses it, and the board editor starts from it.
 import { BRIDGES } from './bridges'
 import type { BridgeKind } from './bridges'
-import { KITS } from './chips'
 import type { KitKind } from './chips'
+import { KITS } from './kits'
 import { PROFILE_VERSION, profileSchema } from './profile'
 import type { Profile } from './profile'
-import { KIT_SIGNALS } from './signals'
 
 const CHIPS = {
   sloc: [{ role: 'tw3801', address: 0x1c }],
@@ -35,7 +34,7 @@ const MCP2221_WIRING = {
 export function starterProfile(kit: KitKind, bridge: BridgeKind): Profile {
   const pins = Object.keys(BRIDGES[bridge].pins).map(Number)
   const signals = Object.fromEntries(
-    KIT_SIGNALS[kit].map((signal, index) => [signal, { pin: pins[index] }]),
+    KITS[kit].signals.map((signal, index) => [signal, { pin: pins[index] }]),
   )
   const wiring = bridge === 'mcp2221' ? MCP2221_WIRING[kit] : { signals }
   return profileSchema.parse({

@@ -1,7 +1,7 @@
 import { demoOptionsSchema } from '@shared/api/connection'
-import { KITS } from '@shared/chips'
 import type { ChipRole, KitKind } from '@shared/chips'
 import { inputError, throwIfFault } from '@shared/errors'
+import { KITS } from '@shared/kits'
 import { rolesOf } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import type { RunReport } from '@shared/sequence'
@@ -61,7 +61,8 @@ export class Target {
 
   get chip(): ChipRole {
     if (this.options.chip) return this.options.chip
-    if (this.kit === 'sloc') return 'tw3801'
+    const { configuredChips } = KITS[this.kit]
+    if (configuredChips.length === 1) return configuredChips[0]
     throw inputError(
       'no-chip',
       'The SERDES kit has two chips. Choose one with --chip serializer or --chip deserializer.',

@@ -1,11 +1,11 @@
 import type { DemoOptions } from '@shared/api/connection'
-import type { Fault } from '@shared/faults'
-import { FAULTS } from '@shared/faults'
 import { BRIDGES } from '@shared/bridges'
 import type { BridgeKind } from '@shared/bridges'
-import type { RegisterMap } from '@shared/chips/isl76322'
 import type { Clock } from '@shared/clock'
 import { inputError } from '@shared/errors'
+import { FAULTS } from '@shared/faults'
+import type { Fault } from '@shared/faults'
+import { KITS } from '@shared/kits'
 import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
 import type { PinStep, PollPinStep } from '@shared/sequence'
@@ -16,19 +16,10 @@ import { VirtualCp2112 } from './bridges/cp2112'
 import { VirtualFt260 } from './bridges/ft260'
 import { VirtualMcp2221 } from './bridges/mcp2221'
 import type { BridgeSurroundings, VirtualBridge } from './bridges/virtual-bridge'
-import { VirtualSerdesLink } from './serdes-link'
-import { VirtualSlocLink } from './sloc-link'
+import { VIRTUAL_KITS } from './kits'
 import { VirtualBoard } from './virtual-board'
 import type { VirtualLink } from './virtual-link'
 import { VirtualUsb, VirtualUsbDevice } from './virtual-usb'
-
-/** Invented for the demo. No real ISL76322 is known to have anything at these addresses. */
-const INVENTED_MAP: RegisterMap = {
-  origin: 'invented',
-  txcn: { address: 0xd0 },
-  eq: { address: 0xd1, lsb: 0, otherBits: 0 },
-  errorCounter: { address: 0xd2 },
-}
 
 const TWINS: Record<BridgeKind, new (world: BridgeSurroundings) => VirtualBridge> = {
   cp2112: VirtualCp2112,
@@ -39,10 +30,7 @@ const TWINS: Record<BridgeKind, new (world: BridgeSurroundings) => VirtualBridge
 const MAX_VIOLATIONS = 1000
 
 export function demoProfile({ kit, bridge }: Pick<DemoOptions, 'kit' | 'bridge'>): Profile {
-  const profile = starterProfile(kit, bridge)
-  if (kit === 'serdes') return { ...profile, registerMap: INVENTED_MAP }
-  profile.boards[0].chips.push({ role: 'tw3811', address: 0x1d })
-  return { ...profile, assumeTw3811Registers: true }
+  return VIRTUAL_KITS[kit].equip(starterProfile(kit, bridge))
 }
 
 /** Virtual hardware, wired as a profile says, behind a virtual USB port. */
@@ -80,10 +68,7 @@ export class DemoKit {
     })
     this.usb = new VirtualUsb(devices)
     const world = { profile, boards: this.boards, clock, random: new Random(seed), violate }
-    this.link =
-      profile.kit === 'sloc'
-        ? new VirtualSlocLink(world, project.sloc)
-        : new VirtualSerdesLink(world, project.serdes)
+    this.link = VIRTUAL_KITS[profile.kit].link(world, project)
   }
 
   /** The demo's cable and pixel clock are those of the project. */
@@ -122,7 +107,7 @@ export class DemoKit {
 
   private checkFaults(faults: Fault[]): void {
     const needsPhy = faults.find((fault) => FAULTS[fault].needsPhy)
-    if (needsPhy && this.profile.kit !== 'sloc') {
+    if (needsPhy && !KITS[this.profile.kit].hasPhy) {
       throw inputError('bad-fault', `The SERDES kit has no PHY, so it cannot show ${needsPhy}.`)
     }
   }

@@ -1,5 +1,6 @@
 import type { MenuCommand } from '@shared/api/core'
-import { SCREENS_BY_KIT, SCREEN_TITLES } from '@shared/screens'
+import { KITS } from '@shared/kits'
+import { SCREEN_TITLES } from '@shared/screens'
 import { Menu, shell } from 'electron'
 import type { MenuItemConstructorOptions as Item } from 'electron'
 import type { Bench } from '../bench/bench'
@@ -15,7 +16,7 @@ export function buildMenu(bench: Bench): Menu {
   const recent = store.state.recentProjects.map((path): Item => {
     return { label: path.replaceAll('&', '&&'), click: () => store.emit('ui.openProject', path) }
   })
-  const screens = SCREENS_BY_KIT[store.state.project.kit].map((screen, index): Item => {
+  const screens = KITS[store.state.project.kit].screens.map((screen, index): Item => {
     return {
       label: SCREEN_TITLES[screen],
       accelerator: `CmdOrCtrl+${index + 1}`,

@@ -1,11 +1,10 @@
 // Goes through a connection stage by stage and stops at the first that fails. It only reads.
 import { BRIDGES, bridgeKindSchema } from '@shared/bridges'
-import { CHIPS, KITS } from '@shared/chips'
-import { getField } from '@shared/chips/registers'
-import { isKnownRevision, TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
+import { CHIPS } from '@shared/chips'
 import type { Clock } from '@shared/clock'
-import { hardwareError, hasCode, LinkbenchError, toErrorInfo } from '@shared/errors'
+import { hardwareError, hasCode } from '@shared/errors'
 import type { Finding } from '@shared/findings'
+import { KITS } from '@shared/kits'
 import { formatI2cAddress, hex } from '@shared/numbers'
 import { profileSchema } from '@shared/profile'
 import type { Profile } from '@shared/profile'
@@ -14,29 +13,9 @@ import { nackError } from '../bridges/errors'
 import type { HidBackend } from '../bridges/hid-port'
 import { findBridge, listBridges, usbIdOf } from '../bridges/open-bridge'
 import { Kit } from '../chips/kit'
-import { canReadLock, readLock } from './serdes/link-state'
-import { NO_LOCK } from './serdes/sequence'
-import { LINK_STAGES } from '@shared/sloc/link-stages'
-
-interface Stage {
-  title: string
-  /** Returns what it found, or throws what is wrong. */
-  check(): Promise<string>
-}
-
-async function runStages(stages: Stage[]): Promise<Finding[]> {
-  const findings: Finding[] = []
-  for (const { title, check } of stages) {
-    try {
-      const code = `${title.toLowerCase().replaceAll(' ', '-')}-ok`
-      findings.push({ severity: 'ok', code, title, message: await check() })
-    } catch (error) {
-      const { code, message } = toErrorInfo(error)
-      return [...findings, { severity: 'error', code, title, message }]
-    }
-  }
-  return findings
-}
+import { PROCEDURES } from './kits'
+import { runStages } from './stages'
+import type { Stage } from './stages'
 
 function busStages(kit: Kit): Stage[] {
   const configured = KITS[kit.profile.kit].configuredChips
@@ -74,43 +53,9 @@ function busStages(kit: Kit): Stage[] {
   ]
 }
 
-function slocStages(kit: Kit): Stage[] {
-  const modem = kit.modem()
-  const identify = async (): Promise<string> => {
-    const id = await modem.read(REG.resetAndId)
-    if (isKnownRevision(id)) return 'It is a TW3801 of revision C1.'
-    throw hardwareError(
-      'wrong-chip',
-      `The chip is not a TW3801 of revision C1: register 0x00 reads ${hex(id)}. Check the address.`,
-    )
-  }
-  const linkStages = LINK_STAGES.map(({ field, label, failure }) => ({
-    title: label,
-    async check(): Promise<string> {
-      if (getField(field, await modem.read(REG.status))) return `${field.name} is set.`
-      const isManual = getField(FIELD.controlOverwrite, await modem.read(REG.control))
-      if (field === FIELD.phyConnected && isManual)
-        return 'There is none, and manual control needs none.'
-      throw LinkbenchError.from(failure)
-    },
-  }))
-  return [{ title: 'Chip ID', check: identify }, ...linkStages]
-}
-
-function serdesStages(kit: Kit): Stage[] {
-  const lock = async (): Promise<string> => {
-    if (await readLock(kit)) return 'STATUS is high.'
-    throw LinkbenchError.from(NO_LOCK)
-  }
-  return canReadLock(kit) ? [{ title: 'Data link', check: lock }] : []
-}
-
 /** From the bus lines on, for a kit that is already open. */
 export function examineKit(kit: Kit): Promise<Finding[]> {
-  return runStages([
-    ...busStages(kit),
-    ...(kit.profile.kit === 'sloc' ? slocStages(kit) : serdesStages(kit)),
-  ])
+  return runStages([...busStages(kit), ...PROCEDURES[kit.profile.kit].linkStages(kit)])
 }
 
 /** With no profile, the first bridge of any kind stands in for one. */

@@ -1,22 +1,54 @@
 // Where the two kits' procedures meet: everything above this file can ignore which kit it has.
 import type { LinkState } from '@shared/api/state'
-import type { ChipRole } from '@shared/chips'
+import type { ChipRole, KitKind } from '@shared/chips'
 import { hasCode } from '@shared/errors'
 import type { Profile } from '@shared/profile'
 import type { Project, ProjectPatch } from '@shared/project'
 import type { Sequence, Step } from '@shared/sequence'
+import type { Direction } from '@shared/sloc/results'
 import type { Kit } from '../chips/kit'
+import type { Sampler } from './sampler'
 import { readSerdesLink } from './serdes/link-state'
+import { serdesSampler } from './serdes/sampler'
 import { serdesSequence } from './serdes/sequence'
 import { serdesSettingsIn } from './serdes/settings'
+import { serdesStages } from './serdes/stages'
 import { readSlocLink } from './sloc/link-state'
+import { slocSampler } from './sloc/sampler'
 import { slocSequence } from './sloc/sequence'
 import { slocSettingsIn } from './sloc/settings'
+import { slocStages } from './sloc/stages'
+import type { Stage } from './stages'
+
+interface KitProcedures {
+  sequence(profile: Profile, project: Project): Sequence
+  /** These settings latch at reset, so applying them takes a power-up. */
+  needsReset(project: Project): boolean
+  readLink(kit: Kit): Promise<LinkState>
+  /** The doctor's stages, once the chips answer. */
+  linkStages(kit: Kit): Stage[]
+  sampler(kit: Kit, project: Project, direction: Direction): Sampler
+}
+
+export const PROCEDURES: Record<KitKind, KitProcedures> = {
+  sloc: {
+    sequence: (profile, { sloc }) => slocSequence(profile, sloc),
+    needsReset: ({ sloc }) => sloc.configSource === 'straps',
+    readLink: readSlocLink,
+    linkStages: slocStages,
+    sampler: (kit, { sloc }, direction) => slocSampler(kit, sloc, direction),
+  },
+  serdes: {
+    sequence: (profile, { serdes }) => serdesSequence(profile, serdes),
+    needsReset: () => false,
+    readLink: readSerdesLink,
+    linkStages: serdesStages,
+    sampler: (kit, { serdes }) => serdesSampler(kit, serdes),
+  },
+}
 
 export function buildSequence(profile: Profile, project: Project): Sequence {
-  return profile.kit === 'sloc'
-    ? slocSequence(profile, project.sloc)
-    : serdesSequence(profile, project.serdes)
+  return PROCEDURES[profile.kit].sequence(profile, project)
 }
 
 /** The steps that put settings into a board which is already running, and wait for its link. */
@@ -49,7 +81,7 @@ export function settingsIn(
 /** Only reads. A chip that does not answer counts as off. */
 export async function readLinkState(kit: Kit): Promise<LinkState> {
   try {
-    return await (kit.profile.kit === 'sloc' ? readSlocLink(kit) : readSerdesLink(kit))
+    return await PROCEDURES[kit.profile.kit].readLink(kit)
   } catch (error) {
     if (hasCode(error, 'i2c-nack'))
       return { status: 'off', summary: 'Chip not answering', stages: [] }

@@ -1,7 +1,7 @@
 // The steps that both kits share: pins, waits and the rails.
-import { KITS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import type { Rail } from '@shared/chips/limits'
+import { KITS } from '@shared/kits'
 import { formatDuration } from '@shared/numbers'
 import { wiringOf } from '@shared/profile'
 import type { Profile } from '@shared/profile'

@@ -1,7 +1,5 @@
 <script setup lang="ts">
 import type { Pairing } from '@shared/cable-file'
-import { PAIR_CABLE_NAMES } from '@shared/serdes/setup'
-import { COAX_NAMES } from '@shared/sloc/setup'
 import { computed } from 'vue'
 import { useBench } from '../stores/bench'
 import { useCableFile } from '../stores/cable-file'
@@ -19,9 +17,6 @@ const bench = useBench()
 const ui = useUi()
 const cableFile = useCableFile()
 const setup = computed(() => bench.project[bench.project.kit])
-const names = computed((): Record<string, string> =>
-  bench.project.kit === 'serdes' ? PAIR_CABLE_NAMES : COAX_NAMES,
-)
 
 function chooseCable(cable: string): void {
   if (cable === 'file' && !setup.value.cableFile) void ui.attempt(cableFile.choose)
@@ -34,7 +29,7 @@ function chooseCable(cable: string): void {
     <SelectField
       class="wide"
       label="Cable type"
-      :options="names"
+      :options="bench.kit.cableNames"
       :model-value="setup.cable as string"
       @update:model-value="chooseCable"
     />

@@ -1,7 +1,5 @@
 <script setup lang="ts">
 // A number in the project's set-up. Its range comes from the schema that the bench checks it with.
-import { serdesSetupSchema } from '@shared/serdes/setup'
-import { slocSetupSchema } from '@shared/sloc/setup'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { computed } from 'vue'
@@ -19,10 +17,8 @@ const props = defineProps<{
 }>()
 
 const bench = useBench()
-const isSerdes = computed(() => bench.project.kit === 'serdes')
 const schema = computed(() => {
-  const shape: Record<string, z.ZodType> = (isSerdes.value ? serdesSetupSchema : slocSetupSchema)
-    .shape
+  const shape: Record<string, z.ZodType> = bench.kit.setupSchema.shape
   return (shape[props.field] as z.ZodDefault<z.ZodNumber> | undefined)?.unwrap()
 })
 const value = computed(

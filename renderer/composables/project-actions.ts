@@ -57,7 +57,7 @@ export async function replaceProject(replace: () => Promise<void>): Promise<void
 export async function showProject(open: () => Promise<void>): Promise<void> {
   await replaceProject(async () => {
     await open()
-    useUi().screen = useBench().project.kit === 'sloc' ? 'rate' : 'tune'
+    useUi().screen = useBench().kit.designScreen
   })
 }
 

@@ -12,9 +12,7 @@ const bench = useBench()
 const ui = useUi()
 
 const offered = computed(() =>
-  (Object.keys(FAULTS) as Fault[]).filter(
-    (fault) => bench.project.kit === 'sloc' || !FAULTS[fault].needsPhy,
-  ),
+  (Object.keys(FAULTS) as Fault[]).filter((fault) => bench.kit.hasPhy || !FAULTS[fault].needsPhy),
 )
 const faults = computed({
   get: () => bench.connection?.demo?.faults ?? [],

@@ -14,7 +14,7 @@ import {
   Stethoscope,
   Video,
 } from '@lucide/vue'
-import { SCREEN_TITLES, SCREENS_BY_KIT, TOOLS_BY_KIT } from '@shared/screens'
+import { SCREEN_TITLES } from '@shared/screens'
 import type { Screen } from '@shared/screens'
 import type { Component } from 'vue'
 import { useBench } from '../stores/bench'
@@ -43,8 +43,8 @@ const ui = useUi()
 
 <template>
   <nav aria-label="Screens">
-    <ul v-for="(group, index) in [SCREENS_BY_KIT, TOOLS_BY_KIT]" :key="index">
-      <li v-for="screen in group[bench.project.kit]" :key="screen">
+    <ul v-for="(group, index) in [bench.kit.screens, bench.kit.tools]" :key="index">
+      <li v-for="screen in group" :key="screen">
         <button
           :aria-current="ui.screen === screen ? 'page' : undefined"
           @click="ui.screen = screen"

@@ -1,4 +1,5 @@
 import type { BenchState } from '@shared/api/state'
+import { KITS } from '@shared/kits'
 import type { ProjectPatch } from '@shared/project'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
@@ -21,6 +22,7 @@ export const useBench = defineStore('bench', () => {
   } as unknown as BenchState)
   onEvent('state', (change) => Object.assign(state, change))
 
+  const kit = computed(() => KITS[state.project.kit])
   const isReady = computed(() => state.connection !== null && !state.connection.lost && !state.job)
 
   async function load(): Promise<void> {
@@ -36,5 +38,5 @@ export const useBench = defineStore('bench', () => {
   /** For fields that both kits have. */
   const setSetup = (fields: object): Promise<void> => update({ [state.project.kit]: fields })
 
-  return { ...toRefs(state), isReady, load, update, setSerdes, setSloc, setSetup }
+  return { ...toRefs(state), kit, isReady, load, update, setSerdes, setSloc, setSetup }
 })

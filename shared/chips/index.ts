@@ -1,43 +1,16 @@
 import { z } from 'zod'
 import { inputError } from '../errors'
 import { hex } from '../numbers'
-import { ISL76322_CHECKLIST, ISL76322_LIMITS, isl76322Registers } from './isl76322'
+import { isl76322Registers } from './isl76322'
 import type { RegisterMap } from './isl76322'
-import type { ChecklistItem, Rail, SupplyLimits } from './limits'
 import type { Register } from './registers'
-import { TW3801_CHECKLIST, TW3801_LIMITS, TW3801_REGISTERS, TW3811_REGISTERS } from './tw3801'
+import { TW3801_REGISTERS, TW3811_REGISTERS } from './tw3801'
 
 export const kitKindSchema = z.enum(['sloc', 'serdes'])
 export type KitKind = z.infer<typeof kitKindSchema>
 
 export const chipRoleSchema = z.enum(['tw3801', 'tw3811', 'serializer', 'deserializer'])
 export type ChipRole = z.infer<typeof chipRoleSchema>
-
-export interface KitFacts {
-  name: string
-  /** The chips that a power-up configures and an export can be made for. */
-  configuredChips: ChipRole[]
-  i2cAddresses: readonly number[]
-  supplies: Record<Rail, SupplyLimits>
-  checklist: ChecklistItem[]
-}
-
-export const KITS: Record<KitKind, KitFacts> = {
-  sloc: {
-    name: 'TW3801 SLOC modem',
-    configuredChips: ['tw3801'],
-    i2cAddresses: TW3801_LIMITS.i2cAddresses,
-    supplies: TW3801_LIMITS.supplies,
-    checklist: TW3801_CHECKLIST,
-  },
-  serdes: {
-    name: 'ISL76322 video SERDES',
-    configuredChips: ['serializer', 'deserializer'],
-    i2cAddresses: ISL76322_LIMITS.i2cAddresses,
-    supplies: ISL76322_LIMITS.supplies,
-    checklist: ISL76322_CHECKLIST,
-  },
-}
 
 export interface ChipFacts {
   name: string

@@ -1,13 +1,13 @@
 // Runs the project's sequence on the connected kit, as a job that the user can follow.
 import { hasCode, LinkbenchError } from '@shared/errors'
 import type { Comparison } from '@shared/imports'
+import { KITS } from '@shared/kits'
 import { formatDuration } from '@shared/numbers'
 import { linkCaveat } from '@shared/sequence'
 import type { RunReport, Sequence } from '@shared/sequence'
-import { checkEthernet } from '@shared/sloc/ethernet'
 import type { Kit } from '../../chips/kit'
 import { compareWith } from '../../procedures/compare'
-import { buildSequence, settingSteps } from '../../procedures/kits'
+import { buildSequence, PROCEDURES, settingSteps } from '../../procedures/kits'
 import { runPowerDown, runPowerUp } from '../../procedures/sequence-run'
 import type { RunOptions } from '../../procedures/sequence-run'
 import type { ProjectStore } from '../project/project-store'
@@ -54,9 +54,7 @@ export class Power {
   /** Refuses settings that no board could take. */
   checkedSequence(): Sequence {
     const { project } = this.parts.projects
-    const impossible =
-      project.kit === 'sloc' &&
-      checkEthernet(project.sloc).find(({ severity }) => severity === 'error')
+    const impossible = KITS[project.kit].rules(project).find(({ severity }) => severity === 'error')
     if (impossible) throw new LinkbenchError('input', impossible.code, impossible.message)
     return this.sequence
   }
@@ -84,9 +82,8 @@ export class Power {
   async apply(): Promise<RunReport> {
     const { projects, connection, board } = this.parts
     const sequence = this.checkedSequence()
-    const { kit: kind, sloc } = projects.project
-    const usesStraps = kind === 'sloc' && sloc.configSource === 'straps'
-    if (usesStraps || !(await isRunning(connection.kit(true)))) return this.up()
+    const needsReset = PROCEDURES[projects.project.kit].needsReset(projects.project)
+    if (needsReset || !(await isRunning(connection.kit(true)))) return this.up()
     return board.job('apply', 'Applying the settings', async (kit, job) => {
       const report = await runPowerUp(
         { powerUp: settingSteps(sequence), powerDown: [] },

@@ -1,4 +1,5 @@
 import { describeCable, describeSettings } from '@shared/describe'
+import { KITS } from '@shared/kits'
 import type { Project } from '@shared/project'
 
 /** Inputs to the planning tools, which change nothing on the bench. */
@@ -41,7 +42,7 @@ export function describeChange(
   if (CABLE_FIELDS.includes(field)) return { label: describeCable(after), affectsLink }
   if (LABELS[field]) return { label: `${LABELS[field]} ${now[field]}`, affectsLink }
   return {
-    label: after.kit === 'serdes' ? describeSettings(after) : 'Ethernet set-up',
+    label: !KITS[after.kit].hasPhy ? describeSettings(after) : 'Ethernet set-up',
     affectsLink,
   }
 }

@@ -1,14 +1,14 @@
 import { scaledMs } from '@shared/clock'
 import { describeCable, describeSettings } from '@shared/describe'
 import { hasCode, messageOf } from '@shared/errors'
+import { KITS } from '@shared/kits'
 import type { MonitorView, RunInfo, Totals } from '@shared/monitor'
 import type { Direction } from '@shared/sloc/results'
 import { RunLogWriter } from '../../formats/run-log'
+import { PROCEDURES } from '../../procedures/kits'
 import { Recording } from '../../procedures/recording'
 import { LOST, WINDOW_REAL_MS } from '../../procedures/sampler'
 import type { Reading, Sampler } from '../../procedures/sampler'
-import { serdesSampler } from '../../procedures/serdes/sampler'
-import { slocSampler } from '../../procedures/sloc/sampler'
 import type { Background } from '../board/background'
 import type { BoardAccess } from '../board/board-access'
 import type { Connection } from '../board/connection'
@@ -75,10 +75,7 @@ export class Monitor {
 
   sampler(direction: Direction = this.direction): Sampler {
     const kit = this.parts.connection.kit(true)
-    const { sloc, serdes } = this.parts.projects.project
-    return kit.profile.kit === 'sloc'
-      ? slocSampler(kit, sloc, direction)
-      : serdesSampler(kit, serdes)
+    return PROCEDURES[kit.profile.kit].sampler(kit, this.parts.projects.project, direction)
   }
 
   async start({
@@ -125,8 +122,7 @@ export class Monitor {
   }
 
   private get direction(): Direction {
-    const isSerdes = this.parts.projects.project.kit === 'serdes'
-    return this.run?.recording.info.direction ?? (isSerdes ? 'downlink' : 'uplink')
+    return this.run?.recording.info.direction ?? KITS[this.parts.projects.project.kit].directions[0]
   }
 
   private newRun(direction: Direction, sampler: Sampler): Run {

@@ -1,4 +1,5 @@
 import { inputError } from '@shared/errors'
+import { KITS } from '@shared/kits'
 import type { Goal, MonitorView, Proof } from '@shared/monitor'
 import { formatBer, formatDuration } from '@shared/numbers'
 import type { Direction } from '@shared/sloc/results'
@@ -14,7 +15,7 @@ function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResul
   const { source } = info
   const berSource = berSourceOf(source)
   return {
-    title: info.kit === 'sloc' ? `BER run, ${info.direction}` : 'BER run',
+    title: KITS[info.kit].directions.length > 1 ? `BER run, ${info.direction}` : 'BER run',
     verdict: proof.verdict === 'not-yet' ? 'open' : proof.verdict,
     summary: `${proof.summary} ${method}`,
     source,

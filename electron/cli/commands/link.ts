@@ -1,6 +1,6 @@
 // rate, ber and test.
 import { basename, dirname } from 'node:path'
-import { DEFAULT_GOALS } from '@shared/monitor'
+import { KITS } from '@shared/kits'
 import type { Goal } from '@shared/monitor'
 import { formatBer, parseNumber } from '@shared/numbers'
 import { directionSchema } from '@shared/sloc/results'
@@ -10,10 +10,10 @@ import { Option } from 'commander'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { columns, failure } from '../output'
-import type { Outcome } from '../output'
 import { targetOptions } from '../options'
 import type { TargetOptions } from '../options'
+import { columns, failure } from '../output'
+import type { Outcome } from '../output'
 import { Target } from '../target'
 
 type GoalOptions = TargetOptions & Partial<Goal>
@@ -26,8 +26,8 @@ function goalOptions(command: Command): Command {
 
 function goalOf({ targetBer, confidence }: GoalOptions, { kit }: Target): Goal {
   return {
-    targetBer: targetBer ?? DEFAULT_GOALS[kit].targetBer,
-    confidence: confidence ?? DEFAULT_GOALS[kit].confidence,
+    targetBer: targetBer ?? KITS[kit].defaultGoal.targetBer,
+    confidence: confidence ?? KITS[kit].defaultGoal.confidence,
   }
 }
 

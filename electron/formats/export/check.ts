@@ -1,12 +1,10 @@
 // What a firmware team should know before using an export.
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
-import { LOWER_RATE_WARNING } from '@shared/chips/tw3801'
 import { describeSettings } from '@shared/describe'
 import { finding } from '@shared/findings'
 import type { Finding } from '@shared/findings'
+import { KITS } from '@shared/kits'
 import { locateChip } from '@shared/profile'
 import { resultsOf } from '@shared/project'
-import { checkEthernet } from '@shared/sloc/ethernet'
 import { missingAddressNote, unknownRegisters } from './job'
 import type { ExportJob } from './job'
 import { beyondStraps } from './straps'
@@ -43,20 +41,11 @@ function verification({ project }: ExportJob): Finding {
   )
 }
 
-function datasheetRules({ project, profile, chip, format }: ExportJob): Finding[] {
-  if (project.kit === 'sloc') {
-    const slowRate = finding('warning', 'rate-not-36', LOWER_RATE_WARNING)
-    return [...(project.sloc.rateMbps === 36 ? [] : [slowRate]), ...checkEthernet(project.sloc)]
-  }
+function twoChipRules({ profile, chip, format }: ExportJob): Finding[] {
+  const otherChip = KITS[profile.kit].configuredChips.find((role) => role !== chip)
+  if (!otherChip) return []
   const findings: Finding[] = []
-  const [own, other] = [chip, chip === 'serializer' ? 'deserializer' : 'serializer'].map((role) =>
-    locateChip(profile, role as typeof chip),
-  )
-  if (Math.abs(project.serdes.refClkOffsetPpm) > ISL76322_LIMITS.refClkOffsetPpm.guaranteed) {
-    findings.push(
-      finding('warning', 'ref-clk-offset', 'REF_CLK is more than the guaranteed 1500 ppm off.'),
-    )
-  }
+  const [own, other] = [chip, otherChip].map((role) => locateChip(profile, role))
   if (own?.address === other?.address) {
     findings.push(
       finding(
@@ -97,7 +86,8 @@ export function checkExport(job: ExportJob): Finding[] {
   const unknown = needsAddresses ? unknownRegisters(job.powerUp) : []
   return [
     verification(job),
-    ...datasheetRules(job),
+    ...KITS[job.project.kit].rules(job.project),
+    ...twoChipRules(job),
     ...unknown.map((register) =>
       finding('warning', 'no-register-map', missingAddressNote(register)),
     ),

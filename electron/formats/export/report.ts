@@ -1,18 +1,17 @@
 // One HTML file with no scripts and no outside references, which prints well.
 import { BRIDGES } from '@shared/bridges'
-import { CHIPS, KITS } from '@shared/chips'
+import { CHIPS } from '@shared/chips'
 import { describeCable, describeSettings } from '@shared/describe'
 import type { Finding } from '@shared/findings'
+import { KITS } from '@shared/kits'
 import { formatI2cAddress } from '@shared/numbers'
 import { resultsOf } from '@shared/project'
 import type { Project } from '@shared/project'
 import type { Result } from '@shared/results'
 import type { Step } from '@shared/sequence'
 import { SOURCE_MEANINGS } from '@shared/source'
-import type { Assumption } from '@shared/source'
 import { VERSION } from '@shared/version'
-import { SERDES_ASSUMPTIONS } from '../../models/serdes/assumptions'
-import { CVBS_ASSUMPTIONS, MODEM_ASSUMPTIONS } from '../../models/sloc/assumptions'
+import { KIT_MODELS } from '../../models/kits'
 import { escapeXml as text } from '../escape'
 import { svgChart } from './svg-chart'
 
@@ -46,24 +45,20 @@ function table(header: string[], rows: string[][]): string {
 }
 
 function setupRows(project: Project): string[][] {
-  const { kit, serdes, sloc, profile } = project
+  const { kit, profile } = project
   const boards = (profile?.kit === kit ? profile.boards : []).map(({ name, bridge, chips }) => {
     const parts = chips.map(
       ({ role, address }) => `${CHIPS[role].name} at ${formatI2cAddress(address)}`,
     )
     return [name, `${parts.join('; ')}; through a ${BRIDGES[bridge.kind].name}`]
   })
-  const conditions =
-    kit === 'serdes'
-      ? `${serdes.connectors} connectors, ${serdes.temperatureC} °C, ${serdes.noiseMvRms} mV rms of noise, REF_CLK ${serdes.refClkOffsetPpm} ppm off`
-      : `${sloc.splices} splices, ${sloc.ingressDb} dB of ingress; camera at ${sloc.cameraMbps} Mb/s, ${sloc.framesPerSecond} frames/s, ${sloc.keyFrameKb} kB key frames`
   return [
     ['Kit', KITS[kit].name],
     ...(boards.length > 0
       ? boards
       : [['Board', 'No real board was used. The steps below assume the usual wiring.']]),
     ['Cable', describeCable(project)],
-    ['Conditions', conditions],
+    ['Conditions', KITS[kit].describeConditions(project)],
     ['Settings', describeSettings(project)],
   ]
 }
@@ -90,8 +85,7 @@ ${charts.join('\n')}
 }
 
 export function reportHtml(project: Project, steps: Step[], findings: Finding[]): string {
-  const assumptions: Assumption[] =
-    project.kit === 'serdes' ? SERDES_ASSUMPTIONS : [...MODEM_ASSUMPTIONS, ...CVBS_ASSUMPTIONS]
+  const { assumptions } = KIT_MODELS[project.kit]
   const results = resultsOf(project).map((result) => resultSection(result, project))
   const stepRows = steps.map((step, index) => [
     String(index + 1),

@@ -1,9 +1,10 @@
 // Some analysers print the 7-bit address, and others the byte on the wire with its direction bit.
-import { CHIPS, KITS } from '@shared/chips'
+import { CHIPS } from '@shared/chips'
 import { inputError } from '@shared/errors'
 import { finding } from '@shared/findings'
 import type { Finding } from '@shared/findings'
 import type { ImportOptions } from '@shared/imports'
+import { KITS } from '@shared/kits'
 import { hex } from '@shared/numbers'
 
 export class AddressEvidence {

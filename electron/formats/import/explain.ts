@@ -1,10 +1,11 @@
 // Decodes a capture to fields, and runs the datasheet's checks over it.
-import { CHIPS, KITS } from '@shared/chips'
+import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import type { RegisterMap } from '@shared/chips/isl76322'
 import { describeFields } from '@shared/chips/registers'
 import { TW3801_REG, TW3811_CVBS_GAIN_ADDRESS } from '@shared/chips/tw3801'
 import type { ImportedRegister, ImportedWrite, ImportReport } from '@shared/imports'
+import { KITS } from '@shared/kits'
 import { hex } from '@shared/numbers'
 import type { Capture, Operation } from './operations'
 import { FindingList, ModemChecker } from './rules'
@@ -43,7 +44,7 @@ function farEndsIn({ operations = [] }: Capture, devices: number[]): Set<number 
 /** The chip that the file is about. The two ISL76322 look alike, so only the user can name one. */
 export function identifyChip(capture: Capture, chosen: ChipRole | undefined): Target | undefined {
   const devices = devicesIn(capture)
-  if (chosen && CHIPS[chosen].kit === 'serdes') {
+  if (chosen && KITS.serdes.configuredChips.includes(chosen)) {
     const own = devices.filter((device) => SERDES_ADDRESSES.includes(device)).sort((a, b) => a - b)
     return { chip: chosen, device: chosen === 'serializer' ? own[0] : own.at(-1) }
   }
@@ -69,7 +70,7 @@ function checkAddress(
     const message = `${hex(device)} is the 7-bit address of an ISL76322, and also an 8-bit address of a TW3801. Name the chip to have the file checked.`
     return findings.add('warning', 'ambiguous-address', message, line)
   }
-  const isForModem = !chip || CHIPS[chip].kit === 'sloc'
+  const isForModem = !chip || !KITS.serdes.configuredChips.includes(chip)
   if ((isModemByte && isForModem) || SERDES_ADDRESSES.includes(device >> 1) || device > 0x7f) {
     findings.add(
       'error',

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { KITS } from '@shared/chips'
+import { KITS } from '@shared/kits'
 import { watch } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
@@ -114,6 +114,6 @@ async function connect(): Promise<void> {
       <BridgePanel :index="index" />
       <WiringPanel :index="index" />
     </div>
-    <RegisterMapPanel v-if="draft.profile.kit === 'serdes'" />
+    <RegisterMapPanel v-if="KITS[draft.profile.kit].needsRegisterMap" />
   </ScreenPage>
 </template>

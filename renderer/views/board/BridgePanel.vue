@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { BRIDGE_NAMES, BRIDGES } from '@shared/bridges'
-import { CHIPS, KITS } from '@shared/chips'
+import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
+import { KITS } from '@shared/kits'
 import { formatI2cAddress } from '@shared/numbers'
 import { computed, shallowRef } from 'vue'
 import NumberField from '../../components/NumberField.vue'

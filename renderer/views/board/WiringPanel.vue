@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { BRIDGES } from '@shared/bridges'
 import type { Rail } from '@shared/chips/limits'
+import { KITS } from '@shared/kits'
 import { wiringOf } from '@shared/profile'
-import { KIT_SIGNALS, SIGNALS } from '@shared/signals'
+import { SIGNALS } from '@shared/signals'
 import type { Level, Signal } from '@shared/signals'
 import { computed, ref, watch } from 'vue'
 import NumberField from '../../components/NumberField.vue'
@@ -37,7 +38,7 @@ const adcOptions = computed((): [string, string][] => [
   ...bridge.value.adcPins.map((pin): [string, string] => [String(pin), bridge.value.pins[pin]]),
 ])
 const rows = computed(() =>
-  KIT_SIGNALS[draft.profile.kit].map((signal) => {
+  KITS[draft.profile.kit].signals.map((signal) => {
     const wiring = wiringOf(board.value, signal)
     return typeof wiring === 'string'
       ? { signal, choice: wiring }

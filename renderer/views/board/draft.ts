@@ -1,5 +1,7 @@
 import type { BridgeKind } from '@shared/bridges'
+import { CHIPS, chipRoleSchema } from '@shared/chips'
 import type { KitKind } from '@shared/chips'
+import { KITS } from '@shared/kits'
 import { profileSchema } from '@shared/profile'
 import type { BoardProfile, Profile } from '@shared/profile'
 import { starterProfile } from '@shared/starter-profiles'
@@ -48,11 +50,10 @@ export const useDraft = defineStore('board-draft', () => {
       profile.value.boards = [{ ...first, chips }]
       return
     }
-    const other =
-      chips[1] ??
-      (kit === 'sloc'
-        ? { role: 'tw3811', address: 0x1d }
-        : { role: chips[0].role === 'serializer' ? 'deserializer' : 'serializer', address: 0x3d })
+    const role = chipRoleSchema.options.find(
+      (candidate) => CHIPS[candidate].kit === kit && candidate !== chips[0].role,
+    )!
+    const other = chips[1] ?? { role, address: KITS[kit].i2cAddresses[1] }
     profile.value.boards = [
       { ...first, chips: [chips[0]] },
       { ...plain(first), name: 'Board 2', chips: [other] },

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { Download } from '@lucide/vue'
 import type { Output } from '@shared/api'
-import { CHIPS, KITS } from '@shared/chips'
+import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { EXPORT_FORMATS } from '@shared/exports'
 import type { ExportFormat } from '@shared/exports'
+import { KITS } from '@shared/kits'
 import { rolesOf } from '@shared/profile'
 import { computed, ref } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'

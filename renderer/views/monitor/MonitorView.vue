@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pause, Play, RotateCcw } from '@lucide/vue'
-import { DEFAULT_GOALS } from '@shared/monitor'
+import { KITS } from '@shared/kits'
 import type { Goal, MonitorView, RunView } from '@shared/monitor'
 import { formatBer } from '@shared/numbers'
 import { rolesOf } from '@shared/profile'
@@ -17,6 +17,7 @@ import StatusIcon from '../../components/StatusIcon.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useLive } from '../../composables/live'
 import { call, onEvent } from '../../host/api'
+import { KIT_PANELS } from '../../kits'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 import { berChart, lockChart } from './monitor-charts'
@@ -31,8 +32,9 @@ const ui = useUi()
 const view = shallowRef<MonitorView>()
 const overlays = shallowRef<RunView[]>([])
 const kit = computed(() => bench.project.kit)
-const goal = ref<Goal>({ ...DEFAULT_GOALS[kit.value] })
-watch(kit, () => (goal.value = { ...DEFAULT_GOALS[kit.value] }))
+const panels = computed(() => KIT_PANELS[kit.value])
+const goal = ref<Goal>({ ...KITS[kit.value].defaultGoal })
+watch(kit, () => (goal.value = { ...KITS[kit.value].defaultGoal }))
 
 onEvent('monitor.view', (next) => (view.value = next))
 // Opening this screen starts the monitor, unless the user has paused it.
@@ -127,16 +129,16 @@ const lastWindow = computed(() => {
             v-if="bench.connection.demo"
             label="Demo cable length"
             unit="m"
-            :min="kit === 'sloc' ? 10 : 1"
-            :max="Math.max(kit === 'sloc' ? 1200 : 60, bench.project[kit].lengthM)"
-            :step="kit === 'sloc' ? 10 : 0.5"
+            :min="panels.demoLengthM.min"
+            :max="Math.max(panels.demoLengthM.max, bench.project[kit].lengthM)"
+            :step="panels.demoLengthM.step"
             :model-value="bench.project[kit].lengthM"
             @update:model-value="bench.setSetup({ lengthM: $event })"
           />
           <VerdictBox v-if="view?.problem" severity="warning" :message="view.problem" />
         </PanelCard>
         <ProofPanel v-if="view?.countsErrors" v-model="goal" :direction="view.info.direction" />
-        <TestPicture v-if="kit === 'serdes'" />
+        <TestPicture v-if="panels.showsLock" />
       </div>
 
       <div class="stack">
@@ -163,12 +165,12 @@ const lastWindow = computed(() => {
           title="Bit error ratio"
           :source="berSourceOf(source)"
           :chart="ber"
-          :height="kit === 'sloc' ? 'clamp(260px, 44vh, 600px)' : undefined"
+          :height="panels.showsLock ? undefined : 'clamp(260px, 44vh, 600px)'"
         >
           <p class="quiet small">{{ view?.method }}</p>
         </LineChart>
         <LineChart
-          v-if="source && kit === 'serdes'"
+          v-if="source && panels.showsLock"
           title="Lock"
           :source="source"
           :chart="lock"

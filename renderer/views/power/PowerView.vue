@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Power, PowerOff } from '@lucide/vue'
-import { KITS } from '@shared/chips'
+import { KITS } from '@shared/kits'
 import { formatDuration } from '@shared/numbers'
 import { linkCaveat } from '@shared/sequence'
 import type { RunReport, StepReport } from '@shared/sequence'
@@ -11,6 +11,7 @@ import VerdictBox from '../../components/VerdictBox.vue'
 import WizardSteps from '../../components/WizardSteps.vue'
 import { useLive } from '../../composables/live'
 import { call, onEvent } from '../../host/api'
+import { KIT_PANELS } from '../../kits'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 import StepList from './StepList.vue'
@@ -123,8 +124,8 @@ const railsNote = computed(() => {
         :message="`It took ${formatDuration(run.durationMs)}. ${linkCaveat(run) ?? ''}`"
         :source="bench.connection?.source"
       >
-        <button @click="ui.screen = bench.project.kit === 'sloc' ? 'rate' : 'tune'">
-          Next: {{ bench.project.kit === 'sloc' ? 'choose the rate' : 'tune the link' }}
+        <button @click="ui.screen = bench.kit.designScreen">
+          Next: {{ KIT_PANELS[bench.project.kit].designTask }}
         </button>
       </VerdictBox>
 

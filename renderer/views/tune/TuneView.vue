@@ -30,7 +30,7 @@ watch(linkKey, () => {
 async function runSweep(): Promise<void> {
   const key = linkKey.value
   const result = await call('serdes.sweep')
-  if (bench.project.kit !== 'serdes') return
+  if (!bench.kit.screens.includes('tune')) return
   // The link was changed meanwhile, and the user is still waiting for an answer.
   if (key !== linkKey.value) return runSweep()
   sweep.value = result

@@ -1,0 +1,35 @@
+import type { KitKind } from '@shared/chips'
+import type { RegisterMap } from '@shared/chips/isl76322'
+import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import { VirtualSerdesLink } from './serdes-link'
+import { VirtualSlocLink } from './sloc-link'
+import type { LinkSurroundings, VirtualLink } from './virtual-link'
+
+/** Invented for the demo. No real ISL76322 is known to have anything at these addresses. */
+const INVENTED_MAP: RegisterMap = {
+  origin: 'invented',
+  txcn: { address: 0xd0 },
+  eq: { address: 0xd1, lsb: 0, otherBits: 0 },
+  errorCounter: { address: 0xd2 },
+}
+
+interface VirtualKit {
+  /** Gives a starter profile all that a kit can have, so that the demo shows every check. */
+  equip(starter: Profile): Profile
+  link(world: LinkSurroundings, project: Project): VirtualLink
+}
+
+export const VIRTUAL_KITS: Record<KitKind, VirtualKit> = {
+  sloc: {
+    equip(starter) {
+      starter.boards[0].chips.push({ role: 'tw3811', address: 0x1d })
+      return { ...starter, assumeTw3811Registers: true }
+    },
+    link: (world, { sloc }) => new VirtualSlocLink(world, sloc),
+  },
+  serdes: {
+    equip: (starter) => ({ ...starter, registerMap: INVENTED_MAP }),
+    link: (world, { serdes }) => new VirtualSerdesLink(world, serdes),
+  },
+}

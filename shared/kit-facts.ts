@@ -1,0 +1,51 @@
+import type { z } from 'zod'
+import type { ChipRole } from './chips'
+import type { ChecklistItem, Rail, SupplyLimits } from './chips/limits'
+import type { Finding } from './findings'
+import type { Goal } from './monitor'
+import type { Screen } from './screens'
+import type { SerdesSetup } from './serdes/setup'
+import type { Signal } from './signals'
+import type { Direction } from './sloc/results'
+import type { SlocSetup } from './sloc/setup'
+
+/** A project holds a set-up for each kit. A kit's functions read only their own. */
+export interface Setups {
+  serdes: SerdesSetup
+  sloc: SlocSetup
+}
+
+/** What differs between kits, as far as the window and the bench both need it. */
+export interface KitFacts {
+  name: string
+  /** The chips that a power-up configures and an export can be made for. */
+  configuredChips: ChipRole[]
+  /** The chips without which a profile is not valid. */
+  requiredChips: ChipRole[]
+  i2cAddresses: readonly number[]
+  supplies: Record<Rail, SupplyLimits>
+  /** The datasheet demands that 3.3 V stays above 1.8 V. */
+  hasRailOrder: boolean
+  hasPhy: boolean
+  /** The datasheet lists no registers, so their addresses come from the user. */
+  needsRegisterMap: boolean
+  signals: Signal[]
+  checklist: ChecklistItem[]
+  /** The ways in which data flows. The first is counted unless another is asked for. */
+  directions: Direction[]
+  defaultGoal: Goal
+  /** In the order of the work. */
+  screens: Screen[]
+  tools: Screen[]
+  /** Where the cable is entered. */
+  designScreen: Screen
+  setupSchema: z.ZodObject
+  cableNames: Record<string, string>
+  describeCable(setups: Setups): string
+  /** Whatever else the user entered about the link's surroundings. */
+  describeConditions(setups: Setups): string
+  /** Every setting that reaches a chip. */
+  describeSettings(setups: Setups): string
+  /** What the datasheet says about this set-up. One with an error cannot be put on a board. */
+  rules(setups: Setups): Finding[]
+}

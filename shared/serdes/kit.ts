@@ -1,0 +1,35 @@
+import { describeLength } from '../cable-file'
+import { ISL76322_CHECKLIST, ISL76322_LIMITS } from '../chips/isl76322'
+import { finding } from '../findings'
+import type { KitFacts } from '../kit-facts'
+import { PAIR_CABLE_NAMES, serdesSetupSchema, settingLabel } from './setup'
+
+export const SERDES_KIT: KitFacts = {
+  name: 'ISL76322 video SERDES',
+  configuredChips: ['serializer', 'deserializer'],
+  requiredChips: [],
+  i2cAddresses: ISL76322_LIMITS.i2cAddresses,
+  supplies: ISL76322_LIMITS.supplies,
+  hasRailOrder: true,
+  hasPhy: false,
+  needsRegisterMap: true,
+  signals: ['EN_3V3', 'EN_1V8', 'RESET_N', 'REF_CLK_EN', 'STATUS'],
+  checklist: ISL76322_CHECKLIST,
+  directions: ['downlink'],
+  defaultGoal: { targetBer: ISL76322_LIMITS.targetBer, confidence: 0.95 },
+  screens: ['connect', 'power', 'tune', 'monitor', 'registers', 'export'],
+  tools: ['planner', 'import', 'board', 'doctor'],
+  designScreen: 'tune',
+  setupSchema: serdesSetupSchema,
+  cableNames: PAIR_CABLE_NAMES,
+  describeCable: ({ serdes }) =>
+    `${describeLength(serdes, PAIR_CABLE_NAMES)} at ${serdes.pclkMhz} MHz`,
+  describeConditions: ({ serdes }) =>
+    `${serdes.connectors} connectors, ${serdes.temperatureC} °C, ` +
+    `${serdes.noiseMvRms} mV rms of noise, REF_CLK ${serdes.refClkOffsetPpm} ppm off`,
+  describeSettings: ({ serdes }) => settingLabel(serdes),
+  rules: ({ serdes }) =>
+    Math.abs(serdes.refClkOffsetPpm) > ISL76322_LIMITS.refClkOffsetPpm.guaranteed
+      ? [finding('warning', 'ref-clk-offset', 'REF_CLK is more than the guaranteed 1500 ppm off.')]
+      : [],
+}

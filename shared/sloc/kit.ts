@@ -1,0 +1,43 @@
+import { describeLength } from '../cable-file'
+import { LOWER_RATE_WARNING, TW3801_CHECKLIST, TW3801_LIMITS } from '../chips/tw3801'
+import { finding } from '../findings'
+import type { KitFacts } from '../kit-facts'
+import { checkEthernet } from './ethernet'
+import { COAX_NAMES, slocSetupSchema } from './setup'
+
+export const SLOC_KIT: KitFacts = {
+  name: 'TW3801 SLOC modem',
+  configuredChips: ['tw3801'],
+  requiredChips: ['tw3801'],
+  i2cAddresses: TW3801_LIMITS.i2cAddresses,
+  supplies: TW3801_LIMITS.supplies,
+  hasRailOrder: false,
+  hasPhy: true,
+  needsRegisterMap: false,
+  signals: ['EN_3V3', 'EN_1V8', 'RESET_N', 'MODE_S0', 'MODE_S1', 'MODE_S3'],
+  checklist: TW3801_CHECKLIST,
+  directions: ['uplink', 'downlink'],
+  defaultGoal: { targetBer: 1e-9, confidence: 0.95 },
+  screens: ['connect', 'power', 'rate', 'ethernet', 'video', 'monitor', 'registers', 'export'],
+  tools: ['import', 'board', 'doctor'],
+  designScreen: 'rate',
+  setupSchema: slocSetupSchema,
+  cableNames: COAX_NAMES,
+  describeCable: ({ sloc }) => describeLength(sloc, COAX_NAMES),
+  describeConditions: ({ sloc }) =>
+    `${sloc.splices} splices, ${sloc.ingressDb} dB of ingress; camera at ${sloc.cameraMbps} Mb/s, ` +
+    `${sloc.framesPerSecond} frames/s, ${sloc.keyFrameKb} kB key frames`,
+  describeSettings: ({ sloc }) =>
+    [
+      `${sloc.rateMbps} Mb/s by ${sloc.configSource}`,
+      sloc.ioMode === 'passthrough' ? sloc.ioMode : `mode ${sloc.ioMode.toUpperCase()}`,
+      `${sloc.ethernetInterface.toUpperCase()} with ${sloc.rmiiClock} clock`,
+      `${sloc.control} control`,
+      `PHY address bits ${sloc.phyAddressHigh}`,
+      `CVBS gain ${sloc.cvbsGain}`,
+    ].join(', '),
+  rules: ({ sloc }) => [
+    ...(sloc.rateMbps === 36 ? [] : [finding('warning', 'rate-not-36', LOWER_RATE_WARNING)]),
+    ...checkEthernet(sloc),
+  ],
+}

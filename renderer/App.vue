@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { KITS } from '@shared/kits'
 import type { Screen } from '@shared/screens'
-import { defineAsyncComponent, watch, watchEffect } from 'vue'
+import { computed, defineAsyncComponent, watch, watchEffect } from 'vue'
 import type { Component } from 'vue'
 import { listenForCommands } from './composables/commands'
+import { baseName } from './host/files'
 import AppDialogs from './shell/AppDialogs.vue'
 import SideRail from './shell/SideRail.vue'
 import ToastStack from './shell/ToastStack.vue'
@@ -24,11 +25,14 @@ const VIEWS: Record<Screen, Component> = {
   monitor: defineAsyncComponent(() => import('./views/monitor/MonitorView.vue')),
   planner: defineAsyncComponent(() => import('./views/planner/PlannerView.vue')),
   registers: defineAsyncComponent(() => import('./views/registers/RegistersView.vue')),
+  signoff: defineAsyncComponent(() => import('./views/signoff/SignoffView.vue')),
   export: defineAsyncComponent(() => import('./views/export/ExportView.vue')),
   import: defineAsyncComponent(() => import('./views/import/ImportView.vue')),
   board: defineAsyncComponent(() => import('./views/board/BoardView.vue')),
   doctor: defineAsyncComponent(() => import('./views/doctor/DoctorView.vue')),
 }
+
+const NextBar = defineAsyncComponent(() => import('./shell/NextBar.vue'))
 
 const bench = useBench()
 const ui = useUi()
@@ -41,9 +45,14 @@ watch(
     if (![...KITS[kit].screens, ...KITS[kit].tools].includes(ui.screen)) ui.screen = 'connect'
   },
 )
-watchEffect(
-  () => (document.title = `${bench.project.name}${bench.document.isDirty ? ' •' : ''} – Linkbench`),
+const hasNext = computed(
+  () => bench.kit.screens.includes(ui.screen) && (ui.screen !== 'connect' || bench.connection),
 )
+watchEffect(() => {
+  const { path, isDirty } = bench.document
+  const file = path ? ` (${baseName(path)})` : ''
+  document.title = `${bench.project.name}${file}${isDirty ? ' •' : ''} – Linkbench`
+})
 </script>
 
 <template>
@@ -59,6 +68,7 @@ watchEffect(
         <component :is="VIEWS[ui.screen]" :key="ui.screen" />
       </KeepAlive>
     </main>
+    <NextBar v-if="hasNext" />
   </div>
   <AppDialogs />
   <ToastStack />
@@ -67,8 +77,12 @@ watchEffect(
 <style scoped>
 .app {
   display: grid;
-  grid-template: 48px minmax(0, 1fr) / 156px minmax(0, 1fr);
+  grid-template: 48px minmax(0, 1fr) auto / 156px minmax(0, 1fr);
   height: 100vh;
+}
+
+nav {
+  grid-row: 2 / -1;
 }
 
 main {

@@ -1,6 +1,14 @@
 import Papa from 'papaparse'
 
+export interface Dialect {
+  delimiter: string
+  newline: string
+}
+
 /** No cell can start a formula in a spreadsheet. */
-export function toCsv(rows: (string | number | undefined)[][]): string {
-  return `${Papa.unparse(rows, { escapeFormulae: true, newline: '\n' })}\n`
+export function toCsv(
+  rows: (string | number | undefined)[][],
+  dialect: Dialect = { delimiter: ',', newline: '\n' },
+): string {
+  return Papa.unparse(rows, { ...dialect, escapeFormulae: true }) + dialect.newline
 }

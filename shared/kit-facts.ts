@@ -1,12 +1,13 @@
 import type { z } from 'zod'
+import type { Goal } from './ber-test'
 import type { ChipRole } from './chips'
 import type { ChecklistItem, Rail, SupplyLimits } from './chips/limits'
+import type { Direction } from './direction'
+import type { CheckId, InputGroups } from './evidence/names'
 import type { Finding } from './findings'
-import type { Goal } from './monitor'
 import type { Screen } from './screens'
 import type { SerdesSetup } from './serdes/setup'
 import type { Signal } from './signals'
-import type { Direction } from './sloc/results'
 import type { SlocSetup } from './sloc/setup'
 
 /** A project holds a set-up for each kit. A kit's functions read only their own. */
@@ -33,7 +34,16 @@ export interface KitFacts {
   checklist: ChecklistItem[]
   /** The ways in which data flows. The first is counted unless another is asked for. */
   directions: Direction[]
+  directionName(direction: Direction): string
+  /** The models' margins are against its target. */
   defaultGoal: Goal
+  inputs: InputGroups
+  /** The sign-off's checks, each with the screen that settles it. */
+  checks: { id: CheckId; screen: Screen }[]
+  /** The settings that the design's model rates, as the subject of a sentence. */
+  designName(setups: Setups): string
+  /** Where the design's worst margin is found. */
+  worstCase: string
   /** In the order of the work. */
   screens: Screen[]
   tools: Screen[]

@@ -1,6 +1,9 @@
 import { z } from 'zod'
+import type { Goal } from './ber-test'
 import { kitKindSchema } from './chips'
-import { directionSchema } from './sloc/results'
+import { directionSchema } from './direction'
+import type { Direction } from './direction'
+import type { CountRecord, ReadBack } from './evidence/schema'
 import { SOURCES } from './source'
 
 const count = z.number().min(0)
@@ -13,6 +16,8 @@ export const sampleSchema = z.object({
   bits: count,
   errors: count,
   lockedShare: count.optional(),
+  /** The counter ran full, and the count is from a shorter window that followed. */
+  hadOverflow: z.boolean().optional(),
 })
 export type Sample = z.infer<typeof sampleSchema>
 
@@ -33,12 +38,6 @@ export const runInfoSchema = z.object({
   description: z.string().max(500),
 })
 export type RunInfo = z.infer<typeof runInfoSchema>
-
-export const goalSchema = z.strictObject({
-  targetBer: z.number().min(1e-15).max(1e-2),
-  confidence: z.number().min(0.5).max(0.9999),
-})
-export type Goal = z.infer<typeof goalSchema>
 
 /** One or more samples. A long run folds neighbours together and keeps the worst of each. */
 export interface ChartPoint {
@@ -62,9 +61,25 @@ export interface Totals {
   saturatedWindows: number
 }
 
-export interface Proof extends Goal, Totals {
-  verdict: 'pass' | 'fail' | 'not-yet'
+/** A BER test in one direction. */
+export interface DirectionProof extends Goal, Totals {
+  direction: Direction
+  verdict: 'pass' | 'fail' | 'not-yet' | 'aborted'
+  end: CountRecord['end']
+  attempt: number
   summary: string
+  method: string
+  /** Present for a counter at an address that the user typed. */
+  counterSeenToCount?: boolean
+}
+
+/** The verdict is for all the directions together. The counts are those of the one that did worst. */
+export interface Proof extends DirectionProof {
+  directions: DirectionProof[]
+  risks: { falsePass: number; falseFail: number; falseFailAtBer: number }
+  /** What the board held during the run. */
+  readBack: ReadBack
+  registersMatch: boolean
 }
 
 export interface RunView {

@@ -58,3 +58,7 @@ export function clamp(value: number, min: number, max: number): number {
 export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 }
+
+export function formatPercent(share: number): string {
+  return `${Number((100 * share).toPrecision(6))} %`
+}

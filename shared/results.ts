@@ -1,4 +1,4 @@
-// The outcome of a wizard or a run, in one shape: projects store it and the report prints it.
+// A result as version 1 projects stored it, and the plain chart that the report still draws.
 import { z } from 'zod'
 import { SOURCES } from './source'
 
@@ -38,7 +38,6 @@ export const resultSchema = z.strictObject({
   source: z.enum(SOURCES),
   /** ISO 8601. */
   recordedAt: text,
-  /** What the result holds for, as `describeCable` and `describeSettings` give it. */
   cable: text,
   settings: text,
   figures: z.array(figureSchema).max(64).default([]),
@@ -47,5 +46,4 @@ export const resultSchema = z.strictObject({
 
 export type Result = z.infer<typeof resultSchema>
 export type ResultChart = z.infer<typeof chartSchema>
-export type Figure = z.infer<typeof figureSchema>
 export type Point = [x: number, y: number]

@@ -8,6 +8,7 @@ export const SCREEN_TITLES = {
   monitor: 'Monitor',
   planner: 'Planner',
   registers: 'Registers',
+  signoff: 'Sign-off',
   export: 'Export',
   import: 'Import',
   board: 'Board editor',

@@ -2,6 +2,7 @@
 import type { ChipRole } from './chips'
 import type { Rail } from './chips/limits'
 import type { ErrorInfo } from './errors'
+import type { PowerUpRecord, StepRecord } from './evidence/schema'
 import type { Level, Signal } from './signals'
 
 interface StepBase {
@@ -13,6 +14,11 @@ interface StepBase {
 
 /** What it means when a step's condition never comes true. */
 export type Failure = Pick<ErrorInfo, 'kind' | 'code' | 'message'>
+
+export interface RegisterPlace {
+  chip: ChipRole
+  address: number
+}
 
 export interface RegisterRef {
   chip: ChipRole
@@ -91,8 +97,16 @@ export interface InputStep extends StepBase {
   signal: Signal
 }
 
+/** Reads an input that must be low while the chip is in reset. Firmware has no such step. */
+export interface CheckLowStep extends StepBase {
+  kind: 'check-low'
+  board: number
+  signal: Signal
+  failure: Failure
+}
+
 export type FirmwareStep = PinStep | PollPinStep | WaitStep | WriteStep | PollStep
-export type Step = FirmwareStep | CheckRailStep | InputStep
+export type Step = FirmwareStep | CheckRailStep | InputStep | CheckLowStep
 
 export interface Sequence {
   powerUp: Step[]
@@ -101,7 +115,9 @@ export interface Sequence {
 
 export function firmwareSteps(steps: Step[], chip: ChipRole): FirmwareStep[] {
   return steps
-    .filter((step) => step.kind !== 'check-rail' && step.kind !== 'input')
+    .filter(
+      (step) => step.kind !== 'check-rail' && step.kind !== 'input' && step.kind !== 'check-low',
+    )
     .filter((step) => step.chips.includes(chip))
 }
 
@@ -137,10 +153,25 @@ export interface RunReport {
 }
 
 /** Why a link that came up proves less than it seems to. */
-export function linkCaveat({ steps }: RunReport): string | undefined {
-  if (steps.some((step) => step.kind === 'poll-pin' && step.manual))
-    return 'The lock was confirmed by the user, not measured.'
-  if (steps.some(({ status }) => status === 'skipped'))
-    return "The link is on the chips' defaults: with no register map, nothing was written."
-  return undefined
+export function linkCaveat({ steps, linkUp }: RunReport): PowerUpRecord['caveat'] {
+  if (!linkUp) return undefined
+  if (steps.some((step) => step.kind === 'poll-pin' && step.manual)) return 'lock-by-hand'
+  return steps.some(({ status }) => status === 'skipped') ? 'nothing-written' : undefined
+}
+
+export function stepRecord(step: StepReport): StepRecord {
+  const { title, reason, status, endMs, detail } = step
+  const fields = step.kind === 'write' ? step.fields : undefined
+  return { title, reason, status, endMs, detail, fields, manual: 'manual' in step && step.manual }
+}
+
+export function powerUpRecord(report: RunReport): PowerUpRecord {
+  const { durationMs, error, steps, edges } = report
+  return {
+    durationMs,
+    error: error && { code: error.code, message: error.message },
+    caveat: linkCaveat(report),
+    steps: steps.map(stepRecord),
+    edges,
+  }
 }

@@ -19,4 +19,6 @@ export interface Assumption {
   label: string
   value: string
   reason: string
+  /** A verdict moves with it, so it stands on the report's first page. */
+  isKey?: boolean
 }

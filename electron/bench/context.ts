@@ -16,6 +16,7 @@ import { fileHandlers } from './handlers/files'
 import { powerHandlers } from './handlers/power'
 import { projectHandlers } from './handlers/project'
 import type { Platform } from './platform'
+import { EvidenceLog } from './project/evidence-log'
 import { ProjectFiles } from './project/project-files'
 import { ProjectStore } from './project/project-store'
 import { Recovery } from './project/recovery'
@@ -41,6 +42,7 @@ export class Context {
   readonly connection: Connection
   readonly recovery: Recovery
   readonly board: BoardAccess
+  readonly evidence: EvidenceLog
   readonly power: Power
   private readonly machineUsb: HidBackend
 
@@ -64,7 +66,9 @@ export class Context {
     })
     const { connection } = this
     this.board = new BoardAccess({ store, jobs, background, connection })
-    this.power = new Power({ store, projects, connection, board: this.board })
+    this.evidence = new EvidenceLog({ store, projects, connection })
+    const { board, evidence } = this
+    this.power = new Power({ store, projects, connection, board, evidence })
   }
 
   firstHandlers(): FirstHandlers {

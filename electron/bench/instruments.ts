@@ -8,13 +8,17 @@ import { monitorHandlers } from './handlers/monitor'
 import { productionHandlers } from './handlers/production'
 import { registerHandlers } from './handlers/registers'
 import { serdesHandlers } from './handlers/serdes'
+import { signoffHandlers } from './handlers/signoff'
 import { slocHandlers } from './handlers/sloc'
+import { Exports } from './project/exports'
 import { Imports } from './project/imports'
 import { Modelling } from './project/modelling'
+import { Checklist } from './runs/checklist'
 import { Monitor } from './runs/monitor'
 import { Prover } from './runs/prover'
 import { StoredRuns } from './runs/stored-runs'
 import { Tuning } from './runs/tuning'
+import { Witness } from './runs/witness'
 
 export interface Instruments {
   monitor: Monitor
@@ -22,8 +26,8 @@ export interface Instruments {
 }
 
 export function buildInstruments(context: Context): Instruments {
-  const { store, projects, connection, board, power, background } = context
-  const { jobs, workers, userData, platform, busLog } = context
+  const { store, projects, connection, board, power, evidence } = context
+  const { jobs, workers, background, userData, platform, busLog } = context
   const monitor = new Monitor({
     store,
     projects,
@@ -33,15 +37,19 @@ export function buildInstruments(context: Context): Instruments {
     userData,
     platform,
   })
-  const modelling = new Modelling({ projects, jobs, workers })
-  const prover = new Prover({ monitor, jobs, projects, power })
-  const tuning = new Tuning({ store, projects, connection, board, modelling })
+  const modelling = new Modelling({ store, projects, evidence, jobs, workers })
+  const prover = new Prover({ monitor, jobs, projects, connection, board, evidence })
+  const tuning = new Tuning({ store, projects, connection, board, power, evidence, modelling })
+  const checklist = new Checklist({ store, connection, power, evidence, modelling, prover })
+  const exporter = new Exports({ projects, board, power, modelling, workers, platform })
   const imports = new Imports({ projects, board, jobs, workers })
+  new Witness(store, evidence)
   return {
     monitor,
     handlers: {
       ...monitorHandlers(monitor, prover, new StoredRuns({ monitor, userData, workers })),
-      ...productionHandlers({ connection, projects, power, monitor, prover }, board, imports),
+      ...productionHandlers({ store, connection, power, prover }, exporter, imports),
+      ...signoffHandlers(checklist, modelling),
       ...registerHandlers(new Registers({ connection, projects, board }), busLog),
       ...serdesHandlers(modelling, tuning),
       ...slocHandlers(modelling, new Modem({ connection, projects, board, power })),

@@ -20,5 +20,6 @@ export interface Platform {
   /** Stands in for the machine's USB. */
   usb?: HidBackend
   dialogs?: Dialogs
+  printToPdf?(html: string): Promise<Buffer>
   keepAwake?(isNeeded: boolean): void
 }

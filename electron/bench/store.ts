@@ -7,6 +7,7 @@ export class Store {
   state: BenchState = {
     connection: null,
     link: null,
+    readBack: null,
     job: null,
     project: newProject(),
     document: { isDirty: false, canUndo: false, canRedo: false },

@@ -5,8 +5,10 @@ import { Command, CommanderError } from 'commander'
 import { addBoardCommands } from './commands/board'
 import { addFileCommands } from './commands/files'
 import { addLinkCommands } from './commands/link'
+import { addTestCommand, recordRefusedTest } from './commands/production'
 import { addSerdesCommands } from './commands/serdes'
 import { addServeCommand } from './commands/serve'
+import { addSignoffCommand } from './commands/signoff'
 import { openApp } from './open-app'
 import { failure, print } from './output'
 
@@ -21,6 +23,8 @@ async function main(words: string[]): Promise<void> {
     addBoardCommands,
     addSerdesCommands,
     addLinkCommands,
+    addSignoffCommand,
+    addTestCommand,
     addFileCommands,
     addServeCommand,
   ])
@@ -28,7 +32,7 @@ async function main(words: string[]): Promise<void> {
   await program.parseAsync(words, { from: 'user' })
 }
 
-function report(error: unknown): void {
+async function report(error: unknown): Promise<void> {
   if (error instanceof CommanderError && error.exitCode === 0) return
   const usage =
     error instanceof CommanderError &&
@@ -36,6 +40,7 @@ function report(error: unknown): void {
   const info = usage
     ? failure('usage', `${usage.replace(/\.?$/, '.')} See "linkbench --help".`, 'input')
     : toErrorInfo(error)
+  await recordRefusedTest(process.argv.slice(2), info).catch(() => undefined)
   print({ json: {}, lines: [], error: info }, process.argv.includes('--json'))
 }
 

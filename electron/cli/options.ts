@@ -1,4 +1,5 @@
 // The options that say which kit a command is for, and how it is set up.
+import type { Goal } from '@shared/ber-test'
 import { bridgeKindSchema } from '@shared/bridges'
 import { pairingSchema } from '@shared/cable-file'
 import type { Pairing } from '@shared/cable-file'
@@ -22,6 +23,8 @@ export interface TargetOptions {
   chip?: ChipRole
   [setting: string]: unknown
 }
+
+export type GoalOptions = TargetOptions & Partial<Goal>
 
 interface SettingFlag {
   flags: string
@@ -113,7 +116,7 @@ export function targetOptions(command: Command): Command {
     )
     .option('--board <profile>', 'use the board that this profile describes')
     .option('--project <file>', 'take the cable and the settings from a project')
-    .option('--save <file>', 'save the project, with its results, afterwards')
+    .option('--save <file>', 'save the project, with its evidence, afterwards')
     .option('--yes', 'take manual steps as done')
     .addOption(
       new Option('--bridge <kind>', "the demo's bridge")
@@ -138,6 +141,24 @@ export function targetOptions(command: Command): Command {
   for (const { flags, help, parse } of SETTING_FLAGS)
     command.option(flags, help, (text) => parse?.(text) ?? text)
   return command
+}
+
+export function goalOptions(command: Command): Command {
+  return targetOptions(command)
+    .option(
+      '--target-ber <ber>',
+      "the BER to prove (the project's; else 1e-9 for SLOC, 1e-10 for SERDES)",
+      parseNumber,
+    )
+    .option('--confidence <share>', "from 0.5 to 0.9999 (the project's; else 0.95)", parseNumber)
+}
+
+/** Only what was given. */
+export function goalFrom({ targetBer, confidence }: GoalOptions): Partial<Goal> {
+  return {
+    ...(targetBer !== undefined && { targetBer }),
+    ...(confidence !== undefined && { confidence }),
+  }
 }
 
 export function settingsFrom(options: TargetOptions, kit: KitKind): Record<string, unknown> {

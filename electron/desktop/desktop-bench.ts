@@ -7,6 +7,7 @@ import { BUILT, dataFolder } from '../bench/locations'
 import type { Dialogs } from '../bench/platform'
 import { EVENT_CHANNEL } from './channels'
 import { buildMenu } from './menu'
+import { printToPdf } from './print'
 
 const QUIT_DEADLINE_MS = 30_000
 
@@ -99,6 +100,7 @@ export async function startDesktopBench(window: BrowserWindow): Promise<Bench> {
     dataFolder: dataFolder(),
     workerFile: BUILT.worker,
     dialogs: nativeDialogs(window),
+    printToPdf,
     keepAwake: sleepBlocker(),
   })
   const { store, userData } = bench.context

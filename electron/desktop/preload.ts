@@ -8,8 +8,7 @@ const transport: Transport = {
   subscribe(listener) {
     ipcRenderer.on(EVENT_CHANNEL, (_, event) => listener(event))
   },
-  // Electron 25 has no webUtils, and puts the path on the file.
-  pathOf: async (file) => webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path,
+  pathOf: async (file) => webUtils.getPathForFile(file),
 }
 
 contextBridge.exposeInMainWorld('linkbench', transport)

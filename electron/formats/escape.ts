@@ -1,8 +1,8 @@
 // A user's text must stay text in every language that an export is written in.
 
-/** Without line breaks, control characters or the marks that reorder text. */
+/** Without line breaks, control characters, the marks that reorder text, or what XML forbids. */
 export function oneLine(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]+/gu, ' ').trim()
+  return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}\p{Noncharacter_Code_Point}]+/gu, ' ').trim()
 }
 
 /** It can neither end nor nest a comment, form a trigraph, nor splice the next line. */

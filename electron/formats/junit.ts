@@ -14,17 +14,30 @@ function caseXml({ name, status, code, message, durationS }: TestCase): string {
   return `    <testcase classname="linkbench" name="${escapeXml(name)}" time="${durationS}">${outcome}</testcase>`
 }
 
-export function junitXml(projectName: string, source: Source, cases: TestCase[]): string {
+interface Suite {
+  name: string
+  /** Absent when no board was reached. */
+  source?: Source
+  serial?: string
+}
+
+function propertyLines({ source, serial }: Suite): string[] {
+  const properties = { source, berSource: source && berSourceOf(source), serial }
+  return Object.entries(properties).flatMap(([name, value]) =>
+    value === undefined ? [] : `      <property name="${name}" value="${escapeXml(value)}"/>`,
+  )
+}
+
+export function junitXml(suite: Suite, cases: TestCase[]): string {
   const count = (status: TestCase['status']): number =>
     cases.filter((test) => test.status === status).length
   const counts = `tests="${cases.length}" failures="${count('failed')}" errors="${count('error')}" skipped="${count('skipped')}"`
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<testsuites>',
-    `  <testsuite name="${escapeXml(projectName)}" ${counts}>`,
+    `  <testsuite name="${escapeXml(suite.name)}" ${counts}>`,
     '    <properties>',
-    `      <property name="source" value="${source}"/>`,
-    `      <property name="berSource" value="${berSourceOf(source)}"/>`,
+    ...propertyLines(suite),
     '    </properties>',
     ...cases.map(caseXml),
     '  </testsuite>',

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises'
+import { mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { OutputFile } from '@shared/api/files'
 import { inputError } from '@shared/errors'
@@ -14,6 +14,10 @@ function saveError(path: string): (error: unknown) => never {
   }
 }
 
+function draftBeside(target: string): string {
+  return `${target}.${randomBytes(4).toString('hex')}.tmp`
+}
+
 /**
  * Writes beside the target, syncs and renames, so the target is always whole. The usual library
  * for this makes one write call, and would rename a file that a full disk had cut short.
@@ -25,7 +29,7 @@ export async function saveAtomically(
 ): Promise<void> {
   const target = await realpath(path).catch(() => path)
   const existing = await stat(target).catch(() => undefined)
-  const draft = `${target}.${randomBytes(4).toString('hex')}.tmp`
+  const draft = draftBeside(target)
   try {
     const file = await open(draft, 'wx', mode ?? existing?.mode)
     try {
@@ -52,4 +56,16 @@ export async function saveFiles(folder: string, files: OutputFile[]): Promise<st
   await mkdir(folder, { recursive: true }).catch(saveError(folder))
   for (const file of files) await saveFile(join(folder, file.name), file)
   return files.map(({ name }) => join(folder, name))
+}
+
+/** For work that must not be done first and lost afterwards. */
+export async function checkSavable(path: string): Promise<void> {
+  const refuse = (reason: string): never => {
+    throw inputError('save-failed', `${path} cannot be saved: ${reason}.`)
+  }
+  const target = await realpath(path).catch(() => path)
+  if ((await stat(target).catch(() => undefined))?.isDirectory()) refuse('that is a folder')
+  const draft = draftBeside(target)
+  await writeFile(draft, '', { flag: 'wx' }).catch((error) => refuse(fileSystemReason(error)))
+  await rm(draft)
 }

@@ -34,8 +34,9 @@ export function checkFormat(
   return fields
 }
 
-/** Indented, with each pair of numbers on one line. */
+/** Indented, with each list of numbers on one line. */
 export function toReadableJson(value: unknown): string {
-  const pair = /\[\n\s+([-+\d.e]+),\n\s+([-+\d.e]+|null)\n\s+\]/g
-  return `${JSON.stringify(value, undefined, 2).replace(pair, '[$1, $2]')}\n`
+  const numbers = /\[\n[-+\d.e,\snul]+\]/g
+  const inOneLine = (list: string): string => list.replace(/\s/g, '').replaceAll(',', ', ')
+  return `${JSON.stringify(value, undefined, 2).replace(numbers, inOneLine)}\n`
 }

@@ -1,13 +1,32 @@
 import type { KitKind } from '@shared/chips'
+import type { Observation } from '@shared/evidence/schema'
+import type { Setups } from '@shared/kit-facts'
 import type { Assumption } from '@shared/source'
 import { SERDES_ASSUMPTIONS } from './serdes/assumptions'
+import { CornerLinks } from './serdes/sweep'
 import { CVBS_ASSUMPTIONS, MODEM_ASSUMPTIONS } from './sloc/assumptions'
+import { videoFigures } from './sloc/cvbs'
+import { rateFigures } from './sloc/rate-plan'
 
 interface KitModels {
   assumptions: Assumption[]
+  /** Rates the project's settings on its cable, for the checks that need no board. */
+  rate(setups: Setups): Observation[]
 }
 
 export const KIT_MODELS: Record<KitKind, KitModels> = {
-  sloc: { assumptions: [...MODEM_ASSUMPTIONS, ...CVBS_ASSUMPTIONS] },
-  serdes: { assumptions: SERDES_ASSUMPTIONS },
+  sloc: {
+    assumptions: [...MODEM_ASSUMPTIONS, ...CVBS_ASSUMPTIONS],
+    rate: ({ sloc }) => [
+      { kind: 'design', design: rateFigures(sloc, sloc.rateMbps) },
+      { kind: 'video', video: videoFigures(sloc) },
+    ],
+  },
+  serdes: {
+    assumptions: SERDES_ASSUMPTIONS,
+    rate({ serdes }) {
+      const { ber, marginDb, worstMarginDb } = new CornerLinks(serdes).rate(serdes)
+      return [{ kind: 'design', design: { ber, marginDb, worstMarginDb } }]
+    },
+  },
 }

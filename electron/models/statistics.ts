@@ -47,17 +47,8 @@ export function poissonUpper(errors: number, confidence: number): number {
   return gammaQuantile(confidence, errors + 1)
 }
 
-export function poissonLower(errors: number, confidence: number): number {
-  return errors === 0 ? 0 : gammaQuantile(1 - confidence, errors)
-}
-
 export function berUpperBound(errors: number, bits: number, confidence: number): number {
   return bits > 0 ? Math.min(1, poissonUpper(errors, confidence) / bits) : 1
-}
-
-/** The bits that prove `targetBer`, if no more than `errors` occur in them. */
-export function bitsToProve(targetBer: number, confidence: number, errors = 0): number {
-  return poissonUpper(errors, confidence) / targetBer
 }
 
 /** The point between `good` and `bad` at which `isGood` stops holding. */

@@ -1,29 +1,37 @@
 // Where the two kits' procedures meet: everything above this file can ignore which kit it has.
 import type { LinkState } from '@shared/api/state'
-import type { ChipRole, KitKind } from '@shared/chips'
+import type { KitKind } from '@shared/chips'
+import type { Direction } from '@shared/direction'
 import { hasCode } from '@shared/errors'
+import type { InputValues } from '@shared/evidence/schema'
 import type { Profile } from '@shared/profile'
-import type { Project, ProjectPatch } from '@shared/project'
-import type { Sequence, Step } from '@shared/sequence'
-import type { Direction } from '@shared/sloc/results'
+import type { Project } from '@shared/project'
+import type { RegisterPlace, Sequence, Step } from '@shared/sequence'
 import type { Kit } from '../chips/kit'
 import type { Sampler } from './sampler'
 import { readSerdesLink } from './serdes/link-state'
 import { serdesSampler } from './serdes/sampler'
 import { serdesSequence } from './serdes/sequence'
-import { serdesSettingsIn } from './serdes/settings'
+import { serdesSettingRegisters, serdesSettingsIn } from './serdes/settings'
 import { serdesStages } from './serdes/stages'
 import { readSlocLink } from './sloc/link-state'
 import { slocSampler } from './sloc/sampler'
 import { slocSequence } from './sloc/sequence'
-import { slocSettingsIn } from './sloc/settings'
+import { SLOC_SETTING_REGISTERS, slocSettingsIn } from './sloc/settings'
 import { slocStages } from './sloc/stages'
+import { withStrappedRate } from './sloc/straps'
 import type { Stage } from './stages'
 
 interface KitProcedures {
   sequence(profile: Profile, project: Project): Sequence
   /** These settings latch at reset, so applying them takes a power-up. */
   needsReset(project: Project): boolean
+  /** The registers that hold the project's settings. */
+  settingRegisters(profile: Profile): RegisterPlace[]
+  /** The settings that a register value stands for. Empty when it holds none. */
+  settingsIn(profile: Profile, place: RegisterPlace, byte: number): InputValues
+  /** Corrects the settings in the registers by whatever overrides them. */
+  settingsInUse(kit: Kit, inRegisters: InputValues): Promise<InputValues>
   readLink(kit: Kit): Promise<LinkState>
   /** The doctor's stages, once the chips answer. */
   linkStages(kit: Kit): Stage[]
@@ -34,6 +42,10 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
   sloc: {
     sequence: (profile, { sloc }) => slocSequence(profile, sloc),
     needsReset: ({ sloc }) => sloc.configSource === 'straps',
+    settingRegisters: () => SLOC_SETTING_REGISTERS,
+    settingsIn: (_, { chip, address }, byte) =>
+      chip === 'tw3801' ? slocSettingsIn(address, byte) : {},
+    settingsInUse: withStrappedRate,
     readLink: readSlocLink,
     linkStages: slocStages,
     sampler: (kit, { sloc }, direction) => slocSampler(kit, sloc, direction),
@@ -41,6 +53,10 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
   serdes: {
     sequence: (profile, { serdes }) => serdesSequence(profile, serdes),
     needsReset: () => false,
+    settingRegisters: serdesSettingRegisters,
+    settingsIn: ({ registerMap }, { chip, address }, byte) =>
+      serdesSettingsIn(registerMap, chip, address, byte),
+    settingsInUse: async (_, inRegisters) => inRegisters,
     readLink: readSerdesLink,
     linkStages: serdesStages,
     sampler: (kit, { serdes }) => serdesSampler(kit, serdes),
@@ -65,17 +81,6 @@ export function settingSteps({ powerUp }: Sequence): Step[] {
     durationUs: 100_000,
   })
   return steps
-}
-
-/** The change to the project that keeps it in step with a register write. */
-export function settingsIn(
-  profile: Profile,
-  chip: ChipRole,
-  address: number,
-  byte: number,
-): ProjectPatch {
-  if (chip === 'tw3801') return { sloc: slocSettingsIn(address, byte) }
-  return { serdes: serdesSettingsIn(profile.registerMap, chip, address, byte) }
 }
 
 /** Only reads. A chip that does not answer counts as off. */

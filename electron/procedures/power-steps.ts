@@ -4,8 +4,8 @@ import type { Rail } from '@shared/chips/limits'
 import { KITS } from '@shared/kits'
 import { formatDuration } from '@shared/numbers'
 import { wiringOf } from '@shared/profile'
-import type { Profile } from '@shared/profile'
-import type { Step } from '@shared/sequence'
+import type { Profile, Wiring } from '@shared/profile'
+import type { Failure, Step } from '@shared/sequence'
 import { SIGNALS } from '@shared/signals'
 import type { Level, Signal } from '@shared/signals'
 
@@ -56,6 +56,16 @@ export class BoardSteps {
     if (typeof wiring === 'string' || chips.length === 0) return []
     const title = this.titled(`Make the ${signal} pin an input`)
     return [{ kind: 'input', title, reason, chips, board, signal }]
+  }
+
+  /** For an input that the chip drives, while it is in reset. No step unless both can be had. */
+  checkLowInReset(signal: Signal, reason: string, failure: Failure): Step[] {
+    const { board, chips } = this
+    const wiring = (name: Signal): Wiring => wiringOf(this.profile.boards[board], name)
+    if (typeof wiring(signal) === 'string' || wiring('RESET_N') === 'fixed' || chips.length === 0)
+      return []
+    const title = this.titled(`Check that ${signal} is low`)
+    return [{ kind: 'check-low', title, reason, chips, board, signal, failure }]
   }
 
   wait(durationUs: number, reason: string): Step[] {

@@ -1,31 +1,89 @@
-import type { Goal, Proof, Totals } from '@shared/monitor'
-import { formatBer, plural } from '@shared/numbers'
-import { berUpperBound, bitsToProve, poissonLower } from '../models/statistics'
+import { cleanBitsToPass, judgeTally } from '@shared/ber-test'
+import type { Goal } from '@shared/ber-test'
+import type { Clock } from '@shared/clock'
+import type { Direction } from '@shared/direction'
+import { hasCode, toErrorInfo } from '@shared/errors'
+import { MAX_ERROR_STEPS } from '@shared/evidence/schema'
+import type { CountRecord } from '@shared/evidence/schema'
+import { lostLock, overflowed } from './sampler'
+import type { Reading, Sampler } from './sampler'
 
-/**
- * Undefined while the run should go on. A pass is judged only once the planned bits are in:
- * looking after every window would pass a bad link more often than the confidence allows.
- */
-export function judgeProof(goal: Goal, totals: Totals, plannedBits: number): Proof | undefined {
-  const { targetBer, confidence } = goal
-  const { bits, errors } = totals
-  const berUpper = berUpperBound(errors, bits, confidence)
-  const proof = (verdict: Proof['verdict'], summary: string): Proof => {
-    return { ...totals, targetBer, confidence, berUpper, verdict, summary }
+/** One go ends as "not yet" after this many times the bits of a clean pass. */
+const LONGEST_GO = 10
+
+/** The code of the error with which a run is aborted when its set-up changes. */
+export const DISTURBED = 'set-up-changed'
+
+export interface ProofOptions {
+  sampler: Sampler
+  clock: Clock
+  /** An earlier count to add to, or `newCount`. */
+  from: CountRecord
+  signal: AbortSignal
+  registersHold(): Promise<boolean>
+  onWindow?(reading: Reading, count: CountRecord): Promise<void> | void
+}
+
+export function newCount(
+  sampler: Sampler,
+  direction: Direction,
+  goal: Goal,
+  attempt: number,
+): CountRecord {
+  const { isUserCounter } = sampler
+  const nothing = { bits: 0, errors: 0, durationS: 0, errorSteps: [] }
+  return { direction, goal, attempt, ...nothing, end: 'counted', isUserCounter }
+}
+
+function withWindow(count: CountRecord, reading: Reading): CountRecord {
+  if (reading.status !== 'counted') return count
+  const [bits, errors] = [count.bits + reading.bits, count.errors + reading.errors]
+  if (reading.errors === 0) return { ...count, bits }
+  const earlierSteps = count.errorSteps.slice(0, MAX_ERROR_STEPS - 1)
+  return { ...count, bits, errors, errorSteps: [...earlierSteps, [bits, errors]] }
+}
+
+function cutShortBy(error: unknown): Pick<CountRecord, 'end' | 'fault'> {
+  if (hasCode(error, 'cancelled')) return { end: 'cancelled' }
+  if (hasCode(error, DISTURBED)) return { end: 'disturbed' }
+  const { code, message } = toErrorInfo(error)
+  return { end: 'fault', fault: { code, message } }
+}
+
+/** Counts until the test decides. What cut it short is returned, so that the count is not lost. */
+export async function runProof(
+  options: ProofOptions,
+): Promise<{ count: CountRecord; error?: unknown }> {
+  const { sampler, clock, from, signal } = options
+  const { goal, attempt } = from
+  const startMs = clock.nowMs()
+  const lastBit = from.bits + LONGEST_GO * cleanBitsToPass(goal, { bits: 0, errors: 0, attempt })
+  let count = from
+
+  async function nextEnd(): Promise<CountRecord['end'] | undefined> {
+    const reading = await sampler.next(signal)
+    // A window that something disturbed adds nothing.
+    signal.throwIfAborted()
+    count = withWindow(count, reading)
+    await options.onWindow?.(reading, count)
+    if (overflowed(reading)) return 'overflow'
+    if (lostLock(reading)) return 'lock-lost'
+    const doRegistersHold = await options.registersHold()
+    signal.throwIfAborted()
+    if (!doRegistersHold) return 'register-changed'
+    return judgeTally(goal, count) !== 'not-yet' || count.bits >= lastBit ? 'counted' : undefined
   }
-  const counts = `${plural(errors, 'error')} in ${formatBer(bits)} bits`
-  const claim = `${formatBer(targetBer)} at ${Number((100 * confidence).toPrecision(6))} % confidence`
 
-  if (totals.lostWindows > 0) return proof('fail', 'The link was down during the run.')
-  if (totals.saturatedWindows > 0)
-    return proof('fail', 'The error counter overflowed, so the link is far from clean.')
-  if (poissonLower(errors, confidence) > targetBer * bits)
-    return proof('fail', `${counts}: the BER is over ${claim}.`)
-  if (bits < plannedBits) return undefined
-  if (berUpper <= targetBer) return proof('pass', `${counts}: the BER is under ${claim}.`)
-  const moreBits = bitsToProve(targetBer, confidence, errors) - bits
-  return proof(
-    'not-yet',
-    `${counts} decide nothing yet. ${formatBer(moreBits)} more clean bits would prove ${claim}.`,
-  )
+  const ended = (how: Pick<CountRecord, 'end' | 'fault'>): CountRecord => {
+    const durationS = from.durationS + Math.round(clock.nowMs() - startMs) / 1000
+    return { ...count, fault: undefined, ...how, durationS }
+  }
+  try {
+    for (;;) {
+      const end = await nextEnd()
+      if (end) return { count: ended({ end }) }
+    }
+  } catch (error) {
+    return { count: ended(cutShortBy(error)), error }
+  }
 }

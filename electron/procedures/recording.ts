@@ -1,5 +1,6 @@
 import type { ChartPoint, Mark, RunInfo, RunView, Sample, Totals } from '@shared/monitor'
 import { berUpperBound } from '../models/statistics'
+import { lostLock, overflowed } from './sampler'
 
 export const MAX_CHART_POINTS = 1000
 const MAX_MARKS = 200
@@ -55,7 +56,7 @@ export class Recording {
     const wasLost = this.last?.status === 'lost' || this.last?.lockedShare === 0
     if (isLost && !wasLost) this.mark({ timeS, label: 'Lock lost', restarts: false })
     this.last = sample
-    if (status !== 'paused') this.count(sample, isLost)
+    if (status !== 'paused') this.count(sample)
     this.plot({
       timeS,
       peakBer: errors > 0 && bits > 0 ? errors / bits : null,
@@ -84,7 +85,7 @@ export class Recording {
     return { info, points: [...points], marks, totals, last }
   }
 
-  private count(sample: Sample, isLost: boolean): void {
+  private count(sample: Sample): void {
     const isCounted = sample.status === 'counted'
     const bits = this.totals.bits + (isCounted ? sample.bits : 0)
     const errors = this.totals.errors + (isCounted ? sample.errors : 0)
@@ -93,8 +94,8 @@ export class Recording {
       errors,
       berUpper: berUpperBound(errors, bits, this.confidence),
       windows: this.totals.windows + 1,
-      lostWindows: this.totals.lostWindows + (isLost ? 1 : 0),
-      saturatedWindows: this.totals.saturatedWindows + (sample.status === 'saturated' ? 1 : 0),
+      lostWindows: this.totals.lostWindows + Number(lostLock(sample)),
+      saturatedWindows: this.totals.saturatedWindows + Number(overflowed(sample)),
     }
   }
 

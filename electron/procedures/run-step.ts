@@ -104,6 +104,10 @@ export async function runStep(step: Step, context: StepContext): Promise<StepRes
       return poll(step, context)
     case 'check-rail':
       return checkRail(step, context)
+    case 'check-low':
+      if (await context.kit.boards[step.board].getSignal(step.signal))
+        throw LinkbenchError.from(step.failure)
+      return { status: 'done' }
     case 'input':
       await context.kit.boards[step.board].makeInput(step.signal)
       return { status: 'done' }

@@ -7,9 +7,20 @@ export type Reading = Omit<Sample, 'timeS'>
 
 export const LOST: Reading = { status: 'lost', bits: 0, errors: 0 }
 
+/** However short the drop, and whatever was counted beside it. */
+export function lostLock({ status, lockedShare = 1 }: Reading): boolean {
+  return status === 'lost' || lockedShare < 1
+}
+
+export function overflowed({ status, hadOverflow = false }: Reading): boolean {
+  return status === 'saturated' || hadOverflow
+}
+
 /** One kit's way of watching its link. */
 export interface Sampler {
   countsErrors: boolean
+  /** The counter is at an address that the user typed. */
+  isUserCounter: boolean
   /** Bits that pass the counter in a second of link time. */
   bitsPerSecond: number
   /** Which direction is counted, and what a BER assumes. */

@@ -112,15 +112,20 @@ class SequenceRun {
  */
 export async function runPowerUp(sequence: Sequence, options: RunOptions): Promise<RunReport> {
   const run = new SequenceRun('up', sequence.powerUp, options)
+  let stuckPin: ErrorInfo | undefined
   for (const step of run.report.steps) {
     const error = await run.attempt(step, options.signal)
     if (!error) continue
     if (error.kind !== 'check') {
       run.report.recovery = pending(sequence.powerDown)
       await run.powerDown(run.report.recovery)
+      return run.finish(error)
     }
-    return run.finish(error)
+    if (step.kind !== 'check-low') return run.finish(stuckPin ?? error)
+    // The chips still get their settings, so that the board can be used without that pin.
+    stuckPin = error
   }
+  if (stuckPin) return run.finish(stuckPin)
   run.report.linkUp = sequence.powerUp.some(({ kind }) => kind === 'poll' || kind === 'poll-pin')
   return run.finish(run.report.linkUp ? undefined : NO_RECEIVER)
 }

@@ -66,7 +66,7 @@ function resetZoom(): void {
 }
 
 /** The picture carries its title and source, so that it cannot be taken for something else. */
-function savePng(): Promise<void> {
+function savePng(): Promise<boolean> {
   const { width, height, clientWidth } = canvas.value!
   const scale = width / clientWidth
   const picture = Object.assign(document.createElement('canvas'), {
@@ -89,7 +89,7 @@ function savePng(): Promise<void> {
   ])
 }
 
-function saveCsv(): Promise<void> {
+function saveCsv(): Promise<boolean> {
   const rows = props.rows().map((row, index) => [...row, index === 0 ? 'Source' : props.source])
   return saveFiles([{ name: `${safeFileName(props.title)}.csv`, content: toCsv(rows) }])
 }

@@ -136,7 +136,7 @@ function annotations({ limits = [], marks = [] }: XyChart): AnnotationOptions[] 
       }
     }),
     ...marks.map(({ label: content, x }, index): AnnotationOptions => {
-      const display = index >= marks.length - LABELLED_MARKS
+      const display = content !== '' && index >= marks.length - LABELLED_MARKS
       return {
         ...line,
         scaleID: 'x',

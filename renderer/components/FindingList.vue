@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Finding } from '@shared/findings'
+import ProseText from './ProseText.vue'
 import StatusIcon from './StatusIcon.vue'
 
 defineProps<{ findings: Finding[] }>()
@@ -11,7 +12,7 @@ defineProps<{ findings: Finding[] }>()
       <StatusIcon :severity="severity" />
       <strong v-if="title" class="stage">{{ title }}</strong>
       <p>
-        <strong v-if="line">Line {{ line }}: </strong>{{ message }}
+        <strong v-if="line">Line {{ line }}: </strong><ProseText :text="`${message} `" />
         <span v-if="severity === 'error'" class="mono quiet nowrap">{{ code }}</span>
       </p>
     </li>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Severity } from '@shared/findings'
 import type { Source } from '@shared/source'
+import ProseText from './ProseText.vue'
 import SourceBadge from './SourceBadge.vue'
 import StatusIcon from './StatusIcon.vue'
 
@@ -18,8 +19,8 @@ defineProps<{
     <div class="text grow">
       <StatusIcon :severity="severity" />
       <p>
-        <strong v-if="title">{{ title }}. </strong>{{ message }}
-        <span v-if="code" class="mono nowrap">{{ code }}</span>
+        <strong v-if="title">{{ title }}. </strong><ProseText :text="`${message} `" />
+        <span v-if="code" class="mono nowrap">{{ code }}&nbsp;</span>
         <SourceBadge v-if="source" :source="source" />
       </p>
     </div>

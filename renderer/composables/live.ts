@@ -6,6 +6,8 @@ import type { Ref, ShallowRef } from 'vue'
 export interface Live<T> {
   value: ShallowRef<T | undefined>
   error: ShallowRef<ErrorInfo | undefined>
+  /** While this is set, the value may be that of earlier inputs. */
+  isFetching: Ref<boolean>
   refresh(): Promise<void>
 }
 
@@ -25,12 +27,13 @@ export function useLive<T>(inputs: () => unknown, fetch: () => Promise<T>): Live
   const value = shallowRef<T>()
   const error = shallowRef<ErrorInfo>()
   const isShown = useIsShown()
-  let [isFetching, isStale] = [false, false]
+  const isFetching = ref(false)
+  let isStale = false
 
   async function refresh(): Promise<void> {
     isStale = true
-    if (isFetching) return
-    isFetching = true
+    if (isFetching.value) return
+    isFetching.value = true
     while (isStale) {
       isStale = false
       try {
@@ -41,7 +44,7 @@ export function useLive<T>(inputs: () => unknown, fetch: () => Promise<T>): Live
         error.value = toErrorInfo(thrown)
       }
     }
-    isFetching = false
+    isFetching.value = false
   }
 
   watch(
@@ -49,7 +52,7 @@ export function useLive<T>(inputs: () => unknown, fetch: () => Promise<T>): Live
     (key) => key && refresh(),
     { immediate: true },
   )
-  return { value, error, refresh }
+  return { value, error, isFetching, refresh }
 }
 
 /** Runs `tick` at intervals while the screen is shown. */

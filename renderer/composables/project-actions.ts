@@ -1,4 +1,6 @@
+import type { KitKind } from '@shared/chips'
 import { PROJECT_EXTENSION, safeFileName } from '@shared/file-names'
+import { UNTITLED } from '@shared/project'
 import { call } from '../host/api'
 import { baseName, chooseFile, isDesktop } from '../host/files'
 import { useBench } from '../stores/bench'
@@ -52,6 +54,19 @@ export async function replaceProject(replace: () => Promise<void>): Promise<void
     if (!button || (button === 'Save' && !(await saveProject()))) return
   }
   await replace()
+}
+
+/** Work on one kit is closed before another is started. False if the user would rather keep it. */
+export async function makeRoomFor(kit: KitKind): Promise<boolean> {
+  const { project, document } = useBench()
+  const isInUse = document.path || document.isDirty || project.name !== UNTITLED
+  if (project.kit === kit || !isInUse) return true
+  let isClosed = false
+  await replaceProject(async () => {
+    await call('project.new')
+    isClosed = true
+  })
+  return isClosed
 }
 
 export async function showProject(open: () => Promise<void>): Promise<void> {

@@ -35,10 +35,12 @@ function download({ name, content, encoding }: OutputFile): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }
 
-export async function saveFiles(files: OutputFile[]): Promise<void> {
+/** False when the user backs out. */
+export async function saveFiles(files: OutputFile[]): Promise<boolean> {
   if (!isDesktop) files.forEach(download)
   const saved = isDesktop
     ? await call('dialog.saveFiles', { files })
     : files.map(({ name }) => name)
   if (saved) useUi().tell(`Saved ${saved.join(' and ')}`)
+  return saved !== null
 }

@@ -4,6 +4,7 @@ import {
   Binary,
   Calculator,
   CircuitBoard,
+  ClipboardCheck,
   EthernetPort,
   FileInput,
   FileOutput,
@@ -16,8 +17,12 @@ import {
 } from '@lucide/vue'
 import { SCREEN_TITLES } from '@shared/screens'
 import type { Screen } from '@shared/screens'
+import type { Check, CheckStatus } from '@shared/signoff'
+import { computed } from 'vue'
 import type { Component } from 'vue'
+import CheckMark from '../components/CheckMark.vue'
 import { useBench } from '../stores/bench'
+import { useSignoff } from '../stores/signoff'
 import { useUi } from '../stores/ui'
 import WorkInProgress from './WorkInProgress.vue'
 
@@ -31,6 +36,7 @@ const ICONS: Record<Screen, Component> = {
   monitor: Activity,
   planner: Calculator,
   registers: Binary,
+  signoff: ClipboardCheck,
   export: FileOutput,
   import: FileInput,
   board: CircuitBoard,
@@ -39,6 +45,19 @@ const ICONS: Record<Screen, Component> = {
 
 const bench = useBench()
 const ui = useUi()
+const signoff = useSignoff()
+
+const WORST_FIRST: CheckStatus[] = ['fail', 'stale', 'missing', 'pass']
+
+const marks = computed(() => {
+  const { checks } = signoff.whole
+  const worstOf = (some: Check[]): CheckStatus | undefined =>
+    WORST_FIRST.find((status) => some.some((check) => check.status === status))
+  const byScreen: Partial<Record<Screen, CheckStatus>> = { signoff: worstOf(checks) }
+  for (const { screen } of checks)
+    byScreen[screen] = worstOf(checks.filter((check) => check.screen === screen))
+  return byScreen
+})
 </script>
 
 <template>
@@ -51,6 +70,12 @@ const ui = useUi()
         >
           <component :is="ICONS[screen]" /> {{ SCREEN_TITLES[screen] }}
         </button>
+        <CheckMark
+          v-if="marks[screen]"
+          class="mark"
+          :status="marks[screen]"
+          :subject="SCREEN_TITLES[screen]"
+        />
       </li>
     </ul>
     <WorkInProgress />
@@ -71,6 +96,17 @@ ul + ul {
   margin-top: 8px;
   padding-top: 8px;
   border-top: 1px solid var(--line);
+}
+
+li {
+  position: relative;
+}
+
+.mark {
+  position: absolute;
+  top: 9px;
+  right: 6px;
+  pointer-events: none;
 }
 
 li button {

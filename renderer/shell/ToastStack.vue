@@ -27,7 +27,7 @@ const ui = useUi()
 .toasts {
   position: fixed;
   right: 20px;
-  bottom: 16px;
+  bottom: 54px;
   width: 420px;
 }
 

@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { FilePlus, FolderOpen, Info, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue'
+import { UNTITLED } from '@shared/project'
 import { computed, defineAsyncComponent } from 'vue'
 import iconUrl from '../../resources/icon.svg'
 import { runCommand } from '../composables/commands'
 import { call } from '../host/api'
+import { baseName } from '../host/files'
 import { useBench } from '../stores/bench'
 import { useTheme } from '../stores/theme'
 
 const DemoMenu = defineAsyncComponent(() => import('./DemoMenu.vue'))
+const BoardState = defineAsyncComponent(() => import('./BoardState.vue'))
 const LINK_TONES = { up: 'ok', down: 'error', off: 'info', unknown: 'info' }
 
 const bench = useBench()
@@ -25,7 +28,7 @@ const buttons = computed(
 )
 
 function rename(event: Event): void {
-  const name = (event.target as HTMLInputElement).value.trim() || 'Untitled'
+  const name = (event.target as HTMLInputElement).value.trim() || UNTITLED
   void bench.update({ name })
 }
 </script>
@@ -56,12 +59,16 @@ function rename(event: Event): void {
         <component :is="icon" />
       </button>
     </span>
+    <span v-if="bench.document.path" class="quiet small file" :title="bench.document.path">{{
+      baseName(bench.document.path)
+    }}</span>
     <span v-if="bench.document.isDirty" class="quiet small">Unsaved</span>
 
     <span class="push board" :title="bench.connection?.profile.name">{{
       bench.connection?.profile.name ?? 'No board connected'
     }}</span>
     <DemoMenu v-if="bench.connection?.demo" />
+    <BoardState v-if="bench.connection" />
     <span
       v-if="bench.connection"
       class="badge link"
@@ -122,10 +129,16 @@ header {
   gap: 0;
 }
 
+.file,
 .board {
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
+}
+
+.board {
+  flex-shrink: 20;
+  padding-left: 8px;
 }
 
 .link {

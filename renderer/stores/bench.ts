@@ -13,6 +13,7 @@ export const useBench = defineStore('bench', () => {
   const state = shallowReactive({
     connection: null,
     link: null,
+    readBack: null,
     job: null,
     project: undefined,
     document: undefined,

@@ -35,5 +35,7 @@ export const fileCalls = {
     string[]
   >(),
   'files.suggestPath': call(z.strictObject({ name: z.string().max(255) })).returns<string>(),
+  /** Refuses a path at which no file could be saved. It writes nothing. */
+  'files.checkSavable': call(z.strictObject({ path: pathSchema })).returns(),
   'files.exists': call(z.strictObject({ path: pathSchema })).returns<boolean>(),
 }

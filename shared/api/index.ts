@@ -14,6 +14,7 @@ import { projectCalls } from './project'
 import { registerCalls } from './registers'
 import { serdesCalls } from './serdes'
 import type { SerdesEvents } from './serdes'
+import { signoffCalls } from './signoff'
 import { slocCalls } from './sloc'
 
 export const api = {
@@ -26,6 +27,7 @@ export const api = {
   ...registerCalls,
   ...serdesCalls,
   ...slocCalls,
+  ...signoffCalls,
   ...productionCalls,
 }
 

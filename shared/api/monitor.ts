@@ -1,11 +1,13 @@
 import { z } from 'zod'
-import { goalSchema } from '../monitor'
+import { goalSchema } from '../ber-test'
+import { directionSchema } from '../direction'
 import type { MonitorView, Proof, RunView, StoredRun } from '../monitor'
-import { directionSchema } from '../sloc/results'
 import { call } from './define'
 import type { TextFile } from './files'
 
 const direction = directionSchema.optional()
+/** `both` is every direction that the kit has. */
+const directions = directionSchema.or(z.literal('both')).optional()
 const run = z.strictObject({ id: z.string().regex(/^[\w-]{1,80}$/) })
 
 export const monitorCalls = {
@@ -16,13 +18,13 @@ export const monitorCalls = {
   ).returns(),
   'monitor.pause': call().returns(),
   /** How long a proof takes if no error occurs, in link time. */
-  'monitor.plan': call(goalSchema.extend({ direction })).returns<{
+  'monitor.plan': call(goalSchema.extend({ direction: directions })).returns<{
     bits: number
     durationMs: number
   }>(),
-  /** `carryOn` adds to the bits counted so far, after a verdict of not yet. */
+  /** `carryOn` adds to the last count on this link, in place of starting a new one. */
   'monitor.prove': call(
-    goalSchema.extend({ direction, carryOn: z.boolean().optional() }),
+    goalSchema.extend({ direction: directions, carryOn: z.boolean().optional() }),
   ).returns<Proof>(),
   'runs.list': call().returns<StoredRun[]>(),
   'runs.open': call(run).returns<RunView>(),

@@ -1,16 +1,20 @@
 import { z } from 'zod'
+import { goalSchema } from '../ber-test'
+import type { Direction } from '../direction'
 import { exportRequestSchema } from '../exports'
 import type { Finding } from '../findings'
 import { importOptionsSchema } from '../imports'
 import type { Comparison, ImportReport, ReplayReport } from '../imports'
-import { goalSchema } from '../monitor'
 import type { Proof } from '../monitor'
 import type { Source } from '../source'
 import { call, pathSchema } from './define'
-import type { TextFile } from './files'
+import type { OutputFile, TextFile } from './files'
+
+export const serialSchema = z.string().min(1).max(200)
 
 export interface TestCase {
   name: string
+  direction?: Direction
   status: 'passed' | 'failed' | 'error' | 'skipped'
   code?: string
   message: string
@@ -19,22 +23,35 @@ export interface TestCase {
 
 export interface ProductionTest {
   passed: boolean
+  serial?: string
   source: Source
   berSource: Source
   cases: TestCase[]
+  /** The names of the checks that this board could not make. */
+  skipped: string[]
   ber?: Proof
   junit: string
 }
+
+/** What is left out of the goal is the project's. */
+const productionOptionsSchema = goalSchema.partial().extend({
+  /** A check that cannot be made fails. */
+  strict: z.boolean().optional(),
+  serial: serialSchema.optional(),
+})
+export type ProductionOptions = z.infer<typeof productionOptionsSchema>
 
 const importSchema = importOptionsSchema.extend({ path: pathSchema })
 
 export const productionCalls = {
   'export.preview': call(exportRequestSchema).returns<{ files: TextFile[]; findings: Finding[] }>(),
+  /** The report, printed. Only the desktop app can. */
+  'export.pdf': call(exportRequestSchema.omit({ format: true })).returns<OutputFile>(),
   'import.read': call(
     importSchema.extend({ maxWrites: z.int().min(0).optional() }),
   ).returns<ImportReport>(),
   /** Uses a demo kit of its own, whatever is connected. */
   'import.replay': call(importSchema).returns<ReplayReport>(),
   'project.compare': call().returns<Comparison[]>(),
-  'production.test': call(goalSchema).returns<ProductionTest>(),
+  'production.test': call(productionOptionsSchema).returns<ProductionTest>(),
 }

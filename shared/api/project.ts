@@ -7,6 +7,8 @@ const fields = z.record(z.string(), z.unknown())
 /** Only its outline is checked here. The project that results from it is checked in full. */
 const patchSchema = z.strictObject({
   name: z.string().optional(),
+  author: z.string().optional(),
+  notes: z.string().optional(),
   kit: z.string().optional(),
   profile: fields.optional(),
   serdes: fields.optional(),
@@ -17,6 +19,8 @@ export const projectCalls = {
   'project.update': call(patchSchema).returns(),
   'project.undo': call().returns(),
   'project.redo': call().returns(),
+  /** Takes the settings that the board holds into the project. */
+  'project.adoptBoard': call().returns(),
   'project.new': call().returns(),
   'project.open': call(
     z.strictObject({ path: pathSchema, asCopy: z.boolean().default(false) }),

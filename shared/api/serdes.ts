@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { pairingSchema } from '../cable-file'
 import type { CableFile, Pairing } from '../cable-file'
+import type { BoardTrial } from '../evidence/schema'
 import type {
   BitCount,
   EyeDetail,
@@ -49,5 +50,5 @@ export const serdesCalls = {
 }
 
 export interface SerdesEvents {
-  'serdes.trials': Verification['trials']
+  'serdes.trials': BoardTrial[]
 }

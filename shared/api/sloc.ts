@@ -1,7 +1,8 @@
 import { z } from 'zod'
-import { MAX_CVBS_GAIN } from '../sloc/setup'
-import { directionSchema, videoPatternSchema } from '../sloc/results'
+import { directionSchema } from '../direction'
+import { videoPatternSchema } from '../sloc/results'
 import type { CvbsView, ModemSimulation, PhyReport, RatePlan } from '../sloc/results'
+import { MAX_CVBS_GAIN } from '../sloc/setup'
 import { call } from './define'
 
 export interface RateConfirmation {

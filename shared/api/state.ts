@@ -1,8 +1,8 @@
 import { z } from 'zod'
 import type { ErrorInfo } from '../errors'
+import type { ReadBack } from '../evidence/schema'
 import type { Profile } from '../profile'
 import type { Project } from '../project'
-import type { Source } from '../source'
 import type { DemoOptions } from './connection'
 
 export interface LinkState {
@@ -16,7 +16,7 @@ export interface LinkState {
 export interface ConnectionState {
   profile: Profile
   /** Where readings from this connection come from. */
-  source: Source
+  source: 'measured' | 'modelled'
   timeScale: number
   demo?: DemoOptions
   /** Set while the bridge is unplugged. */
@@ -49,6 +49,8 @@ export type Theme = z.infer<typeof themeSchema>
 export interface BenchState {
   connection: ConnectionState | null
   link: LinkState | null
+  /** What the board held when it was last read. Null while it does not answer. */
+  readBack: ReadBack | null
   job: JobState | null
   project: Project
   document: DocumentState

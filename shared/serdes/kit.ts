@@ -2,7 +2,7 @@ import { describeLength } from '../cable-file'
 import { ISL76322_CHECKLIST, ISL76322_LIMITS } from '../chips/isl76322'
 import { finding } from '../findings'
 import type { KitFacts } from '../kit-facts'
-import { PAIR_CABLE_NAMES, serdesSetupSchema, settingLabel } from './setup'
+import { PAIR_CABLE_NAMES, serdesSetupSchema, settingLabel, settingPhrase } from './setup'
 
 export const SERDES_KIT: KitFacts = {
   name: 'ISL76322 video SERDES',
@@ -17,7 +17,31 @@ export const SERDES_KIT: KitFacts = {
   checklist: ISL76322_CHECKLIST,
   directions: ['downlink'],
   defaultGoal: { targetBer: ISL76322_LIMITS.targetBer, confidence: 0.95 },
-  screens: ['connect', 'power', 'tune', 'monitor', 'registers', 'export'],
+  directionName: () => 'Serializer to deserializer',
+  inputs: {
+    channel: [
+      'cable',
+      'lengthM',
+      'connectors',
+      'temperatureC',
+      'noiseMvRms',
+      'pclkMhz',
+      'refClkOffsetPpm',
+    ],
+    linkSettings: ['txcn', 'eq'],
+    otherSettings: [],
+    design: ['txcn', 'eq'],
+    video: [],
+  },
+  checks: [
+    { id: 'design', screen: 'tune' },
+    { id: 'power-up', screen: 'power' },
+    { id: 'registers', screen: 'registers' },
+    { id: 'link', screen: 'monitor' },
+  ],
+  designName: ({ serdes }) => settingPhrase(serdes),
+  worstCase: 'in the worst corner',
+  screens: ['connect', 'power', 'tune', 'monitor', 'registers', 'signoff', 'export'],
   tools: ['planner', 'import', 'board', 'doctor'],
   designScreen: 'tune',
   setupSchema: serdesSetupSchema,

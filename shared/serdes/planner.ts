@@ -150,10 +150,11 @@ function heatRow(role: 'serializer' | 'deserializer', ambientC: number): PlanRow
     currentMa[role]['3V3'].typical * supplies['3V3'].nominalV
   const junctionC = ambientC + (powerMw / 1000) * LIMITS.thetaJaCPerW
   const isInRange = ambientC >= LIMITS.ambientC.min && ambientC <= LIMITS.ambientC.max
+  const isCoolEnough = isInRange && junctionC <= LIMITS.maxJunctionC
   return {
     label: `Power and junction, ${role}`,
     value: `${Math.round(powerMw)} mW, ${junctionC.toFixed(1)} °C`,
-    severity: judge(isInRange && junctionC <= LIMITS.maxJunctionC),
+    severity: isCoolEnough ? judge(powerMw <= LIMITS.maxPowerMw, 'warning') : 'error',
     note: `At the highest supplies and currents; ${Math.round(typicalMw)} mW is typical. The ratings are ${LIMITS.maxPowerMw} mW and ${LIMITS.maxJunctionC} °C.`,
   }
 }

@@ -1,3 +1,4 @@
+import type { SweepMap, TuningRecord } from '../evidence/schema'
 import { formatBer } from '../numbers'
 import type { Point } from '../results'
 import type { SerdesSetting } from './setup'
@@ -34,6 +35,23 @@ export interface Sweep {
   nyquistLossDb: number
 }
 
+/** What a project keeps of a sweep. */
+export function mapOf({
+  best,
+  worstMarginDb,
+  eyeWidthUi,
+  goodSettings,
+  nyquistLossDb,
+}: Sweep): SweepMap {
+  return {
+    best: { txcn: best.txcn, eq: best.eq },
+    worstMarginDb,
+    eyeWidthUi,
+    goodSettings,
+    nyquistLossDb,
+  }
+}
+
 export interface EyeDetail extends SettingRating {
   /** Noise-free waveforms, in UI and mV. */
   traces: Point[][]
@@ -60,18 +78,10 @@ export interface TestPicture extends BitCount {
   lostLines: number
 }
 
-export interface BoardTrial extends SerdesSetting {
-  modelMarginDb: number
-  lockedShare: number
-  /** Present when the register map has an error counter. */
-  counted?: BitCount & { berUpper: number; saturated: boolean }
-  passed: boolean
-}
-
-export interface Verification {
-  trials: BoardTrial[]
-  /** The setting left on the board. Absent when none passed, and the old one was put back. */
-  chosen?: SerdesSetting
+export interface Verification extends TuningRecord {
+  /** What the board could show. */
+  evidence: 'counted' | 'lock-only'
+  linkTimeS: number
   summary: string
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { confidenceSchema, targetBerSchema } from '../ber-test'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
 import { ISL76322_LIMITS } from '../chips/isl76322'
 import { hex } from '../numbers'
@@ -33,6 +34,10 @@ export const serdesSetupSchema = z
     refClkOffsetPpm: z.number().min(-20_000).max(20_000).default(100),
     txcn: txcnSchema.default(0x48),
     eq: eqSchema.default(3),
+
+    /** What the sign-off holds the link to. */
+    targetBer: targetBerSchema.default(ISL76322_LIMITS.targetBer),
+    confidence: confidenceSchema.default(0.95),
   })
   .refine((setup) => setup.cable !== 'file' || setup.cableFile, NEEDS_CABLE_FILE)
 
@@ -74,8 +79,3 @@ export function settingAt(index: number): SerdesSetting {
 }
 
 export const SETTING_COUNT = 4096
-
-/** Equal for two set-ups that give the same sweep: the setting in use has no bearing on it. */
-export function sweepKey(setup: SerdesSetup): string {
-  return JSON.stringify({ ...setup, txcn: 0, eq: 0 })
-}

@@ -2,8 +2,15 @@ import { describeLength } from '../cable-file'
 import { LOWER_RATE_WARNING, TW3801_CHECKLIST, TW3801_LIMITS } from '../chips/tw3801'
 import { finding } from '../findings'
 import type { KitFacts } from '../kit-facts'
+import { plural } from '../numbers'
 import { checkEthernet } from './ethernet'
-import { COAX_NAMES, slocSetupSchema } from './setup'
+import {
+  AGED_CABLE_LOSS_RISE,
+  COAX_NAMES,
+  isPastRatedLength,
+  PAST_RATED_LENGTH,
+  slocSetupSchema,
+} from './setup'
 
 export const SLOC_KIT: KitFacts = {
   name: 'TW3801 SLOC modem',
@@ -18,14 +25,57 @@ export const SLOC_KIT: KitFacts = {
   checklist: TW3801_CHECKLIST,
   directions: ['uplink', 'downlink'],
   defaultGoal: { targetBer: 1e-9, confidence: 0.95 },
-  screens: ['connect', 'power', 'rate', 'ethernet', 'video', 'monitor', 'registers', 'export'],
+  directionName: (direction) => (direction === 'uplink' ? 'Uplink' : 'Downlink'),
+  inputs: {
+    channel: ['cable', 'lengthM', 'splices', 'ingressDb'],
+    linkSettings: [
+      'rateMbps',
+      'configSource',
+      'ioMode',
+      'ethernetInterface',
+      'rmiiClock',
+      'control',
+      'phyAddressHigh',
+    ],
+    otherSettings: ['cvbsGain'],
+    design: [
+      'rateMbps',
+      'cameraMbps',
+      'framesPerSecond',
+      'keyFrameKb',
+      'keyFrameInterval',
+      'bufferKb',
+    ],
+    video: ['cvbsGain', 'videoStandard', 'scopeReadings'],
+  },
+  checks: [
+    { id: 'design', screen: 'rate' },
+    { id: 'power-up', screen: 'power' },
+    { id: 'registers', screen: 'registers' },
+    { id: 'ber-uplink', screen: 'monitor' },
+    { id: 'downlink', screen: 'monitor' },
+    { id: 'video', screen: 'video' },
+  ],
+  designName: ({ sloc }) => `${sloc.rateMbps} Mb/s`,
+  worstCase: `on a cable aged to ${100 * AGED_CABLE_LOSS_RISE} % more loss`,
+  screens: [
+    'connect',
+    'power',
+    'rate',
+    'ethernet',
+    'video',
+    'monitor',
+    'registers',
+    'signoff',
+    'export',
+  ],
   tools: ['import', 'board', 'doctor'],
   designScreen: 'rate',
   setupSchema: slocSetupSchema,
   cableNames: COAX_NAMES,
   describeCable: ({ sloc }) => describeLength(sloc, COAX_NAMES),
   describeConditions: ({ sloc }) =>
-    `${sloc.splices} splices, ${sloc.ingressDb} dB of ingress; camera at ${sloc.cameraMbps} Mb/s, ` +
+    `${plural(sloc.splices, 'splice')}, ${sloc.ingressDb} dB of ingress; camera at ${sloc.cameraMbps} Mb/s, ` +
     `${sloc.framesPerSecond} frames/s, ${sloc.keyFrameKb} kB key frames`,
   describeSettings: ({ sloc }) =>
     [
@@ -38,6 +88,9 @@ export const SLOC_KIT: KitFacts = {
     ].join(', '),
   rules: ({ sloc }) => [
     ...(sloc.rateMbps === 36 ? [] : [finding('warning', 'rate-not-36', LOWER_RATE_WARNING)]),
+    ...(isPastRatedLength(sloc)
+      ? [finding('warning', 'past-rated-length', PAST_RATED_LENGTH)]
+      : []),
     ...checkEthernet(sloc),
   ],
 }

@@ -1,10 +1,9 @@
 import { z } from 'zod'
 import type { DownlinkMbps } from '../chips/tw3801'
+import type { Direction } from '../direction'
+import type { DesignFigures, VideoFigures } from '../evidence/schema'
 import type { Finding } from '../findings'
 import type { Point } from '../results'
-
-export const directionSchema = z.enum(['uplink', 'downlink'])
-export type Direction = z.infer<typeof directionSchema>
 
 export interface RateOption {
   mbps: DownlinkMbps
@@ -12,6 +11,8 @@ export interface RateOption {
   /** Of the weaker direction, against a BER of 1e-9 at the Reed-Solomon decoder. */
   marginDb: number
   limitedBy: Direction
+  /** This rate's figures, as the sign-off judges them. */
+  design: DesignFigures
   /** True when the stream is too fast on average, or a burst overfills the buffer. */
   overflow: boolean
   fitsOnAverage: boolean
@@ -69,6 +70,8 @@ export interface CvbsView {
   autoGain: number
   isCalibrated: boolean
   warnings: string[]
+  /** As the sign-off judges them. */
+  figures: VideoFigures
 }
 
 export interface PhyRegister {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { confidenceSchema, targetBerSchema } from '../ber-test'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
 import { DOWNLINK_RATES_MBPS } from '../chips/tw3801'
 
@@ -52,7 +53,21 @@ export const slocSetupSchema = z
       .array(z.strictObject({ gain: gainCode, vpp: z.number().min(0.05).max(5) }))
       .max(16)
       .default([]),
+
+    /** What the sign-off holds the link to. */
+    targetBer: targetBerSchema.default(1e-9),
+    confidence: confidenceSchema.default(0.95),
   })
   .refine((setup) => setup.cable !== 'file' || setup.cableFile, NEEDS_CABLE_FILE)
 
 export type SlocSetup = z.infer<typeof slocSetupSchema>
+
+/** Assumed: what age, damp and heat add to a cable's loss. */
+export const AGED_CABLE_LOSS_RISE = 0.1
+
+const RATED_RG59_M = 500
+export const PAST_RATED_LENGTH = `The datasheet promises only up to ${RATED_RG59_M} m of RG59.`
+
+export function isPastRatedLength({ cable, lengthM }: SlocSetup): boolean {
+  return cable.startsWith('rg59') && lengthM > RATED_RG59_M
+}

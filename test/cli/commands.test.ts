@@ -224,9 +224,9 @@ test('a refused export writes nothing', () => {
 })
 
 test.each([
-  ['', 0, { tests: '3', failures: '0', errors: '0' }],
+  ['', 0, { tests: '7', failures: '0', errors: '0' }],
   [' --length 800', 1, { failures: '1', errors: '0' }],
-  [' --fault stuck-bus', 3, { errors: '1', skipped: '2' }],
+  [' --fault stuck-bus', 3, { errors: '1', skipped: '6' }],
 ])('the production test%s exits %d, with JUnit XML', (flags, status, counts) => {
   const path = join(tempFolder(), 'result.xml')
   const result = linkbench(

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses'
 import { getConfig, validateConfiguration } from 'app-builder-lib/out/util/config/config'
@@ -32,16 +32,7 @@ function packageInto(folder) {
     `-c.electronVersion=${electronVersion()}`,
     `-c.directories.output=${folder}`,
   ]
-  // That fuse came with Electron 29.
-  const config = readFileSync('electron-builder.yml', 'utf8')
-  const forRuntime =
-    parseInt(electronVersion()) < 29 ? config.replace(/.*grantFileProtocol.*\n/, '') : config
-  writeFileSync(join(folder, 'config.yml'), forRuntime)
-  execFileSync(
-    'npx',
-    ['electron-builder', '--linux', 'dir', '--config', join(folder, 'config.yml'), ...overrides],
-    { stdio: 'pipe' },
-  )
+  execFileSync('npx', ['electron-builder', '--linux', 'dir', ...overrides], { stdio: 'pipe' })
   return join(folder, 'linux-unpacked')
 }
 
@@ -82,22 +73,18 @@ test('it works in development, but the packaged app cannot find the HID binding'
   // Both kits, through their workers, to an export on disk.
   const steps = {
     sloc: ['Rate', ['Apply 36 Mb/s', 'Apply and confirm'], '64-QAM after the equalizer', 'tw3801'],
-    serdes: [
-      'Tune',
-      ['Find the best setting', 'Verify on the board'],
-      'had no error in',
-      'deserializer',
-    ],
+    serdes: ['Tune', ['Find the best setting', 'Verify on the board'], 'was kept', 'deserializer'],
   }
   for (const [kit, [screen, buttons, outcome, chip]] of Object.entries(steps)) {
     await user.go('Connect')
+    await call('project.new')
     await user.startDemo(kit)
     await user.see('Bit error ratio')
     await user.go(screen)
     for (const name of buttons) await user.click(name)
     await user.see(outcome)
-    await user.click('Next: export')
-    await user.see('They passed on a demo kit')
+    await user.go('Export')
+    await user.see('These settings are not signed off')
     const { files } = await call('export.preview', { chip, format: 'c' })
     const [source] = await call('files.write', { folder: tempFolder(), files })
     expect(readFileSync(source, 'utf8')).toContain('int linkbench_init(')

@@ -1,5 +1,5 @@
 // The real Electron window, from the checkout.
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
@@ -42,7 +42,7 @@ test('pick a demo kit, power up, see the chart move, change a register, export',
   await user.stepThrough('sloc')
   await user.click('Continue')
   await user.click('Power up')
-  await user.see('It took')
+  await user.see('The link came up in')
   await user.go('Monitor')
   await expect.poll(() => user.chartPoints('Bit error ratio')).toBeGreaterThan(0)
   const before = await user.chartPixels('Bit error ratio')
@@ -65,6 +65,56 @@ test('pick a demo kit, power up, see the chart move, change a register, export',
     'STEP_WRITE(0x19, 0x2A, 0x7F)',
   )
 })
+
+test.each([
+  [
+    'sloc',
+    'linkbench_config.c',
+    ['choose the rate', 'video level', 'set the gain to 75', 'BER run', 'prove the BER'],
+  ],
+  [
+    'serdes',
+    'linkbench_des_config.c',
+    [
+      'tune the link',
+      'find the best setting',
+      expect.stringMatching(/^verify TXCN/),
+      'power-up',
+      'power up',
+    ],
+  ],
+])(
+  'Next alone leads the %s demo to a passed sign-off, the C and a PDF',
+  async (kit, source, steps) => {
+    const { user, inMain } = await launch()
+    const folder = tempFolder()
+    const pdf = join(folder, 'report.pdf')
+    await inMain(`dialog.showOpenDialog = async () => ({ filePaths: [${JSON.stringify(folder)}] });
+    dialog.showSaveDialog = async () => ({ filePath: ${JSON.stringify(pdf)} }); 0`)
+    await user.startDemo(kit)
+    await user.see('Bit error ratio')
+    const pressed = []
+    while (pressed.length < 20 && pressed.at(-1) !== 'save the report')
+      pressed.push(await user.next())
+    expect(pressed).toEqual([
+      ...steps,
+      'sign-off',
+      'export',
+      'save the firmware',
+      'the report',
+      'save the report',
+    ])
+    expect(readFileSync(join(folder, source), 'utf8')).toContain('Sign-off: PASS (modelled)')
+
+    const firstPage = execFileSync('pdftotext', ['-l', '1', '-layout', pdf, '-'], {
+      encoding: 'utf8',
+    })
+    expect(firstPage).toMatch(
+      /Sign-off: Pass[^]*Checklist[^]*Design[^]*Assumptions that matter[^]*Page 1 of [3-5]/,
+    )
+    expect(firstPage).not.toContain('Charts')
+  },
+)
 
 test('the page has no Node, no other page, and no say from another window', async () => {
   const { page, inMain } = await launch()

@@ -46,9 +46,16 @@ test.each([
   ['REF_CLK offset', { refClkOffsetPpm: -1501 }, 'warning'],
   ['REF_CLK offset', { refClkOffsetPpm: 5001 }, 'error'],
   ['Setup at the display', { displaySetupNs: 5 }, 'error'],
-  ['Power and junction, serializer', { ambientC: 110 }, 'error'],
   ['I²C addresses', { deserializerAddress: 0x3c }, 'error'],
 ])('%s is flagged for %j', (label, change, severity) => {
   expect(plan()[label].severity).toBe('ok')
   expect(plan(change)[label].severity).toBe(severity)
+})
+
+test('a power over the 327 mW rating is never green, and too hot an ambient is an error', () => {
+  const label = 'Power and junction, serializer'
+  expect([plan()[label].severity, plan({ ambientC: 110 })[label].severity]).toEqual([
+    'warning',
+    'error',
+  ])
 })

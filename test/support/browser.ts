@@ -120,6 +120,24 @@ export function userOf(page: Page) {
       page.getByText(text).filter({ visible: true }).first().waitFor(),
     go: (screen: string) =>
       page.getByRole('navigation').getByRole('button', { name: screen, exact: true }).click(),
+    /** Presses Next, and gives its words. */
+    async next() {
+      const next = page.locator('footer button:not([aria-disabled=true])')
+      const pressed = await next.evaluate(
+        (element: HTMLElement) => (element.click(), element.innerText.trim()),
+      )
+      await page.waitForFunction(
+        (words) => document.querySelector<HTMLElement>('footer button')?.innerText.trim() !== words,
+        pressed,
+        { timeout: 120_000 },
+      )
+      return pressed.replace('Next: ', '')
+    },
+    mark: (screen: string) =>
+      page
+        .getByRole('navigation')
+        .getByRole('img', { name: `${screen}: ` })
+        .getAttribute('aria-label'),
     startDemo: (kit: string) => demoCard(kit).getByRole('button', { name: 'Start demo' }).click(),
     stepThrough: (kit: string) =>
       demoCard(kit).getByRole('button', { name: 'Step through' }).click(),

@@ -24,6 +24,8 @@ export const USER_MAP = {
   eq: { address: 0x22, lsb: 2, otherBits: 0x80 },
 }
 
+export const COUNTER_MAP = { ...USER_MAP, errorCounter: { address: 0x23 } }
+
 export function tempFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'linkbench-test-'))
   // A killed Electron's helpers may go on writing for a moment.
@@ -107,6 +109,56 @@ export async function demoBench(kit, setup = {}, platform = {}) {
   await bench.call('connection.openDemo', { kit })
   await bench.call('power.up')
   return bench
+}
+
+export function serdesProfile(registerMap, change: (profile) => unknown = () => undefined) {
+  return profileWith('serdes', 'cp2112', (profile) => {
+    profile.registerMap = registerMap
+    change(profile)
+  })
+}
+
+/**
+ * A bench that takes virtual hardware for a real board, on the simulated clock. `desk` is how the
+ * cable on the desk differs from the project's.
+ */
+export async function boardBench(profile, setup = {}, desk = {}, platform = {}) {
+  const { kit } = profile
+  const parts = hardware({ profile, setup: { ...setup, ...desk } })
+  const bench = await startBench({ usb: parts.demo.usb, ...platform })
+  await bench.call('project.update', { kit, profile, [kit]: setup })
+  const connect = () =>
+    bench.context.connection.open({ profile, usb: parts.demo.usb, clock: parts.clock })
+  await connect()
+  // As --yes does, with nobody at the switches.
+  bench.subscribe(() => {
+    const id = bench.state.job?.prompt?.id
+    if (id) void bench.call('job.answer', { id, done: true })
+  })
+  const changeDesk = (change) =>
+    parts.demo.follow({ ...parts.project, [kit]: { ...parts.project[kit], ...change } })
+  return { ...parts, bench, connect, changeDesk }
+}
+
+/** Calls `act` once, when the BER run that is started next has shown this many windows. */
+export function duringProof(bench, act, windows = 1) {
+  const stop = bench.subscribe(({ name, payload }) => {
+    if (name !== 'monitor.view' || bench.state.job?.name !== 'prove') return
+    if (payload.totals.windows < windows) return
+    stop()
+    act()
+  })
+}
+
+export async function exportCodes(bench) {
+  const chip = bench.state.project.kit === 'sloc' ? 'tw3801' : 'serializer'
+  const { findings } = await bench.call('export.preview', { chip, format: 'c' })
+  return findings.map(({ code }) => code)
+}
+
+export async function statuses(bench) {
+  const { checks } = await bench.call('signoff.get')
+  return Object.fromEntries(checks.map(({ id, status }) => [id, status]))
 }
 
 /** Every report that the host sends from now on, as hex. Trailing zeros are left out. */

@@ -30,7 +30,7 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   yield 'sloc-checklist'
   await user.click('Continue')
   await user.click('Power up')
-  await user.see('It took')
+  await user.see('The link came up in')
   yield 'sloc-power-up'
   await user.go('Rate')
   await user.type('Length (m)', '500')
@@ -60,12 +60,19 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   await user.go('Registers')
   await user.see('Config Source')
   yield 'sloc-registers'
+  await user.go('Sign-off')
+  await user.see('It was run with 300 m')
+  yield 'sloc-signoff-open'
+  await user.type('Target BER', '1e-8')
+  await user.click('Run the remaining checks')
+  await user.see('Every check is met')
+  yield 'sloc-signoff'
   await user.go('Export')
   await user.click('Compare')
   await user.see('SLOC Control')
   yield 'sloc-export'
   await user.field('Format').selectOption('html')
-  await user.see('In the report')
+  await page.frameLocator('iframe').getByText('Sign-off: Pass').waitFor()
   yield 'sloc-report'
   await user.go('Import')
   await user.see('Drop a file here')
@@ -94,7 +101,7 @@ export async function* serdesTour(page: Page): AsyncGenerator<string> {
   await user.see('it is up to you')
   yield 'serdes-manual-step'
   await user.click('Done')
-  await user.see('It took')
+  await user.see('The link came up in')
   yield 'serdes-power-up'
   await user.go('Tune')
   await user.type('Length (m)', '25')
@@ -105,7 +112,7 @@ export async function* serdesTour(page: Page): AsyncGenerator<string> {
   await untilDrawn(page, 'Bathtub')
   yield 'serdes-sweep'
   await user.click('Verify on the board')
-  await user.see('had no error in')
+  await user.see('so the BER is under')
   yield 'serdes-verify'
   await user.go('Monitor')
   await untilDrawn(page, 'Lock', 6)
@@ -116,6 +123,18 @@ export async function* serdesTour(page: Page): AsyncGenerator<string> {
   await user.go('Registers')
   await user.see('invented for the demo')
   yield 'serdes-registers'
+  await user.go('Tune')
+  await user.click('Find the best setting')
+  await user.field('Equalizer').fill('15')
+  await user.see('does not meet 1e-10')
+  yield 'serdes-failing-cell'
+  await user.click('Export unverified')
+  await user.see('setting-fails-model')
+  yield 'serdes-failing-export'
+  await user.go('Sign-off')
+  await user.see('Board differs')
+  yield 'serdes-board-differs'
+  await user.click('Adopt')
   await user.go('Export')
   await user.see('#error')
   yield 'serdes-export'

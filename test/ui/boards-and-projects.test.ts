@@ -57,7 +57,7 @@ test('a board is plugged in, described, checked, saved and brought up', async ()
   await user.panel('Your boards').getByRole('button', { name: 'Connect' }).click()
   await user.click('Continue')
   await user.click('Power up')
-  await user.see('It took')
+  await user.see('The link came up in')
   expect([demo.link.serializer.txcn, demo.violations, await user.button(/^DEMO/).count()]).toEqual([
     0x48,
     [],

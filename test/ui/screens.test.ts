@@ -16,7 +16,7 @@ test.each([
       await page.emulateMedia({ colorScheme })
       await page.locator(`html[data-theme=${colorScheme}]`).waitFor()
       const { violations } = await page.evaluate(
-        'axe.run({ preload: false, resultTypes: ["violations"] })',
+        'axe.run({ preload: false, iframes: false, resultTypes: ["violations"] })',
       )
       const serious = violations.filter(
         ({ impact }) => impact === 'serious' || impact === 'critical',

@@ -14,9 +14,10 @@ test('six clicks lead from the first screen to a tuned, verified export of both 
   await user.startDemo('serdes')
   await user.see('Test picture')
   await user.go('Tune')
-  for (const name of ['Find the best setting', 'Verify on the board', 'Next: export'])
-    await user.click(name)
-  await user.see('They passed on a demo kit')
+  for (const name of ['Find the best setting', 'Verify on the board']) await user.click(name)
+  await user.see('was kept')
+  await user.go('Export')
+  await user.see('Out of date: Power-up.')
   await user.click('Save files')
   await expect.poll(() => downloads.length).toBe(4)
   expect(await page.evaluate('window.clicks')).toBe(6)
@@ -45,7 +46,7 @@ test('a sweep can be cancelled and run again, and any cell shows its eye', async
   })
   await user.click('Find the best setting')
   await cancelled
-  expect(bench.state.project.results).not.toHaveProperty('serdes-sweep')
+  expect(bench.state.project.evidence.map(({ kind }) => kind)).not.toContain('sweep')
   expect([await user.button(/Sweep/).isDisabled(), await page.getByRole('alert').count()]).toEqual([
     true,
     0,

@@ -71,20 +71,20 @@ test('a BER run ends in a verdict, and earlier runs overlay and export', async (
   const { user } = await open()
   await user.startDemo('sloc')
   await user.type('Target BER', '1e-8')
-  await user.see('Needs 3e8 clean bits')
+  await user.see('Needs 6.8e8 clean bits for both directions')
   await user.click('Prove it')
-  await user.see('the BER is under 1e-8 at 95 % confidence')
+  await user.see(/Downlink: .* the BER is under 1e-8 at 95 % confidence/)
   await user.click('New run')
   const runs = user.panel('Runs on disk').getByRole('checkbox')
-  // The monitor's first run, the proof, and the new one.
-  await expect.poll(() => runs.count()).toBe(3)
+  // The monitor's first run, the proof's two, and the new one.
+  await expect.poll(() => runs.count()).toBe(4)
   await user.click('Pause')
   await user.button('Resume').waitFor()
   const own = await user.chartPoints(BER)
-  await runs.nth(1).check()
+  await runs.nth(2).check()
   await expect.poll(() => user.chartPoints(BER)).toBeGreaterThanOrEqual(own + 3)
 
-  const csv = await user.download(() => user.button('Save every sample as CSV').nth(1).click())
+  const csv = await user.download(() => user.button('Save every sample as CSV').nth(2).click())
   expect(csv.content.toString()).toMatch(
     /^time_s,status,errors,bits.*\n[\d.]+,counted,0,106954752,/,
   )
@@ -100,7 +100,7 @@ test('a register edit is read back, logged, and exported', async () => {
   await user.go('Power-up')
   await user.click('Continue')
   await user.click('Power up')
-  await user.see('It took')
+  await user.see('The link came up in')
   await user.go('Registers')
   await user.click(/Transmit Link Datarate/)
   await user.type('Byte', '12h')

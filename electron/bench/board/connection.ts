@@ -3,6 +3,7 @@ import type { ConnectionState, LinkState } from '@shared/api/state'
 import { scaledMs, systemClock } from '@shared/clock'
 import type { Clock } from '@shared/clock'
 import { inputError, LinkbenchError, toErrorInfo } from '@shared/errors'
+import type { InputValues, ReadBack } from '@shared/evidence/schema'
 import type { Fault } from '@shared/faults'
 import type { Profile } from '@shared/profile'
 import { Mutex } from 'async-mutex'
@@ -12,6 +13,7 @@ import { Kit } from '../../chips/kit'
 import type { DemoKit } from '../../demo/demo-kit'
 import { VirtualClock } from '../../demo/virtual-clock'
 import { readLinkState } from '../../procedures/kits'
+import { readBack } from '../../procedures/read-back'
 import type { ProjectStore } from '../project/project-store'
 import type { Store } from '../store'
 import type { Jobs } from '../work/jobs'
@@ -49,7 +51,10 @@ export class Connection {
   private readonly changing = new Mutex()
 
   constructor(private readonly parts: Parts) {
-    parts.store.watch('project', (project) => this.session?.demo?.follow(project))
+    parts.store.watch('project', (project, before) => {
+      // New evidence alone leaves the demo's cable as it is.
+      if (project[project.kit] !== before[project.kit]) this.session?.demo?.follow(project)
+    })
   }
 
   get state(): ConnectionState {
@@ -102,17 +107,41 @@ export class Connection {
     return this.changing.runExclusive(() => this.release())
   }
 
-  async refreshLink(): Promise<LinkState> {
-    const link = await Promise.resolve()
-      .then(() => readLinkState(this.kit(true)))
-      .catch((error): LinkState => {
-        const summary = toErrorInfo(error).message.replace(/[.:].*/s, '')
-        return { status: 'unknown', summary, stages: [] }
-      })
+  /** Reads the link's state, and the settings if the chips answer. */
+  async refreshLink(): Promise<void> {
     const { store } = this.parts
+    let link: LinkState
+    let held: ReadBack | null = null
+    try {
+      link = await readLinkState(this.kit(true))
+      if (link.status !== 'off')
+        held = await readBack(this.kit(true), store.state.project).catch(() => null)
+    } catch (error) {
+      const summary = toErrorInfo(error).message.replace(/[.:].*/s, '')
+      link = { status: 'unknown', summary, stages: [] }
+    }
     if (store.state.connection && JSON.stringify(link) !== JSON.stringify(store.state.link))
       store.set({ link })
-    return link
+    this.show(held)
+  }
+
+  /** Reads the settings now. A fault on the bus is the caller's to report. */
+  async readBack(): Promise<ReadBack> {
+    const held = await readBack(this.kit(), this.parts.store.state.project)
+    this.show(held)
+    return held
+  }
+
+  /** For settings that were written and verified, where reading them all again would be too slow. */
+  noteWritten(settings: InputValues): void {
+    const held = this.parts.store.state.readBack
+    if (held) this.show({ ...held, settings: { ...held.settings, ...settings } })
+  }
+
+  private show(held: ReadBack | null): void {
+    const { store } = this.parts
+    if (store.state.connection && JSON.stringify(held) !== JSON.stringify(store.state.readBack))
+      store.set({ readBack: held })
   }
 
   private open(session: Session, demo?: DemoOptions): Promise<void> {
@@ -151,7 +180,7 @@ export class Connection {
     await background.without(async () => {
       await this.openKit?.close()
       this.openKit = this.session = undefined
-      store.set({ connection: null, link: null })
+      store.set({ connection: null, link: null, readBack: null })
     })
   }
 

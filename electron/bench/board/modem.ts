@@ -8,7 +8,6 @@ import {
 } from '@shared/chips/tw3801'
 import { hasCode, throwIfFault } from '@shared/errors'
 import { hex } from '@shared/numbers'
-import { wiringOf } from '@shared/profile'
 import type { PhyReport } from '@shared/sloc/results'
 import { Mdio } from '../../chips/mdio'
 import { findPhy } from '../../procedures/sloc/find-phy'
@@ -29,21 +28,17 @@ export class Modem {
   constructor(private readonly parts: Parts) {}
 
   async applyRate(): Promise<RateConfirmation> {
-    const { power, projects, connection, board } = this.parts
+    const { power, connection } = this.parts
     const { error } = await power.apply()
     throwIfFault(error)
     if (error) return { linkUp: false, summary: error.message }
 
-    const { rateMbps, configSource } = projects.project.sloc
+    const rateMbps = (await connection.readBack()).settings.rateMbps
     const code = getField(FIELD.rxRate, await connection.kit().modem().read(REG.rxRate))
     const uplinkMbps = UPLINK_MBPS_BY_CODE[code]
-    const hasFixedStraps = board.profile.boards.every(
-      (wired) => wiringOf(wired, 'MODE_S0') === 'fixed',
-    )
-    const downlink =
-      configSource === 'straps' && hasFixedStraps
-        ? 'The link is up at whatever rate the fixed straps give: the chip cannot report it.'
-        : `The link is up at ${rateMbps} Mb/s.`
+    const downlink = rateMbps
+      ? `The link is up at ${rateMbps} Mb/s.`
+      : 'The link is up at whatever rate the straps give: the chip cannot report it.'
     const uplink = uplinkMbps
       ? `an uplink of ${uplinkMbps} Mb/s`
       : `${hex(code)}, a code that the datasheet does not list`
@@ -63,7 +58,9 @@ export class Modem {
     projects.update({ sloc: { cvbsGain: gain } })
     if (!connection.isOpen || board.isTaken) return
     try {
+      board.mark(`CVBS gain ${gain}`, false)
       await connection.kit().modem().writeVerified(REG.cvbsGain, gain)
+      connection.noteWritten({ cvbsGain: gain })
     } catch (error) {
       // A chip that is off gets the gain at its next power-up.
       if (!hasCode(error, 'i2c-nack', 'bus-stuck')) throw error

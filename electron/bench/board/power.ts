@@ -2,14 +2,14 @@
 import { hasCode, LinkbenchError } from '@shared/errors'
 import type { Comparison } from '@shared/imports'
 import { KITS } from '@shared/kits'
-import { formatDuration } from '@shared/numbers'
-import { linkCaveat } from '@shared/sequence'
+import { powerUpRecord } from '@shared/sequence'
 import type { RunReport, Sequence } from '@shared/sequence'
 import type { Kit } from '../../chips/kit'
-import { compareWith } from '../../procedures/compare'
 import { buildSequence, PROCEDURES, settingSteps } from '../../procedures/kits'
+import { compareRegisters } from '../../procedures/read-back'
 import { runPowerDown, runPowerUp } from '../../procedures/sequence-run'
 import type { RunOptions } from '../../procedures/sequence-run'
+import type { EvidenceLog } from '../project/evidence-log'
 import type { ProjectStore } from '../project/project-store'
 import type { Store } from '../store'
 import type { Job } from '../work/jobs'
@@ -21,6 +21,7 @@ interface Parts {
   projects: ProjectStore
   connection: Connection
   board: BoardAccess
+  evidence: EvidenceLog
 }
 
 async function isRunning(kit: Kit): Promise<boolean> {
@@ -61,12 +62,9 @@ export class Power {
 
   async up(): Promise<RunReport> {
     const sequence = this.checkedSequence()
-    return this.parts.board.job('power-up', 'Powering up', async (kit, job) => {
-      const report = await runPowerUp(sequence, this.runOptions(kit, job))
-      this.record('power-up', 'Power-up', report)
-      await this.parts.connection.refreshLink()
-      return report
-    })
+    return this.parts.board.job('power-up', 'Powering up', (kit, job) =>
+      this.recorded('Power-up', true, () => runPowerUp(sequence, this.runOptions(kit, job))),
+    )
   }
 
   down(): Promise<RunReport> {
@@ -84,23 +82,22 @@ export class Power {
     const sequence = this.checkedSequence()
     const needsReset = PROCEDURES[projects.project.kit].needsReset(projects.project)
     if (needsReset || !(await isRunning(connection.kit(true)))) return this.up()
-    return board.job('apply', 'Applying the settings', async (kit, job) => {
-      const report = await runPowerUp(
-        { powerUp: settingSteps(sequence), powerDown: [] },
-        this.runOptions(kit, job, false),
-      )
-      this.record('apply', 'Settings applied', report)
-      await connection.refreshLink()
-      return report
-    })
+    const steps = { powerUp: settingSteps(sequence), powerDown: [] }
+    return board.job('apply', 'Applying the settings', (kit, job) =>
+      this.recorded('Settings applied', false, () =>
+        runPowerUp(steps, this.runOptions(kit, job, false)),
+      ),
+    )
   }
 
-  async compare(): Promise<Comparison[]> {
-    const { connection, board } = this.parts
-    const kit = connection.kit()
-    return compareWith(this.sequence, board.profile, ({ chip }, address) =>
-      kit.chip(chip).read(address),
-    )
+  /** Reads the settings back, as evidence. */
+  compare(): Promise<Comparison[]> {
+    const { connection, evidence } = this.parts
+    return evidence.onBoard('registers', async ({ project, record }) => {
+      const readBack = await connection.readBack()
+      record({ kind: 'registers', readBack })
+      return compareRegisters(connection.state.profile, project, readBack.registers)
+    })
   }
 
   private runOptions(kit: Kit, job: Job, isShown = true): RunOptions {
@@ -115,24 +112,24 @@ export class Power {
     }
   }
 
-  private record(key: string, title: string, report: RunReport): void {
-    const { projects, connection, board } = this.parts
-    board.mark(title, true)
-    if (report.error?.kind === 'cancelled') return
-    const caveat = linkCaveat(report)
-    const { source } = connection.state
-    projects.record(
-      key,
-      {
-        title,
-        verdict: report.linkUp ? (caveat ? 'open' : 'pass') : 'fail',
-        summary: report.error?.message ?? caveat ?? 'Every step passed and the link came up.',
-        source,
-        figures: report.linkUp
-          ? [{ label: 'Time to link', value: formatDuration(report.durationMs), source }]
-          : [],
-      },
-      { isRoutine: true },
-    )
+  /** Settings put into a running board can fail the power-up check, but only a power-up passes it. */
+  private recorded(
+    label: string,
+    isPowerUp: boolean,
+    run: () => Promise<RunReport>,
+  ): Promise<RunReport> {
+    const { store, connection, board, evidence } = this.parts
+    return evidence.onBoard('power-up', async ({ disturbed, record }) => {
+      const report = await run()
+      board.mark(label, true)
+      await connection.refreshLink()
+      const { error } = report
+      if (error?.kind === 'cancelled' || disturbed.aborted) return report
+      const isPowered = !error || error.kind === 'check'
+      const readBack = (isPowered && store.state.readBack) || undefined
+      if (isPowerUp || error) record({ kind: 'power-up', readBack, run: powerUpRecord(report) })
+      if (readBack) record({ kind: 'registers', readBack })
+      return report
+    })
   }
 }

@@ -12,9 +12,10 @@ import {
 } from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
 import { inputError } from '@shared/errors'
+import { KITS } from '@shared/kits'
 import { hex } from '@shared/numbers'
 import type { Access, RegisterChip } from '../../chips/register-chip'
-import { settingsIn } from '../../procedures/kits'
+import { PROCEDURES } from '../../procedures/kits'
 import type { ProjectStore } from '../project/project-store'
 import type { BoardAccess } from './board-access'
 import type { Connection } from './connection'
@@ -101,10 +102,12 @@ export class Registers {
     const register = chip.register(address)
     const byte = prepareWrite(register, value)
     const reading = this.readingOf(role, register, await chip.writeVerified(address, value))
-    const before = projects.project
-    projects.update(settingsIn(connection.state.profile, role, address, byte))
-    // A change of settings has marked the chart already. Any other write may disturb the count.
-    if (projects.project === before) board.mark(`Wrote ${register.name}`, true)
+    const { profile } = connection.state
+    const settings = PROCEDURES[profile.kit].settingsIn(profile, { chip: role, address }, byte)
+    const { otherSettings } = KITS[profile.kit].inputs
+    board.mark(`Wrote ${register.name}`, !otherSettings.some((name) => name in settings))
+    projects.update({ [profile.kit]: settings })
+    await connection.refreshLink()
     const isForced = ((byte ^ value) & ~accessMask(register, 'read-only')) !== 0
     return isForced
       ? { ...reading, note: `Written as ${hex(byte)}: reserved bits have fixed values.` }

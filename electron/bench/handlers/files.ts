@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Handlers } from '@shared/api/define'
 import type { fileCalls } from '@shared/api/files'
-import { saveFiles } from '../../formats/save-file'
+import { checkSavable, saveFiles } from '../../formats/save-file'
 import { askAndSave, dialogsOf } from '../file-dialogs'
 import type { Platform } from '../platform'
 
@@ -13,6 +13,7 @@ export function fileHandlers(platform: Platform): Handlers<typeof fileCalls> {
     'dialog.saveFiles': ({ files }) => askAndSave(dialogsOf(platform), files),
     'files.write': ({ folder, files }) => saveFiles(folder, files),
     'files.suggestPath': ({ name }) => join(process.cwd(), name),
+    'files.checkSavable': ({ path }) => checkSavable(path),
     'files.exists': ({ path }) => existsSync(path),
   }
 }

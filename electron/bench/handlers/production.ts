@@ -1,28 +1,21 @@
 import type { Handlers } from '@shared/api/define'
 import type { productionCalls } from '@shared/api/production'
-import { exportFiles } from '../../formats/export'
-import type { BoardAccess } from '../board/board-access'
+import type { Exports } from '../project/exports'
 import type { Imports } from '../project/imports'
 import { runProductionTest } from '../runs/production-test'
 import type { ProductionParts } from '../runs/production-test'
 
 export function productionHandlers(
   parts: ProductionParts,
-  board: BoardAccess,
+  exporter: Exports,
   imports: Imports,
 ): Handlers<typeof productionCalls> {
-  const { projects, power } = parts
   return {
-    'export.preview': (request) =>
-      exportFiles({
-        ...request,
-        project: projects.project,
-        profile: board.profile,
-        sequence: power.checkedSequence(),
-      }),
+    'export.preview': (request) => exporter.preview(request),
+    'export.pdf': (request) => exporter.pdf(request),
     'import.read': (file) => imports.read(file),
     'import.replay': (file) => imports.replay(file),
-    'project.compare': () => power.compare(),
-    'production.test': (goal) => runProductionTest(parts, goal),
+    'project.compare': () => parts.power.compare(),
+    'production.test': (options) => runProductionTest(parts, options),
   }
 }

@@ -11,6 +11,7 @@ export function projectHandlers(
     'project.update': (patch) => projects.update(patch),
     'project.undo': () => projects.undo(),
     'project.redo': () => projects.redo(),
+    'project.adoptBoard': () => projects.adoptBoard(),
     'project.new': () => files.startNew(),
     'project.open': ({ path, asCopy }) => files.open(path, asCopy),
     'project.save': ({ path }) => files.save(path),

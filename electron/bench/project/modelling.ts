@@ -1,24 +1,24 @@
 import type { ChannelInfo } from '@shared/api/serdes'
 import type { Pairing } from '@shared/cable-file'
+import type { Direction } from '@shared/direction'
+import { asHeld } from '@shared/evidence/inputs'
+import { KITS } from '@shared/kits'
+import { mapOf } from '@shared/serdes/results'
 import type { BitCount, EyeDetail, ReachCurve, Sweep, TestPicture } from '@shared/serdes/results'
-import { sweepKey } from '@shared/serdes/setup'
 import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
-import type {
-  CvbsView,
-  Direction,
-  ModemSimulation,
-  RatePlan,
-  VideoPattern,
-} from '@shared/sloc/results'
+import type { CvbsView, ModemSimulation, RatePlan, VideoPattern } from '@shared/sloc/results'
 import { analyseCvbs } from '../../models/sloc/cvbs'
 import { planRate } from '../../models/sloc/rate-plan'
+import type { Store } from '../store'
 import type { Job, Jobs } from '../work/jobs'
 import type { Workers } from '../work/workers'
+import type { EvidenceLog } from './evidence-log'
 import type { ProjectStore } from './project-store'
-import { cvbsResult, ratePlanResult, sweepResult } from './results'
 
 interface Parts {
+  store: Store
   projects: ProjectStore
+  evidence: EvidenceLog
   jobs: Jobs
   workers: Workers
 }
@@ -52,27 +52,30 @@ export class Modelling {
     return info
   }
 
+  /** Records the checks that need no board, and again if the project changed meanwhile. */
+  async rateDesign(): Promise<void> {
+    const { projects, evidence, workers } = this.parts
+    const { project, record } = evidence.onModel()
+    const { kit, serdes, sloc } = project
+    const observations = await workers.run('rateDesign', { kit, serdes, sloc })
+    observations.forEach(record)
+    const now = projects.project
+    if (now.kit !== kit || now[kit] !== project[kit]) await this.rateDesign()
+  }
+
   sweep(): Promise<Sweep> {
-    const { jobs, workers, projects } = this.parts
-    return jobs.run('sweep', 'Rating 4096 settings', async (job) => {
-      const result = await this.sweepIn(job)
-      const eye = await workers.run(
-        'eye',
-        { setup: this.serdes, setting: result.best },
-        { signal: job.signal },
-      )
-      // The cable may have been changed in the meantime.
-      if (this.cached?.key === sweepKey(this.serdes))
-        projects.record('sweep', sweepResult(result, eye))
-      return result
-    })
+    return this.parts.jobs.run('sweep', 'Rating 4096 settings', (job) => this.sweepIn(job))
   }
 
   async sweepIn(job: Job): Promise<Sweep> {
-    const key = sweepKey(this.serdes)
+    const { project, record } = this.parts.evidence.onModel()
+    // The setting in use has no bearing on a sweep.
+    const key = JSON.stringify({ ...project.serdes, txcn: 0, eq: 0 })
     if (this.cached?.key !== key)
-      this.cached = { key, sweep: await this.parts.workers.run('sweep', this.serdes, job) }
-    return this.cached.sweep
+      this.cached = { key, sweep: await this.parts.workers.run('sweep', project.serdes, job) }
+    const { sweep } = this.cached
+    if (KITS[project.kit].screens.includes('tune')) record({ kind: 'sweep', sweep: mapOf(sweep) })
+    return sweep
   }
 
   eye(setting: SerdesSetting): Promise<EyeDetail> {
@@ -86,8 +89,11 @@ export class Modelling {
     )
   }
 
+  /** With the setting that the board holds, since the picture stands beside its live count. */
   picture(seed: number): Promise<TestPicture> {
-    return this.parts.workers.run('picture', { setup: this.serdes, setting: this.serdes, seed })
+    const { project, readBack } = this.parts.store.state
+    const setup = asHeld(project, readBack).serdes
+    return this.parts.workers.run('picture', { setup, setting: setup, seed })
   }
 
   reach(): Promise<ReachCurve[]> {
@@ -95,10 +101,7 @@ export class Modelling {
   }
 
   ratePlan(): RatePlan {
-    const { projects } = this.parts
-    const plan = planRate(projects.project.sloc)
-    projects.record('rate', ratePlanResult(plan), { isRoutine: true })
-    return plan
+    return planRate(this.parts.projects.project.sloc)
   }
 
   simulateModem(direction: Direction): Promise<ModemSimulation> {
@@ -107,10 +110,7 @@ export class Modelling {
   }
 
   cvbs(pattern: VideoPattern): CvbsView {
-    const { projects } = this.parts
-    const view = analyseCvbs(projects.project.sloc, pattern)
-    projects.record('cvbs', cvbsResult(view), { isRoutine: true })
-    return view
+    return analyseCvbs(this.parts.projects.project.sloc, pattern)
   }
 
   private get serdes(): SerdesSetup {

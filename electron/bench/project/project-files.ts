@@ -1,6 +1,6 @@
-import { resolve } from 'node:path'
+import { parse, resolve } from 'node:path'
 import { inputError } from '@shared/errors'
-import { newProject } from '@shared/project'
+import { newProject, UNTITLED } from '@shared/project'
 import type { Project } from '@shared/project'
 import { Mutex } from 'async-mutex'
 import camera from '../../../resources/examples/camera-500m-rg59.json'
@@ -46,6 +46,7 @@ export class ProjectFiles {
 
   async save(path: string): Promise<void> {
     const { projects } = this.parts
+    if (projects.project.name === UNTITLED) projects.adopt({ name: parse(path).name.slice(0, 200) })
     const { project } = projects
     const markSaved = projects.beginSave(resolve(path))
     await this.disk.runExclusive(() => saveAtomically(path, projectToText(project)))

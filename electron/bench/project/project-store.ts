@@ -1,9 +1,8 @@
-import { describeCable, describeSettings } from '@shared/describe'
 import { inputError } from '@shared/errors'
+import { withEvidence } from '@shared/evidence/history'
+import type { Evidence } from '@shared/evidence/schema'
 import { projectSchema } from '@shared/project'
 import type { Project, ProjectPatch } from '@shared/project'
-import { resultSchema } from '@shared/results'
-import type { Result } from '@shared/results'
 import { validate } from '@shared/validate'
 import type { Store } from '../store'
 
@@ -11,14 +10,14 @@ const MAX_UNDO_STEPS = 200
 /** Edits of the same fields this close together, as from a slider, undo as one. */
 const MERGE_WITHIN_MS = 800
 
-export type NewResult = Pick<Result, 'title' | 'verdict' | 'summary' | 'source'> & Partial<Result>
-
-/** The open project and its history. Undo covers what was entered, and leaves results alone. */
+/** The open project and its history. Undo covers what was entered, and leaves evidence alone. */
 export class ProjectStore {
   private undoSteps: Project[] = []
   private redoSteps: Project[] = []
   private lastEdit = { fields: '', timeMs: 0 }
-  private replacements = 0
+  /** Rises when another project, or another kit, takes the open one's place. */
+  generation = 0
+  private edits = 0
 
   constructor(private readonly store: Store) {}
 
@@ -45,22 +44,25 @@ export class ProjectStore {
 
   /** For what follows from connecting: not an edit, so nothing to undo or to save. */
   adopt(patch: ProjectPatch): void {
-    this.publish(this.patched(patch), this.store.state.document.isDirty)
+    const next = this.patched(patch)
+    if (JSON.stringify(next) !== JSON.stringify(this.project)) this.publish(next, false)
   }
 
-  /** A routine result is kept with the project but is no reason to ask about saving. */
-  record(key: string, result: NewResult, { isRoutine = false } = {}): void {
+  /** Routine evidence is kept with the project but is no reason to ask about saving. */
+  record(added: Evidence, isRoutine: boolean): void {
     const { project } = this
-    const context = {
-      recordedAt: new Date().toISOString(),
-      cable: describeCable(project),
-      settings: describeSettings(project),
-    }
-    const results = {
-      ...project.results,
-      [`${project.kit}-${key}`]: resultSchema.parse({ ...context, ...result }),
-    }
-    this.publish({ ...project, results }, !isRoutine || this.store.state.document.isDirty)
+    const evidence = withEvidence(project, added)
+    if (evidence === project.evidence) return
+    this.publish({ ...project, evidence }, !isRoutine)
+  }
+
+  /** Takes the settings that the board held when it was last read. */
+  adoptBoard(): void {
+    const { readBack } = this.store.state
+    if (!readBack) throw inputError('not-read-back', "The board's settings have not been read.")
+    // It is a step of its own, however soon it follows the edit that it takes back.
+    this.lastEdit = { fields: '', timeMs: 0 }
+    this.update({ [this.project.kit]: readBack.settings })
   }
 
   undo(): void {
@@ -72,7 +74,7 @@ export class ProjectStore {
   }
 
   replace(project: Project, path?: string, isDirty = false): void {
-    this.replacements++
+    this.generation++
     this.undoSteps = []
     this.redoSteps = []
     this.lastEdit = { fields: '', timeMs: 0 }
@@ -84,10 +86,10 @@ export class ProjectStore {
    * a project opened meanwhile does not get the path.
    */
   beginSave(path: string): () => void {
-    const { project: saved, replacements } = this
+    const { edits, generation } = this
     return () => {
-      if (replacements !== this.replacements) return
-      const isDirty = this.project !== saved
+      if (generation !== this.generation) return
+      const isDirty = this.edits !== edits
       this.store.set({ document: { ...this.store.state.document, path, isDirty } })
     }
   }
@@ -100,24 +102,29 @@ export class ProjectStore {
       serdes: { ...project.serdes, ...patch.serdes },
       sloc: { ...project.sloc, ...patch.sloc },
     }
-    // Results are large and cannot be patched, so they are not checked again.
-    return {
-      ...validate(projectSchema, { ...merged, results: {} }, 'The setting'),
-      results: project.results,
-    }
+    // Evidence and results are large and cannot be patched, so they are not checked again.
+    const { evidence, results } = project
+    const checked = validate(projectSchema, { ...merged, evidence: [], results: {} }, 'The setting')
+    return { ...checked, evidence, results }
   }
 
   private travel(from: Project[], to: Project[]): void {
     const target = from.pop()
     if (!target) return
-    const { kit, profile, results } = this.project
+    const { kit, profile, evidence, results } = this.project
     to.push(this.project)
     this.lastEdit = { fields: '', timeMs: 0 }
-    this.publish({ ...target, kit, profile, results }, true)
+    this.publish({ ...target, kit, profile, evidence, results }, true)
   }
 
-  private publish(project: Project, isDirty: boolean): void {
+  private publish(project: Project, isEdit: boolean): void {
+    if (isEdit) this.edits++
+    const isDirty = isEdit || this.store.state.document.isDirty
     const history = { canUndo: this.undoSteps.length > 0, canRedo: this.redoSteps.length > 0 }
-    this.store.set({ project, document: { ...this.store.state.document, isDirty, ...history } })
+    const isOtherKit = project.kit !== this.project.kit
+    if (isOtherKit) this.generation++
+    // A file is for one kit, and saving must not turn it into a project for the other.
+    const path = isOtherKit ? undefined : this.store.state.document.path
+    this.store.set({ project, document: { path, isDirty, ...history } })
   }
 }

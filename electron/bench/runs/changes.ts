@@ -1,48 +1,43 @@
-import { describeCable, describeSettings } from '@shared/describe'
+// Labels for the monitor's chart. The cable is as the project says; settings are as the board holds.
+import type { KitKind } from '@shared/chips'
+import { describeCable } from '@shared/describe'
+import { describeInputs } from '@shared/evidence/input-words'
+import { differingInputs, inputValues, settingNames } from '@shared/evidence/inputs'
+import type { ReadBack } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
+import type { Mark } from '@shared/monitor'
 import type { Project } from '@shared/project'
 
-/** Inputs to the planning tools, which change nothing on the bench. */
-const PLANNING_ONLY = [
-  'cameraMbps',
-  'framesPerSecond',
-  'keyFrameKb',
-  'keyFrameInterval',
-  'bufferKb',
-  'videoStandard',
-  'scopeReadings',
-]
-const CABLE_FIELDS = ['cable', 'cableFile', 'customLoss', 'lengthM', 'pclkMhz']
+export type Change = Omit<Mark, 'timeS'>
 
-const LABELS: Record<string, string> = {
-  splices: 'Splices',
-  ingressDb: 'Ingress, dB:',
-  connectors: 'Connectors',
-  temperatureC: 'Temperature, °C:',
-  noiseMvRms: 'Noise, mV:',
-  refClkOffsetPpm: 'REF_CLK, ppm:',
-  rateMbps: 'Mb/s:',
-  cvbsGain: 'CVBS gain',
+export function channelChange(before: Project, after: Project): Change | undefined {
+  if (before.kit !== after.kit) return undefined
+  const { channel } = KITS[after.kit].inputs
+  const changed = differingInputs(after, channel, inputValues(before, channel))
+  if (changed.length === 0) return undefined
+  const isCable = changed.includes('cable') || changed.includes('lengthM')
+  const label = isCable
+    ? describeCable(after)
+    : describeInputs(after.kit, changed, inputValues(after, changed))
+  return { label, restarts: true }
 }
 
-/** A short label for the monitor's chart, if the set-up changed. */
-export function describeChange(
-  before: Project,
-  after: Project,
-): { label: string; affectsLink: boolean } | undefined {
-  const [old, now] = [before[after.kit], after[after.kit]] as Record<string, unknown>[]
-  const changed = Object.keys(now).filter((field) => {
-    return (
-      !PLANNING_ONLY.includes(field) && JSON.stringify(old[field]) !== JSON.stringify(now[field])
-    )
-  })
-  const [field] = changed
-  if (!field) return undefined
-  const affectsLink = changed.some((name) => name !== 'cvbsGain')
-  if (CABLE_FIELDS.includes(field)) return { label: describeCable(after), affectsLink }
-  if (LABELS[field]) return { label: `${LABELS[field]} ${now[field]}`, affectsLink }
-  return {
-    label: !KITS[after.kit].hasPhy ? describeSettings(after) : 'Ethernet set-up',
-    affectsLink,
-  }
+export function settingChange(
+  kit: KitKind,
+  before: ReadBack,
+  { settings }: ReadBack,
+): Change | undefined {
+  const changed = settingNames(kit).filter(
+    (name) => name in settings && settings[name] !== before.settings[name],
+  )
+  if (changed.length === 0) return undefined
+  const restarts = changed.some((name) => KITS[kit].inputs.linkSettings.includes(name))
+  return { label: describeInputs(kit, changed, settings), restarts }
+}
+
+/** What a run is filed under. */
+export function describeRun(project: Project, readBack: ReadBack | null): string {
+  const names = settingNames(project.kit).filter((name) => readBack && name in readBack.settings)
+  const settings = readBack && describeInputs(project.kit, names, readBack.settings)
+  return `${describeCable(project)}; ${settings || 'settings not read back'}`.slice(0, 500)
 }

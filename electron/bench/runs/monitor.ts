@@ -1,9 +1,9 @@
+import type { KitKind } from '@shared/chips'
 import { scaledMs } from '@shared/clock'
-import { describeCable, describeSettings } from '@shared/describe'
+import type { Direction } from '@shared/direction'
 import { hasCode, messageOf } from '@shared/errors'
 import { KITS } from '@shared/kits'
-import type { MonitorView, RunInfo, Totals } from '@shared/monitor'
-import type { Direction } from '@shared/sloc/results'
+import type { MonitorView, RunInfo } from '@shared/monitor'
 import { RunLogWriter } from '../../formats/run-log'
 import { PROCEDURES } from '../../procedures/kits'
 import { Recording } from '../../procedures/recording'
@@ -16,7 +16,8 @@ import type { Platform } from '../platform'
 import type { ProjectStore } from '../project/project-store'
 import type { Store } from '../store'
 import type { UserData } from '../user-data'
-import { describeChange } from './changes'
+import { channelChange, describeRun, settingChange } from './changes'
+import type { Change } from './changes'
 import { newRunId, runPath } from './run-library'
 
 interface Parts {
@@ -37,25 +38,42 @@ interface Run {
   sampler: Pick<Sampler, 'countsErrors' | 'method'>
 }
 
-/** Hears of every window: its totals so far, and the fault if the bus failed. */
-export type WindowListener = (totals: Totals, fault?: unknown) => void
+export interface RunOptions {
+  direction?: Direction
+  /** Begins a new run, as another direction does too. */
+  fresh?: boolean
+  confidence?: number
+}
+
+function problemOf(fault: unknown): string {
+  if (hasCode(fault, 'pin-not-input')) return 'The board has not been powered up from here yet.'
+  return hasCode(fault, 'i2c-nack')
+    ? 'The chip does not answer. The board may be off.'
+    : messageOf(fault)
+}
+
+/** A kit with one direction counts that one, whichever is asked for. */
+export function directionOn(kit: KitKind, wanted: Direction): Direction {
+  const { directions } = KITS[kit]
+  return directions.includes(wanted) ? wanted : directions[0]
+}
 
 /** Samples the link in the background, into a recording and its log on disk. */
 export class Monitor {
-  onWindow: WindowListener | undefined
   private run: Run | undefined
   private isRunning = false
   private window: AbortController | undefined
   private problem: string | undefined
 
   constructor(private readonly parts: Parts) {
-    parts.board.onMark((label, restarts) => this.mark(label, restarts))
-    parts.store.watch('connection', (connection) => {
+    const { store, board } = parts
+    board.onMark((label, restarts) => this.mark({ label, restarts }))
+    store.watch('connection', (connection) => {
       if (!connection) void this.finish()
     })
-    parts.store.watch('project', (project, before) => {
-      const change = describeChange(before, project)
-      if (change) this.mark(change.label, change.affectsLink)
+    store.watch('project', (project, before) => this.mark(channelChange(before, project)))
+    store.watch('readBack', (held, before) => {
+      if (held && before) this.mark(settingChange(store.state.project.kit, before, held))
     })
   }
 
@@ -78,36 +96,29 @@ export class Monitor {
     return PROCEDURES[kit.profile.kit].sampler(kit, this.parts.projects.project, direction)
   }
 
-  async start({
-    direction = this.direction,
-    fresh = false,
-    confidence = this.run?.recording.confidence,
-  }: {
-    direction?: Direction
-    fresh?: boolean
-    confidence?: number
-  }): Promise<void> {
-    const sampler = this.sampler(direction)
-    if (fresh || direction !== this.direction) await this.finish()
-    const run = (this.run ??= this.newRun(direction, sampler))
-    if (confidence) run.recording.confidence = confidence
-    this.setRunning(true)
-    this.parts.background.add('monitor', (signal) => this.sampleUntil(signal, run))
+  async start(options: RunOptions): Promise<void> {
+    this.sampleInBackground(await this.open(options))
+  }
+
+  /** Shows and logs the windows that `work` takes, in place of the monitor's own. */
+  async lend<T>(
+    options: RunOptions,
+    work: (show: (reading: Reading) => Promise<void>) => Promise<T>,
+  ): Promise<T> {
+    const wasRunning = this.isRunning
+    await this.parts.background.remove('monitor')
+    const run = await this.open(options)
+    try {
+      return await work((reading) => this.add(run, reading))
+    } finally {
+      if (wasRunning && run === this.run) this.sampleInBackground(run)
+      else this.setRunning(false)
+    }
   }
 
   async pause(): Promise<void> {
     await this.parts.background.remove('monitor')
     this.setRunning(false)
-  }
-
-  /** Notes an event on the chart. One that affects the link also voids the open window. */
-  private mark(label: string, restarts: boolean): void {
-    if (!this.run) return
-    const mark = { timeS: this.run.elapsedS(), label: label.slice(0, 200), restarts }
-    this.run.recording.mark(mark)
-    void this.run.log?.append({ mark })
-    if (restarts) this.window?.abort()
-    this.publish()
   }
 
   async flushLog(): Promise<void> {
@@ -121,19 +132,51 @@ export class Monitor {
     await run?.log?.close()
   }
 
-  private get direction(): Direction {
+  get direction(): Direction {
     return this.run?.recording.info.direction ?? KITS[this.parts.projects.project.kit].directions[0]
   }
 
+  private async open({
+    direction: wanted,
+    fresh,
+    confidence = this.run?.recording.confidence,
+  }: RunOptions): Promise<Run> {
+    const direction = directionOn(this.parts.projects.project.kit, wanted ?? this.direction)
+    const sampler = this.sampler(direction)
+    if (fresh || direction !== this.direction) await this.finish()
+    const run = (this.run ??= this.newRun(direction, sampler))
+    if (confidence) run.recording.confidence = confidence
+    this.setRunning(true)
+    return run
+  }
+
+  private sampleInBackground(run: Run): void {
+    this.parts.background.add('monitor', (signal) => this.sampleUntil(signal, run))
+  }
+
+  /** Notes an event on the chart. One that affects the link also voids the open window. */
+  private mark(change: Change | undefined): void {
+    if (!this.run || !change) return
+    const mark = {
+      timeS: this.run.elapsedS(),
+      label: change.label.slice(0, 200),
+      restarts: change.restarts,
+    }
+    this.run.recording.mark(mark)
+    void this.run.log?.append({ mark })
+    if (mark.restarts) this.window?.abort()
+    this.publish()
+  }
+
   private newRun(direction: Direction, sampler: Sampler): Run {
-    const { connection, projects, userData } = this.parts
+    const { store, connection, projects, userData } = this.parts
     const { project } = projects
     const info: RunInfo = {
       startedAt: new Date().toISOString(),
       kit: project.kit,
       direction,
       source: connection.state.source,
-      description: `${describeCable(project)}; ${describeSettings(project)}`,
+      description: describeRun(project, store.state.readBack),
     }
     const id = newRunId(info.startedAt, info.kit)
     const folder = userData.pathOf('runs')
@@ -169,14 +212,11 @@ export class Monitor {
 
   private async add(run: Run, reading: Reading, fault?: unknown): Promise<void> {
     const sample = { timeS: run.elapsedS(), ...reading }
-    const isOff = hasCode(fault, 'i2c-nack', 'pin-not-input')
-    this.problem = fault ? (isOff ? 'The board is not powered up.' : messageOf(fault)) : undefined
+    this.problem = fault ? problemOf(fault) : undefined
     run.recording.add(sample)
-    const { totals } = run.recording
     // A sample is shown only once it is on disk.
     await run.log?.append({ sample })
     this.publish()
-    if (reading.status !== 'paused') this.onWindow?.(totals, fault)
   }
 
   private setRunning(isRunning: boolean): void {

@@ -1,82 +1,70 @@
-import { inputError } from '@shared/errors'
+import { cleanBitsToPass } from '@shared/ber-test'
+import type { Goal } from '@shared/ber-test'
+import type { Direction } from '@shared/direction'
+import { hasCode, inputError } from '@shared/errors'
+import { earlierCounts, nextAttempt } from '@shared/evidence/history'
+import { asHeld } from '@shared/evidence/inputs'
+import type { CountRecord, LockRecord, ReadBack } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
-import type { Goal, MonitorView, Proof } from '@shared/monitor'
-import { formatBer, formatDuration } from '@shared/numbers'
-import type { Direction } from '@shared/sloc/results'
-import { berSourceOf } from '@shared/source'
-import { bitsToProve } from '../../models/statistics'
-import { judgeProof } from '../../procedures/proof'
-import type { Power } from '../board/power'
-import type { NewResult, ProjectStore } from '../project/project-store'
+import type { DirectionProof, Proof } from '@shared/monitor'
+import { formatBer } from '@shared/numbers'
+import { watchLock } from '../../procedures/lock'
+import { DISTURBED, newCount, runProof } from '../../procedures/proof'
+import { stillHolds } from '../../procedures/read-back'
+import type { BoardAccess } from '../board/board-access'
+import type { Connection } from '../board/connection'
+import { disturbedError } from '../project/evidence-log'
+import type { BoardWork, EvidenceLog } from '../project/evidence-log'
+import type { ProjectStore } from '../project/project-store'
 import type { Job, Jobs } from '../work/jobs'
+import { directionOn } from './monitor'
 import type { Monitor } from './monitor'
-
-function resultOf(proof: Proof, { info, points, method }: MonitorView): NewResult {
-  const { source } = info
-  const berSource = berSourceOf(source)
-  return {
-    title: KITS[info.kit].directions.length > 1 ? `BER run, ${info.direction}` : 'BER run',
-    verdict: proof.verdict === 'not-yet' ? 'open' : proof.verdict,
-    summary: `${proof.summary} ${method}`,
-    source,
-    figures: [
-      { label: 'Errors counted', value: String(proof.errors), source },
-      { label: 'Bits', value: formatBer(proof.bits), source: 'assumed' },
-      { label: 'BER upper bound', value: formatBer(proof.berUpper), source: berSource },
-      { label: 'Link time', value: formatDuration(1000 * (points.at(-1)?.timeS ?? 0)), source },
-    ],
-    charts: [
-      {
-        title: 'BER over the run',
-        xTitle: 'Link time (s)',
-        yTitle: 'BER',
-        logY: true,
-        source: berSource,
-        limit: { label: 'Target', y: proof.targetBer },
-        series: [
-          { label: 'Upper bound', points: points.map(({ timeS, berUpper }) => [timeS, berUpper]) },
-          {
-            label: 'Windows with errors',
-            points: points.map(({ timeS, peakBer }) => [timeS, peakBer]),
-          },
-        ],
-      },
-    ],
-  }
-}
-
-function awaitVerdict(monitor: Monitor, goal: Goal, plannedBits: number, job: Job): Promise<Proof> {
-  return new Promise((resolve, reject) => {
-    job.signal.throwIfAborted()
-    job.signal.addEventListener('abort', () => reject(job.signal.reason))
-    monitor.onWindow = (totals, fault) => {
-      if (fault) return reject(fault)
-      job.progress(
-        Math.min(1, totals.bits / plannedBits),
-        `${totals.errors} errors in ${formatBer(totals.bits)} bits`,
-      )
-      const proof = judgeProof(goal, totals, plannedBits)
-      if (proof) resolve(proof)
-    }
-  })
-}
+import { directionProof, wholeProof } from './proof-results'
 
 interface Parts {
   monitor: Monitor
   jobs: Jobs
   projects: ProjectStore
-  power: Power
+  connection: Connection
+  board: BoardAccess
+  evidence: EvidenceLog
 }
 
+export interface ProofRequest {
+  direction?: Direction | 'both'
+  /** Adds to the last count on this link, if nothing spoiled it. */
+  carryOn?: boolean
+  /** A unit off a production line has no past, whatever the project remembers of others. */
+  isNewUnit?: boolean
+}
+
+/** What the directions of one proof share. */
+interface Proving extends ProofRequest {
+  goal: Goal
+  work: BoardWork
+  readBack: ReadBack
+  job: Job
+  signal: AbortSignal
+}
+
+const CAN_CARRY_ON: CountRecord['end'][] = ['counted', 'cancelled', 'fault']
+
+/** Runs the BER test, or watches the lock, on the connected board, and records what it shows. */
 export class Prover {
   constructor(private readonly parts: Parts) {}
 
-  plan(
-    { targetBer, confidence }: Goal,
-    direction?: Direction,
-  ): { bits: number; durationMs: number } {
-    const bits = bitsToProve(targetBer, confidence)
-    return { bits, durationMs: (1000 * bits) / this.parts.monitor.sampler(direction).bitsPerSecond }
+  /** What a pass takes if no error occurs. */
+  plan(goal: Goal, wanted?: ProofRequest['direction']): { bits: number; durationMs: number } {
+    const { projects, connection, monitor } = this.parts
+    const { source } = connection.state
+    const total = { bits: 0, durationMs: 0 }
+    for (const direction of this.directionsFor(wanted)) {
+      const attempt = nextAttempt(earlierCounts(projects.project, source, direction))
+      const bits = cleanBitsToPass(goal, { bits: 0, errors: 0, attempt })
+      total.bits += bits
+      total.durationMs += (1000 * bits) / monitor.sampler(direction).bitsPerSecond
+    }
+    return total
   }
 
   refuseWhileProving(): void {
@@ -84,45 +72,108 @@ export class Prover {
       throw inputError('busy', 'A BER run is using the monitor. Cancel it first.')
   }
 
-  /** Runs the monitor until it has a verdict on `goal`. */
-  async prove(
-    goal: Goal,
-    options: { direction?: Direction; carryOn?: boolean } = {},
-  ): Promise<Proof> {
-    const { monitor, jobs, projects, power } = this.parts
-    if (!monitor.sampler(options.direction).countsErrors) {
+  /** A cancel or a fault is recorded as an aborted run, and then thrown. */
+  async prove(goal: Goal, request: ProofRequest = {}): Promise<Proof> {
+    const { monitor, jobs, evidence } = this.parts
+    const directions = this.directionsFor(request.direction)
+    if (!directions.every((direction) => monitor.sampler(direction).countsErrors)) {
       throw inputError(
         'no-error-counter',
         'This board cannot count errors: its register map has no error counter, and lock is not a BER.',
       )
     }
-    return jobs.run('prove', `Proving a BER of ${formatBer(goal.targetBer)}`, async (job) => {
-      const wasRunning = monitor.view?.isRunning
-      try {
-        await monitor.start({
-          direction: options.direction,
-          fresh: !options.carryOn,
-          confidence: goal.confidence,
-        })
-        const plannedBits = bitsToProve(
-          goal.targetBer,
-          goal.confidence,
-          monitor.view?.totals.errors,
-        )
-        const proof = await awaitVerdict(monitor, goal, plannedBits, job)
-        const view = monitor.view!
-        // The run vouches for the project's settings only if the board really holds them.
-        const registers = await power.compare()
-        const isOwn = registers.length > 0 && registers.every(({ matches }) => matches)
-        projects.record(`ber-${view.info.direction}`, {
-          ...resultOf(proof, view),
-          ...(!isOwn && { settings: "settings other than the project's" }),
-        })
-        return proof
-      } finally {
-        monitor.onWindow = undefined
-        if (!wasRunning) await monitor.pause()
+    return jobs.run('prove', `Proving a BER of ${formatBer(goal.targetBer)}`, (job) =>
+      evidence.onBoard('ber', (work) =>
+        this.proveEach(directions, { ...request, goal, work, job }),
+      ),
+    )
+  }
+
+  watchLock(): Promise<LockRecord> {
+    const { board, connection, evidence } = this.parts
+    return board.job('lock', 'Watching the lock', (_, job) =>
+      evidence.onBoard('lock', async ({ disturbed, record }) => {
+        const readBack = await connection.readBack()
+        const lock = await watchLock(connection.kit(true), AbortSignal.any([job.signal, disturbed]))
+        record({ kind: 'lock', readBack, lock })
+        return lock
+      }),
+    )
+  }
+
+  private directionsFor(wanted: ProofRequest['direction']): Direction[] {
+    const { monitor, projects } = this.parts
+    const { kit } = projects.project
+    return wanted === 'both'
+      ? KITS[kit].directions
+      : [directionOn(kit, wanted ?? monitor.direction)]
+  }
+
+  private async proveEach(
+    directions: Direction[],
+    shared: Omit<Proving, 'readBack' | 'signal'>,
+  ): Promise<Proof> {
+    const { board, connection } = this.parts
+    const { work, job } = shared
+    const touched = new AbortController()
+    const stopListening = board.onMark(() => touched.abort(disturbedError()))
+    const signal = AbortSignal.any([job.signal, work.disturbed, touched.signal])
+    try {
+      const readBack = await connection.readBack()
+      work.record({ kind: 'registers', readBack })
+      const proofs: DirectionProof[] = []
+      for (const direction of directions) {
+        proofs.push(await this.proveOne(direction, { ...shared, readBack, signal }))
+        if (proofs.at(-1)?.end === 'disturbed') break
       }
-    })
+      return wholeProof(proofs, readBack, work.project)
+    } finally {
+      stopListening()
+    }
+  }
+
+  private async proveOne(direction: Direction, proving: Proving): Promise<DirectionProof> {
+    const { monitor, connection, projects } = this.parts
+    const { goal, work, readBack, job, signal } = proving
+    const kit = connection.kit(true)
+    const sampler = monitor.sampler(direction)
+    const from = this.startingCount(direction, proving)
+    const name = KITS[work.project.kit].directionName(direction)
+    let windows = 0
+    job.progress(0, name)
+
+    const run = { direction, fresh: from.bits === 0, confidence: goal.confidence }
+    const { count, error } = await monitor.lend(run, (show) =>
+      runProof({
+        sampler,
+        clock: kit.clock,
+        from,
+        signal,
+        registersHold: () => stillHolds(kit, readBack),
+        async onWindow(reading, soFar) {
+          windows++
+          await show(reading)
+          const doneBits = soFar.bits - from.bits
+          const detail = `${name}: ${soFar.errors} errors in ${formatBer(soFar.bits)} bits`
+          job.progress(doneBits / (doneBits + cleanBitsToPass(goal, soFar)) || 0, detail)
+        },
+      }),
+    )
+    work.record({ kind: 'ber', readBack, count })
+    if (error && !hasCode(error, DISTURBED)) throw error
+    return directionProof(
+      { count, source: work.source, windows, method: sampler.method },
+      projects.project,
+    )
+  }
+
+  private startingCount(direction: Direction, proving: Proving): CountRecord {
+    const { goal, work, readBack, carryOn, isNewUnit } = proving
+    const earlier = isNewUnit
+      ? []
+      : earlierCounts(asHeld(work.project, readBack), work.source, direction)
+    const last = earlier.at(-1)?.count
+    if (carryOn && last && CAN_CARRY_ON.includes(last.end)) return { ...last, goal }
+    return newCount(this.parts.monitor.sampler(direction), direction, goal, nextAttempt(earlier))
   }
 }

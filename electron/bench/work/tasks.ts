@@ -1,17 +1,21 @@
 // The heavy work, as functions of plain data, so that it can run in a worker thread.
 import type { Pairing } from '@shared/cable-file'
+import type { KitKind } from '@shared/chips'
+import type { Direction } from '@shared/direction'
+import type { Setups } from '@shared/kit-facts'
 import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
-import type { Direction } from '@shared/sloc/results'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { readChannel } from '../../formats/channel-file'
+import { exportFiles } from '../../formats/export'
 import { runLogToCsv } from '../../formats/run-log'
+import { KIT_MODELS } from '../../models/kits'
 import { eyeDetail } from '../../models/serdes/eye-detail'
 import { reachCurves } from '../../models/serdes/reach'
 import { sweepSettings } from '../../models/serdes/sweep'
 import { countErrors, testPicture } from '../../models/serdes/video-link'
 import { simulateModem } from '../../models/sloc/modem-simulation'
-import { importFile, replayFile } from './importing'
 import { openRun } from '../runs/run-library'
+import { importFile, replayFile } from './importing'
 
 export type Progress = (fraction: number) => void
 
@@ -34,6 +38,9 @@ export const tasks = {
     simulateModem(input.setup, input.direction, MODEM_BLOCKS, 1),
   channel: (input: { path: string; pairing?: Pairing; atHz?: number }) =>
     readChannel(input.path, input),
+  rateDesign: (kitAndSetups: Setups & { kit: KitKind }) =>
+    KIT_MODELS[kitAndSetups.kit].rate(kitAndSetups),
+  exportFiles,
   importFile,
   replayFile,
   openRun,

@@ -3,29 +3,34 @@ import type { RegisterReading } from '@shared/api/registers'
 import { hasCode } from '@shared/errors'
 import type { Finding } from '@shared/findings'
 import { formatDuration, hex, parseInteger } from '@shared/numbers'
+import { linkCaveat } from '@shared/sequence'
 import type { RunReport, StepReport } from '@shared/sequence'
+import { POWER_UP_CAVEATS } from '@shared/signoff/wording'
 import { LINK_STAGES } from '@shared/sloc/link-stages'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { columns, failure, findingLines } from '../output'
-import type { Outcome } from '../output'
 import { chipOption, targetOptions } from '../options'
 import type { TargetOptions } from '../options'
+import { columns, failure, findingLines } from '../output'
+import type { Outcome } from '../output'
 import { Target } from '../target'
 
 const LINK_STAGE_TITLES = LINK_STAGES.map(({ label }) => label)
 
 function runOutcome(bench: Bench, report: RunReport): Outcome {
   const { linkUp, steps, recovery, durationMs, error } = report
-  const source = bench.state.connection?.source
+  const caveat = linkCaveat(report)
+  // Nothing was read, so the link is only taken to be up.
+  const source = caveat === 'lock-by-hand' ? 'assumed' : bench.state.connection?.source
   const stepLines = (list: StepReport[]): string[] =>
     columns(list.map(({ status, title, detail }) => [status, title, detail ?? '']))
   const lines = stepLines(steps)
   if (recovery.length > 0) lines.push('', 'Power-down:', ...stepLines(recovery))
   if (linkUp) lines.push('', `Link up after ${formatDuration(durationMs)} (${source}).`)
+  if (caveat) lines.push(POWER_UP_CAVEATS[caveat])
   const violations = bench.context.connection.session?.demo?.violations
-  return { json: { linkUp, source, durationMs, steps, recovery, violations }, lines, error }
+  return { json: { linkUp, source, caveat, durationMs, steps, recovery, violations }, lines, error }
 }
 
 function readingOutcome(reading: RegisterReading): Outcome {

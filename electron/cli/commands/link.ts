@@ -1,42 +1,42 @@
-// rate, ber and test.
-import { basename, dirname } from 'node:path'
+// rate and ber.
+import { describeRisks, goalSchema } from '@shared/ber-test'
+import { describeSettings } from '@shared/describe'
+import { directionSchema } from '@shared/direction'
+import type { Direction } from '@shared/direction'
+import type { ErrorInfo } from '@shared/errors'
+import { asHeld, differingSettings } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
-import type { Goal } from '@shared/monitor'
-import { formatBer, parseNumber } from '@shared/numbers'
-import { directionSchema } from '@shared/sloc/results'
-import type { Direction } from '@shared/sloc/results'
+import type { DirectionProof, Proof } from '@shared/monitor'
+import { formatBer } from '@shared/numbers'
+import { goalOf } from '@shared/project'
+import type { Check } from '@shared/signoff'
 import { berSourceOf } from '@shared/source'
+import type { Source } from '@shared/source'
+import { validate } from '@shared/validate'
 import { Option } from 'commander'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { targetOptions } from '../options'
-import type { TargetOptions } from '../options'
+import { goalFrom, goalOptions, settingsFrom, targetOptions } from '../options'
+import type { GoalOptions, TargetOptions } from '../options'
 import { columns, failure } from '../output'
 import type { Outcome } from '../output'
 import { Target } from '../target'
 
-type GoalOptions = TargetOptions & Partial<Goal>
-
-function goalOptions(command: Command): Command {
-  return targetOptions(command)
-    .option('--target-ber <ber>', 'the BER to prove (1e-9 for SLOC, 1e-10 for SERDES)', parseNumber)
-    .option('--confidence <share>', 'from 0.5 to 0.9999 (0.95)', parseNumber)
-}
-
-function goalOf({ targetBer, confidence }: GoalOptions, { kit }: Target): Goal {
-  return {
-    targetBer: targetBer ?? KITS[kit].defaultGoal.targetBer,
-    confidence: confidence ?? KITS[kit].defaultGoal.confidence,
-  }
+/** The project's own rate, which may not be the recommended one. */
+async function designCheck(bench: Bench): Promise<Check> {
+  await bench.call('signoff.rateDesign')
+  return (await bench.call('signoff.get')).checks.find(({ id }) => id === 'design')!
 }
 
 async function rate(bench: Bench, options: TargetOptions & { apply?: boolean }): Promise<Outcome> {
   const target = await Target.load(bench, options, 'sloc')
   const { rates, ...plan } = await bench.call('sloc.ratePlan')
+  const design = await designCheck(bench)
   const json = {
     ...plan,
-    rates: rates.map((option) => ({ ...option, marginCurve: undefined })),
+    design: { status: design.status, summary: design.summary },
+    rates: rates.map((option) => ({ ...option, marginCurve: undefined, design: undefined })),
     source: 'modelled',
   }
   const rows = rates.map(({ mbps, reachM, marginDb, overflow, tradeOff }) => [
@@ -50,7 +50,9 @@ async function rate(bench: Bench, options: TargetOptions & { apply?: boolean }):
     ...columns([['Mb/s', 'Reach, m', 'Margin, dB', 'Overflow', 'Modelled'], ...rows]),
     '',
   ]
-  const error = plan.verdict === 'fail' ? failure('stream-does-not-pass', plan.summary) : undefined
+  const problem =
+    plan.verdict === 'fail' ? plan.summary : design.status !== 'pass' && design.summary
+  const error = problem ? failure('stream-does-not-pass', problem) : undefined
   if (!error) lines.push(plan.summary)
   if (!options.apply) return { json, lines, error }
 
@@ -65,57 +67,61 @@ async function rate(bench: Bench, options: TargetOptions & { apply?: boolean }):
   }
 }
 
-async function ber(
-  bench: Bench,
-  options: GoalOptions & { direction?: Direction },
-): Promise<Outcome> {
-  const target = await Target.load(bench, options)
-  await target.connect()
-  const powerUp = await target.wakeDemo()
-  const proof = await bench.call('monitor.prove', {
-    ...goalOf(options, target),
-    direction: options.direction,
-  })
-  const { info, method } = (await bench.call('monitor.view'))!
-  const passed = proof.verdict === 'pass'
-  const berSource = berSourceOf(info.source)
-  const rows = [
-    ['Errors', proof.errors],
-    ['Bits', proof.bits],
-    ['BER at most', `${formatBer(proof.berUpper)} (${berSource})`],
-    ['Source', info.source],
-    ['Counted', method],
-  ]
-  return {
-    json: { ...proof, passed, direction: info.direction, method, source: info.source, berSource },
-    lines: [...columns(rows), ...(passed ? ['', proof.summary] : [])],
-    error: passed ? undefined : (powerUp?.error ?? failure('ber-not-proven', proof.summary)),
-  }
+type BerOptions = GoalOptions & { direction?: Direction | 'both' }
+
+/** With no settings named, a board is taken as it is found. */
+function hasOtherSettings(bench: Bench, options: BerOptions, { readBack }: Proof): boolean {
+  const { project } = bench.state
+  const named = settingsFrom(options, project.kit)
+  const differing = differingSettings(project, readBack).filter((name) =>
+    KITS[project.kit].inputs.linkSettings.includes(name),
+  )
+  if (options.project) return differing.length > 0 || readBack.strays.length > 0
+  return differing.some((name) => name in named)
 }
 
-async function productionTest(
-  bench: Bench,
-  options: GoalOptions & { junit?: string },
-): Promise<Outcome> {
+function proofRows(
+  { errors, bits, berUpper, method }: DirectionProof,
+  berSource: Source,
+): (string | number)[][] {
+  return [
+    ['Counted', method],
+    ['Errors', errors],
+    ['Bits', bits],
+    ['BER at most', `${formatBer(berUpper)} (${berSource})`],
+  ]
+}
+
+async function ber(bench: Bench, options: BerOptions): Promise<Outcome> {
   const target = await Target.load(bench, options)
+  const goal = validate(
+    goalSchema,
+    { ...goalOf(bench.state.project), ...goalFrom(options) },
+    'An option',
+  )
   await target.connect()
-  const { junit, ...result } = await bench.call('production.test', goalOf(options, target))
-  if (options.junit) {
-    await bench.call('files.write', {
-      folder: dirname(options.junit),
-      files: [{ name: basename(options.junit), content: junit }],
-    })
-  }
-  const problem = result.cases.find(({ code }) => code)
+  const powerUp = await target.wakeDemo()
+  const proof = await bench.call('monitor.prove', { ...goal, direction: options.direction })
+  const { source } = bench.state.connection!
+  const berSource = berSourceOf(source)
+  const { project } = bench.state
+  const settings = describeSettings(asHeld(project, proof.readBack))
+  const rows = [
+    ...proof.directions.flatMap((one) => proofRows(one, berSource)),
+    ['Board holds', settings],
+    ['Source', source],
+    ['Risks', describeRisks(goal)],
+  ]
+  let error: ErrorInfo | undefined
+  if (proof.verdict !== 'pass') error = powerUp?.error ?? failure('ber-not-proven', proof.summary)
+  else if (hasOtherSettings(bench, options, proof))
+    error = failure('register-mismatch', proof.summary)
+  const directions = proof.directions.map((one) => ({ ...one, passed: one.verdict === 'pass' }))
+  const direction = directions.length > 1 ? 'both' : proof.direction
   return {
-    json: result,
-    lines: [
-      ...columns(result.cases.map(({ status, name, message }) => [status, name, message])),
-      `Source: ${result.source}.${result.ber ? ` Source of the BER: ${result.berSource}.` : ''}`,
-    ],
-    error:
-      problem &&
-      failure(problem.code!, problem.message, problem.status === 'error' ? 'hardware' : 'check'),
+    json: { ...proof, passed: !error, direction, directions, settings, source, berSource },
+    lines: [...columns(rows), ...(error ? [] : ['', proof.summary])],
+    error,
   }
 }
 
@@ -129,14 +135,11 @@ export function addLinkCommands(program: Command): void {
   )
   withBench(
     berCommand.addOption(
-      new Option('--direction <way>', 'for SLOC (uplink)').choices(directionSchema.options),
+      new Option('--direction <way>', 'for SLOC (uplink)').choices([
+        ...directionSchema.options,
+        'both',
+      ]),
     ),
     ber,
   )
-  const testCommand = goalOptions(
-    program
-      .command('test')
-      .description('production test: apply a project, verify it, prove the BER'),
-  )
-  withBench(testCommand.option('--junit <file>', 'also write JUnit XML'), productionTest)
 }

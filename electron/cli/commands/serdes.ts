@@ -3,7 +3,7 @@ import type { Pairing } from '@shared/cable-file'
 import { throwIfFault } from '@shared/errors'
 import { parseNumber } from '@shared/numbers'
 import { formatModelledBer } from '@shared/serdes/results'
-import type { SettingRating } from '@shared/serdes/results'
+import type { EyeDetail, SettingRating } from '@shared/serdes/results'
 import { settingLabel } from '@shared/serdes/setup'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
@@ -30,11 +30,28 @@ function ratingLines(rating: SettingRating): string[] {
   ])
 }
 
+function ratingOf(eye: EyeDetail): SettingRating {
+  const { txcn, eq, ber, marginDb, worstMarginDb, eyeHeightMv, eyeWidthUi } = eye
+  const { vodTransitionMv, vodOtherMv } = eye
+  return {
+    txcn,
+    eq,
+    ber,
+    marginDb,
+    worstMarginDb,
+    eyeHeightMv,
+    eyeWidthUi,
+    vodTransitionMv,
+    vodOtherMv,
+  }
+}
+
 async function tune(bench: Bench, options: TargetOptions & { verify?: boolean }): Promise<Outcome> {
   const target = await Target.load(bench, options, 'serdes')
   const { best, verdict, summary, worstMarginDb, goodSettings, nyquistLossDb } =
     await bench.call('serdes.sweep')
   await bench.call('project.update', { serdes: { txcn: best.txcn, eq: best.eq } })
+  await bench.call('signoff.rateDesign')
   const cannotWrite = target.profile && !target.profile.registerMap
   const note = cannotWrite
     ? 'It cannot be written: the board profile has no register map.'
@@ -61,7 +78,20 @@ async function tune(bench: Bench, options: TargetOptions & { verify?: boolean })
   const board = { ...(await bench.call('serdes.verify')), source: bench.state.connection?.source }
   if (!board.chosen)
     return { json: { ...json, board }, lines, error: failure('not-verified', board.summary) }
-  return { json: { ...json, board }, lines: [...lines, `${board.summary} (${board.source})`] }
+
+  // From here on the figures are those of the setting that the board kept.
+  await bench.call('signoff.rateDesign')
+  const kept = ratingOf(await bench.call('serdes.eye', board.chosen))
+  const modelPick = { txcn: best.txcn, eq: best.eq }
+  return {
+    json: { ...json, ...kept, modelPick, board },
+    lines: [
+      ...ratingLines(kept),
+      '',
+      `The model's pick: ${summary}`,
+      `${board.summary} (${board.source})`,
+    ],
+  }
 }
 
 async function eye(bench: Bench, options: TargetOptions & { bits?: number }): Promise<Outcome> {

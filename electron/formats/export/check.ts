@@ -1,44 +1,47 @@
 // What a firmware team should know before using an export.
-import { describeSettings } from '@shared/describe'
+import { latestEvidence } from '@shared/evidence/history'
 import { finding } from '@shared/findings'
 import type { Finding } from '@shared/findings'
 import { KITS } from '@shared/kits'
 import { locateChip } from '@shared/profile'
-import { resultsOf } from '@shared/project'
+import { settingIndex, settingPhrase } from '@shared/serdes/setup'
+import type { Signoff } from '@shared/signoff'
+import { describeSignoff } from '@shared/signoff/headline'
 import { missingAddressNote, unknownRegisters } from './job'
 import type { ExportJob } from './job'
-import { beyondStraps } from './straps'
+import { beyondStraps, STRAPS_NOT_COVERED } from './straps'
 
-const BOARD_RESULTS = /^(Power-up|Settings applied|Verification|BER run)/
-
-function verification({ project }: ExportJob): Finding {
-  const runs = resultsOf(project)
-    .filter(
-      ({ title, settings }) => BOARD_RESULTS.test(title) && settings === describeSettings(project),
-    )
-    .filter(({ verdict }) => verdict !== 'open')
-    .sort((a, b) => a.recordedAt.localeCompare(b.recordedAt))
-  const onBoard = runs.filter(({ source }) => source === 'measured').at(-1)
-  const latest = onBoard ?? runs.at(-1)
-  if (latest?.verdict === 'fail')
+function signoffFinding(signoff: Signoff): Finding {
+  const failed = signoff.checks.find(({ needsBoard, status }) => needsBoard && status === 'fail')
+  if (failed)
     return finding(
-      'warning',
+      'error',
       'failed-last-run',
-      `These settings failed their last run: ${latest.summary}`,
+      `These settings failed their last run. ${failed.summary}`,
     )
-  if (latest?.verdict !== 'pass')
-    return finding(
-      'warning',
-      'never-verified',
-      'These settings were never verified on a board, or on a demo kit.',
-    )
-  if (onBoard)
-    return finding('ok', 'verified', `These settings were verified on a board (${onBoard.title}).`)
+  const standing = describeSignoff(signoff)
+  if (signoff.verdict !== 'pass')
+    return finding('warning', 'never-verified', `These settings are not signed off. ${standing}`)
+  if (signoff.source === 'measured')
+    return finding('ok', 'verified', `These settings are signed off. ${standing}`)
   return finding(
     'warning',
     'demo-only',
-    'These settings were never verified on a board. They passed on a demo kit, which is a model.',
+    `These settings are not signed off on a real board. ${standing}`,
   )
+}
+
+function modelFindings({ signoff, project }: ExportJob): Finding[] {
+  const failed = signoff.checks.filter(({ needsBoard, status }) => !needsBoard && status === 'fail')
+  const findings = failed.map(({ summary }) =>
+    finding('error', 'setting-fails-model', `By the model, these settings fail. ${summary}`),
+  )
+  const best = latestEvidence(project, 'sweep')?.sweep.best
+  if (best && settingIndex(best) !== settingIndex(project.serdes)) {
+    const message = `This export has ${settingPhrase(project.serdes)}. The sweep's best is ${settingPhrase(best)}.`
+    findings.push(finding('info', 'not-recommended', message))
+  }
+  return findings
 }
 
 function twoChipRules({ profile, chip, format }: ExportJob): Finding[] {
@@ -84,13 +87,17 @@ function formatLimits(job: ExportJob): string[] {
 export function checkExport(job: ExportJob): Finding[] {
   const needsAddresses = job.format !== 'straps' && job.format !== 'html'
   const unknown = needsAddresses ? unknownRegisters(job.powerUp) : []
+  const isBeyondStraps = job.format === 'straps' && beyondStraps(job).length > 0
   return [
-    verification(job),
+    signoffFinding(job.signoff),
+    ...modelFindings(job),
+    ...job.signoff.checks.flatMap(({ cautions }) => cautions),
     ...KITS[job.project.kit].rules(job.project),
     ...twoChipRules(job),
     ...unknown.map((register) =>
       finding('warning', 'no-register-map', missingAddressNote(register)),
     ),
+    ...(isBeyondStraps ? [finding('warning', 'straps-not-signed-off', STRAPS_NOT_COVERED)] : []),
     ...formatLimits(job).map((message) => finding('info', 'not-expressed', message)),
   ]
 }

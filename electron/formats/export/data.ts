@@ -9,7 +9,7 @@ import { z } from 'zod'
 import { oneLine } from '../escape'
 import { toCsv } from '@shared/csv'
 import { toReadableJson } from '../versioned-json'
-import { addressOrSymbol, explain } from './job'
+import { addressOrSymbol, explain, signoffLines } from './job'
 import type { ExportJob } from './job'
 
 export const SEQUENCE_FORMAT = 'linkbench-sequence'
@@ -35,6 +35,12 @@ const stepSchema = z.discriminatedUnion('action', [
   z.strictObject({ action: z.literal('poll-pin'), ...common, ...pin, ...polling }),
 ])
 
+const signoffSchema = z.strictObject({
+  verdict: z.enum(['pass', 'fail', 'open']),
+  source: z.enum(['measured', 'modelled']),
+  summary: z.string(),
+})
+
 /** resources/schemas/sequence.schema.json is printed from this. */
 export const sequenceFileSchema = z
   .strictObject({
@@ -43,6 +49,7 @@ export const sequenceFileSchema = z
     project: z.string(),
     cable: z.string(),
     settings: z.string(),
+    signoff: signoffSchema.optional(),
     chip: chipRoleSchema,
     device: z.int().min(0).max(0x7f).describe('The 7-bit I2C address.'),
     powerUp: z.array(stepSchema),
@@ -76,6 +83,7 @@ function stepData(step: FirmwareStep): z.infer<typeof stepSchema> {
 
 export function exportJson({
   project,
+  signoff,
   chip,
   device,
   powerUp,
@@ -88,6 +96,11 @@ export function exportJson({
     project: project.name,
     cable: describeCable(project),
     settings: describeSettings(project),
+    signoff: {
+      verdict: signoff.verdict,
+      source: signoff.source,
+      summary: signoffLines(signoff).join(' '),
+    },
     chip,
     device,
     powerUp: powerUp.map(stepData),
@@ -126,9 +139,17 @@ function csvRow(step: FirmwareStep, device: number): CsvRow {
   return row
 }
 
-export function exportCsv({ project, device, powerUp, powerDown, prefix }: ExportJob): TextFile[] {
+export function exportCsv({
+  project,
+  signoff,
+  device,
+  powerUp,
+  powerDown,
+  prefix,
+}: ExportJob): TextFile[] {
   const rows: CsvRow[] = [
     { action: 'note', explanation: `Project: ${oneLine(project.name)}` },
+    { action: 'note', explanation: signoffLines(signoff).join(' ') },
     ...powerUp.map((step) => ({ phase: 'up', ...csvRow(step, device) })),
     ...powerDown.map((step) => ({ phase: 'down', ...csvRow(step, device) })),
   ]

@@ -9,6 +9,8 @@ import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
 import { firmwareSteps } from '@shared/sequence'
 import type { FirmwareStep, Sequence } from '@shared/sequence'
+import { signOff } from '@shared/signoff'
+import { reportHtml } from '../report'
 import { exportAardvark } from './aardvark'
 import { exportC } from './c'
 import { checkExport } from './check'
@@ -16,7 +18,6 @@ import { exportCsv, exportJson } from './data'
 import type { ExportJob } from './job'
 import { exportPython } from './python'
 import { exportRegmap } from './regmap'
-import { reportHtml } from './report'
 import { exportShell } from './shell'
 import { exportStraps } from './straps'
 
@@ -52,6 +53,7 @@ export function exportFiles(
   }
   const job: ExportJob = {
     ...request,
+    signoff: signOff(project),
     device: locateChip(profile, chip)!.address,
     powerUp: firmwareSteps(sequence.powerUp, chip).map(withoutInventedAddress),
     powerDown: firmwareSteps(sequence.powerDown, chip),
@@ -62,7 +64,7 @@ export function exportFiles(
     files: [
       {
         name: `${prefix}_report.html`,
-        content: reportHtml(project, sequence.powerUp, findings),
+        content: reportHtml({ project, signoff: job.signoff, steps: sequence.powerUp }),
       },
     ],
     findings,

@@ -6,12 +6,15 @@ import { hex } from '@shared/numbers'
 import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
 import type { FirmwareStep, RegisterRef } from '@shared/sequence'
+import type { Signoff } from '@shared/signoff'
+import { describeSignoff } from '@shared/signoff/headline'
 import { VERSION } from '@shared/version'
 import { asciiUnits, oneLine } from '../escape'
 
 export interface ExportJob extends ExportRequest {
   project: Project
   profile: Profile
+  signoff: Signoff
   /** The chip's 7-bit address. */
   device: number
   /** This chip's steps. An invented register address has been taken out of them. */
@@ -19,14 +22,23 @@ export interface ExportJob extends ExportRequest {
   powerDown: FirmwareStep[]
 }
 
+export function signoffLines(signoff: Signoff): string[] {
+  const cautions = signoff.checks.flatMap((check) => check.cautions)
+  return [
+    `Sign-off: ${signoff.verdict.toUpperCase()} (${signoff.source}). ${describeSignoff(signoff)}`,
+    ...cautions.map(({ message }) => `Caution: ${asciiUnits(oneLine(message))}`),
+  ]
+}
+
 /** No date, so that the same project always gives the same bytes. */
-export function headerLines({ project, chip, device }: ExportJob): string[] {
+export function headerLines({ project, chip, device, signoff }: ExportJob): string[] {
   return [
     `Power-up and configuration of the ${CHIPS[chip].name}, from Linkbench ${VERSION}.`,
     `I2C address: ${hex(device)} (7-bit); write byte ${hex(device << 1)}.`,
     `Project: ${oneLine(project.name)}`,
     `Cable: ${oneLine(describeCable(project))}`,
     `Settings: ${describeSettings(project)}`,
+    ...signoffLines(signoff),
   ]
 }
 

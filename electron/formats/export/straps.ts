@@ -67,6 +67,9 @@ export function beyondStraps({ project: { sloc }, chip }: ExportJob): string[] {
   return losses.filter(([applies]) => applies).map(([, text]) => text)
 }
 
+export const STRAPS_NOT_COVERED =
+  'The sign-off is for the settings above. Straps alone cannot give them all, so it does not cover this design.'
+
 export function exportStraps(job: ExportJob): TextFile[] {
   const rows = job.chip === 'tw3801' ? tw3801Rows(job) : isl76322Rows(job)
   const timing = job.powerUp.filter(
@@ -77,6 +80,7 @@ export function exportStraps(job: ExportJob): TextFile[] {
     '# Straps and resistors',
     '',
     ...headerLines(job).map((line) => `- ${inMarkdown(line)}`),
+    ...(losses.length > 0 ? [`- ${STRAPS_NOT_COVERED}`] : []),
     '',
     '| Pin | Number | Connection | Purpose |',
     '| --- | --- | --- | --- |',

@@ -23,12 +23,14 @@ export const SERDES_ASSUMPTIONS: Assumption[] = [
   },
   {
     label: 'Equalizer',
+    isKey: true,
     value: `${ASSUMED.eqStepDb} dB a step below ${ASSUMED.eqCornerHz / 1e6} MHz; ${ASSUMED.receiverPoleHz / 1e9} GHz bandwidth`,
     reason:
       'The datasheet has 16 settings and no curves. These put the reach a little past its 25 m.',
   },
   {
     label: 'Receiver noise',
+    isKey: true,
     value: '5.9 mV rms',
     reason: 'The noise at which the 75 mV sensitivity gives 1e-10.',
   },
@@ -44,6 +46,13 @@ export const SERDES_ASSUMPTIONS: Assumption[] = [
       'The datasheet does not say when STATUS falls. The demo drops it for any line with an error.',
   },
   {
+    label: 'Error counter',
+    isKey: true,
+    value: 'one wrong bit for each count',
+    reason:
+      "The datasheet has no counter. Its address is from your register map; the demo's is invented.",
+  },
+  {
     label: 'Framing',
     value: `two K28.5 at each HSYNC; ${ASSUMED.codeErrorsThatLoseLine} code errors lose the line`,
     reason: 'The datasheet says only that the link resynchronizes at each HSYNC.',
@@ -55,6 +64,7 @@ export const SERDES_ASSUMPTIONS: Assumption[] = [
   },
   {
     label: 'Corners',
+    isKey: true,
     value: `length ±${ASSUMED.lengthTolerance * 100} %, ±${ASSUMED.temperatureToleranceC} °C, swing 650 to 900 of 800 mV`,
     reason:
       "The swing is the datasheet's spread at TXCN 0x00. The rest is a usual production spread.",

@@ -1,4 +1,5 @@
 // The whole SERDES link for one cable: BER, margin and eye opening for any setting.
+import { NO_LOCK_BER } from '@shared/ber-test'
 import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322'
 import { clamp } from '@shared/numbers'
 import { lineRateBps } from '@shared/serdes/setup'
@@ -24,10 +25,9 @@ export type Engine = keyof typeof WINDOWS
 const TARGET_Z = inverseGaussianTail(LIMITS.targetBer)
 const RECEIVER_NOISE_MV = LIMITS.sensitivityMvpp / 2 / TARGET_Z
 const LEAST_MARGIN_DB = -20
-const UNLOCKED_BER = 0.5
 
 export function marginDbOf(ber: number): number {
-  const z = inverseGaussianTail(Math.min(ber, UNLOCKED_BER))
+  const z = inverseGaussianTail(Math.min(ber, NO_LOCK_BER))
   return z > 0 ? Math.max(LEAST_MARGIN_DB, dbOfAmplitude(z / TARGET_Z)) : LEAST_MARGIN_DB
 }
 
@@ -82,14 +82,14 @@ export class Reception {
 
   /** As if the clock never slipped, so that bad settings can still be ranked. */
   rawBer(): number {
-    if (!this.impairments.isClockInRange) return UNLOCKED_BER
+    if (!this.impairments.isClockInRange) return NO_LOCK_BER
     const offsetUi = this.impairments.receiverOffset / SAMPLES_PER_UI
     return (this.berAt(-offsetUi) + this.berAt(offsetUi)) / 2
   }
 
   ber(): number {
     const ber = this.rawBer()
-    return ber > ASSUMED.unlockBer ? UNLOCKED_BER : ber
+    return ber > ASSUMED.unlockBer ? NO_LOCK_BER : ber
   }
 
   marginDb(): number {

@@ -5,6 +5,7 @@ import { BER_FLOOR } from '@shared/serdes/results'
 import type { SettingRating, Sweep } from '@shared/serdes/results'
 import { lineRateBps, SETTING_COUNT, settingAt, settingPhrase } from '@shared/serdes/setup'
 import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
+import { designFault, isThin } from '@shared/signoff/verdicts'
 import { pairLoss } from '../cable'
 import { range, round } from '../statistics'
 import { ASSUMED } from './assumptions'
@@ -104,16 +105,17 @@ function judge(best: SettingRating, setup: SerdesSetup): Pick<Sweep, 'verdict' |
   if (Math.abs(setup.refClkOffsetPpm) > LIMITS.refClkOffsetPpm.typical) {
     return { verdict: 'fail', summary: 'REF_CLK is over 5000 ppm off, so no setting can lock.' }
   }
-  if (best.ber > LIMITS.targetBer) {
+  const target = formatBer(setup.targetBer)
+  if (designFault(best, setup)) {
     const outcome = best.ber > ASSUMED.unlockBer ? 'does not lock' : `gives ${formatBer(best.ber)}`
-    const summary = `No setting meets 1e-10. The best, ${name}, ${outcome}. Use a shorter or better cable, or a lower pixel clock.`
+    const summary = `No setting meets ${target}. The best, ${name}, ${outcome}. Use a shorter or better cable, or a lower pixel clock.`
     return { verdict: 'fail', summary }
   }
-  if (best.worstMarginDb < 0) {
-    const summary = `${name} meets 1e-10 on this cable, but not on a longer, hotter one with a weak transmitter.`
+  if (isThin(best)) {
+    const summary = `${name} meets ${target} on this cable, but not on a longer, hotter one with a weak transmitter.`
     return { verdict: 'thin', summary }
   }
-  const summary = `${name} meets 1e-10 with ${best.worstMarginDb.toFixed(1)} dB to spare in the worst corner.`
+  const summary = `${name} meets ${target} with ${best.worstMarginDb.toFixed(1)} dB to spare in the worst corner.`
   return { verdict: 'pass', summary }
 }
 

@@ -1,5 +1,6 @@
 // SLOC's physical layer is not published. Everything that the models assume about it is here.
-import type { Direction } from '@shared/sloc/results'
+import type { Direction } from '@shared/direction'
+import { AGED_CABLE_LOSS_RISE } from '@shared/sloc/setup'
 import type { Assumption } from '@shared/source'
 
 export interface Band {
@@ -58,12 +59,19 @@ export const MODEM_ASSUMPTIONS: Assumption[] = [
   },
   {
     label: 'Signal and noise',
+    isKey: true,
     value: `${ASSUMED.transmitDbm} dBm each way, ${ASSUMED.noiseDbmPerHz} dBm/Hz`,
     reason: 'The level is 0.5 Vpp of QAM. The noise is set so that 500 m of RG59 has margin.',
+  },
+  {
+    label: 'Aged cable',
+    value: `${100 * AGED_CABLE_LOSS_RISE} % more loss`,
+    reason: 'A margin that this would use up is called thin.',
   },
   { label: 'Splice', value: `${ASSUMED.spliceLossDb} dB, no echo`, reason: 'A good BNC barrel.' },
   {
     label: 'Error counter',
+    isKey: true,
     value: `wrong bytes going into an RS(${ASSUMED.segmentBytes}, ${ASSUMED.segmentBytes - ASSUMED.parityBytes}) decoder, one bit each`,
     reason:
       'The datasheet gives neither the unit nor the size of a segment. The BER is therefore before correction.',
@@ -83,6 +91,7 @@ export const MODEM_ASSUMPTIONS: Assumption[] = [
 export const CVBS_ASSUMPTIONS: Assumption[] = [
   {
     label: 'Gain scale',
+    isKey: true,
     value: `${ASSUMED.cvbsGainDb.min} dB at 0, 0 dB at 64, in equal steps`,
     reason: 'The datasheet has no scale. Scope readings replace this one.',
   },

@@ -1,8 +1,10 @@
 // A video analyser for the modelled path: each figure is measured on the simulated waveform.
+import type { VideoFigures } from '@shared/evidence/schema'
 import type { Point } from '@shared/results'
 import type { CvbsLevels, CvbsView, VideoPattern } from '@shared/sloc/results'
 import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
+import { videoWarnings } from '@shared/sloc/video-limits'
 import { Random } from '../random'
 import { fftOfReal } from '../spectrum'
 import { dbOfAmplitude, mean, range, round } from '../statistics'
@@ -11,8 +13,6 @@ import { LINE_SAMPLES, PICTURES, SYNC_US, videoLine } from './video-signals'
 
 const WHITE_US: Point = [20, 55]
 const RESPONSE_TOP_MHZ = 8
-/** An installer accepts 1 V ± 10 %, and a burst within an eighth of its level. */
-const TOLERANCE = { vpp: 0.1, burst: 0.125 }
 
 function between(path: VideoPath, line: Float64Array, [fromUs, toUs]: Point): number[] {
   const samplesPerUs = LINE_SAMPLES / path.standard.lineUs
@@ -73,19 +73,17 @@ function autoGain(path: VideoPath): number {
   return usable.reduce((best, gain) => (missDb(gain) < missDb(best) ? gain : best), 0)
 }
 
-function warningsFor(path: VideoPath, levels: CvbsLevels, best: CvbsLevels): string[] {
-  const isOff = ({ vpp }: CvbsLevels): boolean => Math.abs(vpp - 1) > TOLERANCE.vpp
-  const warnings: string[] = []
-  if (levels.clips) warnings.push('The signal clips: white is crushed. Lower the gain.')
-  if (isOff(best))
-    warnings.push(
-      `No gain reaches 1 Vpp on this cable without clipping. The nearest is ${best.vpp.toFixed(2)} Vpp.`,
-    )
-  else if (isOff(levels)) warnings.push(`${levels.vpp.toFixed(2)} Vpp is outside 1 Vpp ± 10 %.`)
-  if (levels.burstIre < (1 - TOLERANCE.burst) * path.standard.burstIre * levels.vpp) {
-    warnings.push('The burst is weak against the luma, so colours will fade.')
+export function videoFigures(setup: SlocSetup, path = new VideoPath(setup)): VideoFigures {
+  const { vpp, clips, burstIre } = measureLevels(path, setup.cvbsGain)
+  const best = measureLevels(path, autoGain(path))
+  return {
+    vpp,
+    bestGain: best.gain,
+    bestVpp: best.vpp,
+    clips,
+    burstShare: vpp > 0 ? round(burstIre / (path.standard.burstIre * vpp), 3) : 0,
+    isCalibrated: fitScopeReadings(setup.scopeReadings) !== undefined,
   }
-  return warnings
 }
 
 export function analyseCvbs(setup: SlocSetup, pattern: VideoPattern, seed = 1): CvbsView {
@@ -93,7 +91,7 @@ export function analyseCvbs(setup: SlocSetup, pattern: VideoPattern, seed = 1): 
   const random = new Random(seed)
   const gain = setup.cvbsGain
   const levels = measureLevels(path, gain)
-  const best = measureLevels(path, autoGain(path))
+  const figures = videoFigures(setup, path)
   const response = measureResponse(path, gain)
   const line = path.carry(videoLine(path.standard, PICTURES[pattern]), gain, random)
   return {
@@ -105,8 +103,9 @@ export function analyseCvbs(setup: SlocSetup, pattern: VideoPattern, seed = 1): 
     response,
     bandwidthMhz: response.find(([, db]) => db <= -3)?.[0] ?? RESPONSE_TOP_MHZ,
     snrDb: round(measureSnrDb(path, gain, random), 1),
-    autoGain: best.gain,
-    isCalibrated: fitScopeReadings(setup.scopeReadings) !== undefined,
-    warnings: warningsFor(path, levels, best),
+    autoGain: figures.bestGain,
+    isCalibrated: figures.isCalibrated,
+    warnings: videoWarnings(figures),
+    figures,
   }
 }

@@ -1,7 +1,8 @@
 // The symbol-level modem, which checks the analytic one: Reed-Solomon, QAM, the cable's tilt,
 // noise, an adaptive equalizer, and back.
+import type { Direction } from '@shared/direction'
 import type { Point } from '@shared/results'
-import type { Direction, ModemSimulation } from '@shared/sloc/results'
+import type { ModemSimulation } from '@shared/sloc/results'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { Random } from '../random'
 import { fft, inverseFft } from '../spectrum'

@@ -1,11 +1,16 @@
+import { NO_LOCK_BER } from '@shared/ber-test'
 import { DOWNLINK_RATES, DOWNLINK_RATES_MBPS } from '@shared/chips/tw3801'
 import type { DownlinkMbps } from '@shared/chips/tw3801'
+import { directionSchema } from '@shared/direction'
+import type { DesignFigures } from '@shared/evidence/schema'
 import type { Point } from '@shared/results'
+import { designFault, isThin } from '@shared/signoff/verdicts'
 import type { RateOption, RatePlan } from '@shared/sloc/results'
+import { AGED_CABLE_LOSS_RISE, isPastRatedLength, PAST_RATED_LENGTH } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { range, round } from '../statistics'
 import { ASSUMED } from './assumptions'
-import { checkCoaxFile, linkMargin, reachM } from './modem'
+import { checkCoaxFile, directionQuality, linkMargin, rateCodeOf, reachM } from './modem'
 
 const RECOMMENDED_MBPS = 36
 const ETHERNET_MBPS = 100
@@ -42,20 +47,36 @@ function tradeOff(option: Omit<RateOption, 'tradeOff'>, recommendedReachM: numbe
   return option.mbps === RECOMMENDED_MBPS ? buys : `${buys} Less room for bursts.`
 }
 
-function rateOption(setup: SlocSetup, mbps: DownlinkMbps, recommendedReachM: number): RateOption {
-  const { marginDb, limitedBy } = linkMargin(setup, mbps)
-  const { modeS1, modeS0 } = DOWNLINK_RATES[mbps]
+export function rateFigures(setup: SlocSetup, mbps: DownlinkMbps): Required<DesignFigures> {
+  checkCoaxFile(setup)
+  const bers = directionSchema.options.map((direction) => {
+    const { ber, isLocked } = directionQuality(setup, direction, rateCodeOf(direction, mbps))
+    return isLocked ? ber : NO_LOCK_BER
+  })
+  const aged = { ...setup, lengthM: setup.lengthM * (1 + AGED_CABLE_LOSS_RISE) }
   const fitsOnAverage = setup.cameraMbps * ASSUMED.ethernetOverhead <= mbps
   const peakKb = fitsOnAverage ? round(peakBufferKb(setup, mbps), 1) : null
+  return {
+    ber: Math.max(...bers),
+    marginDb: round(linkMargin(setup, mbps).marginDb, 1),
+    worstMarginDb: round(linkMargin(aged, mbps).marginDb, 1),
+    stream: { peakBufferKb: peakKb, overflows: peakKb === null || peakKb > setup.bufferKb },
+  }
+}
+
+function rateOption(setup: SlocSetup, mbps: DownlinkMbps, recommendedReachM: number): RateOption {
+  const design = rateFigures(setup, mbps)
+  const { modeS1, modeS0 } = DOWNLINK_RATES[mbps]
   const spanM = Math.max(1.4 * recommendedReachM, 1.1 * setup.lengthM)
   const option = {
     mbps,
     reachM: Math.round(reachM(setup, mbps)),
-    marginDb: round(marginDb, 1),
-    limitedBy,
-    overflow: peakKb === null || peakKb > setup.bufferKb,
-    fitsOnAverage,
-    peakBufferKb: peakKb,
+    marginDb: design.marginDb,
+    limitedBy: linkMargin(setup, mbps).limitedBy,
+    design,
+    overflow: design.stream.overflows,
+    fitsOnAverage: design.stream.peakBufferKb !== null,
+    peakBufferKb: design.stream.peakBufferKb,
     straps: { modeS1, modeS0 },
     marginCurve: range(CURVE_POINTS + 1).map((point): Point => {
       const lengthM = Math.round((spanM * point) / CURVE_POINTS)
@@ -65,22 +86,39 @@ function rateOption(setup: SlocSetup, mbps: DownlinkMbps, recommendedReachM: num
   return { ...option, tradeOff: tradeOff(option, recommendedReachM) }
 }
 
+/** The fastest rate with margin to spare, or else the one with the most. */
+function fallbackAmong(rates: RateOption[], setup: SlocSetup): RateOption | undefined {
+  const working = rates.filter(({ design }) => !designFault(design, setup))
+  const byMargin = [...working].sort((a, b) => a.marginDb - b.marginDb)
+  return working.filter(({ design }) => !isThin(design)).at(-1) ?? byMargin.at(-1)
+}
+
 function problemWith(best: RateOption, rates: RateOption[], setup: SlocSetup): string | undefined {
-  if (!best.fitsOnAverage) {
-    const mostMbps = Math.floor(best.mbps / ASSUMED.ethernetOverhead)
-    return `The stream does not fit at any rate. Lower the camera's bit rate to ${mostMbps} Mb/s or less.`
+  switch (designFault(best.design, setup)) {
+    case 'stream-too-fast': {
+      const mostMbps = Math.floor(best.mbps / ASSUMED.ethernetOverhead)
+      return `The stream does not fit at any rate. Lower the camera's bit rate to ${mostMbps} Mb/s or less.`
+    }
+    case 'ber': {
+      const fallback = fallbackAmong(rates, setup)
+      const other = fallback
+        ? `${fallback.mbps} Mb/s would get through with ${fallback.marginDb} dB, outside SLOC compliance.`
+        : 'No lower rate helps.'
+      return `The cable is too long: 36 Mb/s is clean to ${best.reachM} m. Use a better or shorter cable. ${other}`
+    }
+    case 'bursts-overflow':
+      return `Key frames need ${Math.round(best.peakBufferKb ?? 0)} kB of buffer even at 36 Mb/s, against ${setup.bufferKb} kB assumed. Make them smaller, or pace the camera's output.`
+    case undefined:
+      return undefined
   }
-  if (best.marginDb < 0) {
-    const fallback = rates.filter((rate) => rate.marginDb >= 0 && !rate.overflow).at(-1)
-    const other = fallback
-      ? `${fallback.mbps} Mb/s would get through, outside SLOC compliance.`
-      : 'No lower rate helps.'
-    return `The cable is too long: 36 Mb/s is clean to ${best.reachM} m. Use a better or shorter cable. ${other}`
-  }
-  if (best.overflow) {
-    return `Key frames need ${Math.round(best.peakBufferKb ?? 0)} kB of buffer even at 36 Mb/s, against ${setup.bufferKb} kB assumed. Make them smaller, or pace the camera's output.`
-  }
-  return undefined
+}
+
+function adviceFor(best: RateOption, setup: SlocSetup): string {
+  return [
+    `Use 36 Mb/s. The stream fits, with ${best.marginDb} dB of margin; the link is clean to ${best.reachM} m.`,
+    ...(isThin(best.design) ? ['That margin is thin: an aged cable would use it up.'] : []),
+    ...(isPastRatedLength(setup) ? [PAST_RATED_LENGTH] : []),
+  ].join(' ')
 }
 
 /** Always recommends 36 Mb/s, as the datasheet does, and shows what the others would change. */
@@ -94,8 +132,6 @@ export function planRate(setup: SlocSetup): RatePlan {
     recommendedMbps: RECOMMENDED_MBPS,
     rates,
     verdict: problem ? 'fail' : 'pass',
-    summary:
-      problem ??
-      `Use 36 Mb/s. The stream fits, with ${best.marginDb} dB of margin; the link is clean to ${best.reachM} m.`,
+    summary: problem ?? adviceFor(best, setup),
   }
 }

@@ -12,11 +12,11 @@ const COUNTER_FULL = 0xff
 /** A full counter is tried again over these shorter windows. */
 const SHORTER_WINDOWS_MS = [200, 5]
 
-export function counterAddress(kit: Kit): number | undefined {
+function counterAddress(kit: Kit): number | undefined {
   return kit.has('deserializer') ? kit.profile.registerMap?.errorCounter?.address : undefined
 }
 
-export function requireLockPin(kit: Kit): void {
+function requireLockPin(kit: Kit): void {
   if (canReadLock(kit)) return
   throw inputError(
     'no-status-pin',
@@ -34,7 +34,7 @@ async function lockedShareOver(kit: Kit, dwellMs: number, signal: AbortSignal): 
 }
 
 /** Watches STATUS for `dwellMs`, and the error counter too where the map has one. */
-export async function watchLink(
+async function watchLink(
   kit: Kit,
   setup: SerdesSetup,
   dwellMs: number,
@@ -68,12 +68,14 @@ export async function watchLink(
   )
   // A counter with no signal to judge may well stay at 0.
   if (lockedShare === 0 || (lockedShare < 1 && count.errors === 0)) return { ...LOST, lockedShare }
+  const hadOverflow = count.errors >= COUNTER_FULL
   for (const windowMs of SHORTER_WINDOWS_MS.filter((ms) => ms < dwellMs)) {
     if (count.errors < COUNTER_FULL) break
     const shorter = await countDuring(() => kit.clock.sleep(windowMs, signal))
     if (shorter.errors > 0) count = shorter
   }
-  return { status: count.errors < COUNTER_FULL ? 'counted' : 'saturated', ...count, lockedShare }
+  const status = count.errors < COUNTER_FULL ? 'counted' : 'saturated'
+  return { status, ...count, lockedShare, ...(hadOverflow && { hadOverflow }) }
 }
 
 export function serdesSampler(kit: Kit, setup: SerdesSetup): Sampler {
@@ -81,6 +83,7 @@ export function serdesSampler(kit: Kit, setup: SerdesSetup): Sampler {
   const countsErrors = counterAddress(kit) !== undefined
   return {
     countsErrors,
+    isUserCounter: kit.profile.registerMap?.origin === 'user',
     bitsPerSecond: lineRateBps(setup.pclkMhz),
     method: countsErrors
       ? "Serializer to deserializer, from the register map's error counter. The BER assumes one wrong bit for each count, at the project's pixel clock."

@@ -25,6 +25,14 @@ export const NO_LOCK: Failure = {
     'video, and that REF_CLK is within 1500 ppm of the pixel clock. A long cable needs tuning.',
 }
 
+const STATUS_STUCK: Failure = {
+  kind: 'check',
+  code: 'status-stuck',
+  message:
+    'STATUS reads high while the deserializer is in reset, so it says nothing about the link. ' +
+    'Check that the board is there and the pin is wired and not inverted, and give it a pull-down.',
+}
+
 function boardPowerUp(board: BoardSteps): Step[] {
   const receiver = board.only('deserializer')
   return [
@@ -49,6 +57,11 @@ function boardPowerUp(board: BoardSteps): Step[] {
     ...receiver.wait(
       OSCILLATOR_START_US,
       'Lets the oscillator reach its frequency and amplitude. The time is assumed.',
+    ),
+    ...receiver.checkLowInReset(
+      'STATUS',
+      'A pin that is high in reset cannot show a lock.',
+      STATUS_STUCK,
     ),
     ...board.pin('RESET_N', 1, 'Released last, so the PLL starts from a stable clock.'),
     ...board.wait(PLL_LOCK_US, 'The PLL typically locks in 100 µs.'),

@@ -2,7 +2,10 @@ import type { ChipRole } from '@shared/chips'
 import { equalizerField } from '@shared/chips/isl76322'
 import type { RegisterMap } from '@shared/chips/isl76322'
 import { getField } from '@shared/chips/registers'
-import type { SerdesSetup } from '@shared/serdes/setup'
+import type { InputValues } from '@shared/evidence/schema'
+import { rolesOf } from '@shared/profile'
+import type { Profile } from '@shared/profile'
+import type { RegisterPlace } from '@shared/sequence'
 
 /** The settings that a register value stands for. Empty when it holds none. */
 export function serdesSettingsIn(
@@ -10,10 +13,20 @@ export function serdesSettingsIn(
   chip: ChipRole,
   address: number,
   byte: number,
-): Partial<SerdesSetup> {
+): InputValues {
   if (chip === 'serializer' && address === map?.txcn.address) return { txcn: byte }
   if (chip === 'deserializer' && address === map?.eq.address) {
     return { eq: getField(equalizerField(map.eq.lsb), byte) }
   }
   return {}
+}
+
+export function serdesSettingRegisters(profile: Profile): RegisterPlace[] {
+  const map = profile.registerMap
+  if (!map) return []
+  const places: RegisterPlace[] = [
+    { chip: 'serializer', address: map.txcn.address },
+    { chip: 'deserializer', address: map.eq.address },
+  ]
+  return places.filter(({ chip }) => rolesOf(profile).includes(chip))
 }

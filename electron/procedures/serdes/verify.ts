@@ -1,40 +1,45 @@
 // Proves a setting on the board, and searches outward from it if the board disagrees with the model.
-import { eqByte, ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { cleanBitsToPass } from '@shared/ber-test'
+import { eqByte } from '@shared/chips/isl76322'
 import type { RegisterMap } from '@shared/chips/isl76322'
 import { inputError } from '@shared/errors'
-import { clamp, formatBer } from '@shared/numbers'
-import type { BoardTrial, Verification } from '@shared/serdes/results'
-import {
-  lineRateBps,
-  nibblesOf,
-  settingAt,
-  settingIndex,
-  settingPhrase,
-  txcnOf,
-} from '@shared/serdes/setup'
-import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
+import type { BoardTrial, Observation, TuningRecord } from '@shared/evidence/schema'
+import { clamp } from '@shared/numbers'
+import { goalOf } from '@shared/project'
+import type { Project } from '@shared/project'
+import { nibblesOf, settingAt, settingIndex, settingPhrase, txcnOf } from '@shared/serdes/setup'
+import type { SerdesSetting } from '@shared/serdes/setup'
+import { countVerdict } from '@shared/signoff/verdicts'
 import type { Kit } from '../../chips/kit'
-import { berUpperBound, bitsToProve } from '../../models/statistics'
-import { counterAddress, requireLockPin, watchLink } from './sampler'
+import { berUpperBound } from '../../models/statistics'
+import { watchLock } from '../lock'
+import { newCount, runProof } from '../proof'
+import { readBack, stillHolds } from '../read-back'
+import type { Sampler } from '../sampler'
+import { serdesSampler } from './sampler'
 
-const CONFIDENCE = 0.95
 const SEARCH_RADII = [2, 4, 7, 11, 15]
 /** Two frames at 60 Hz, for the receiver to resynchronize. */
 const SETTLE_MS = 35
-/** A bad setting shows at once, so the dwell is cut into pieces and ends at the first error. */
-const FIRST_DWELL_MS = 200
-const DWELL_PIECES = 20
-/** Lock alone proves no BER however long it is watched. */
-const LOCK_ONLY_DWELL_MS = 3000
+
+export type LinkObservation = Extract<Observation, { kind: 'ber' | 'lock' }>
 
 export interface VerifyOptions {
   kit: Kit
-  setup: SerdesSetup
+  project: Project
   start: SerdesSetting
   modelMarginsDb: number[]
+  /** Each setting tried is another chance to pass by luck, so each is a further attempt. */
+  firstAttempt: number
   signal: AbortSignal
   onProgress(fraction: number, detail: string): void
-  onTrials(trials: BoardTrial[]): void
+  /** Hears of each trial, with the run behind it. */
+  onTrial(trial: BoardTrial, run: LinkObservation): void
+}
+
+interface Tried {
+  outcome: Pick<BoardTrial, 'lockedShare' | 'counted' | 'passed'>
+  run: LinkObservation
 }
 
 /** Rings around the start. Within a ring, the model's best cells come first. */
@@ -63,58 +68,49 @@ function requireMap(kit: Kit): RegisterMap {
   )
 }
 
-async function dwellOn(setting: SerdesSetting, options: VerifyOptions): Promise<BoardTrial> {
-  const { kit, setup, signal } = options
-  const hasCounter = counterAddress(kit) !== undefined
-  const proofMs =
-    (1000 * bitsToProve(ISL76322_LIMITS.targetBer, CONFIDENCE)) / lineRateBps(setup.pclkMhz)
-  const dwellMs = hasCounter ? proofMs : LOCK_ONLY_DWELL_MS
-  let [bits, errors, lockedShare, saturated] = [0, 0, 1, false]
-
-  await kit.clock.sleep(SETTLE_MS, signal)
-  for (let piece = 0; piece <= DWELL_PIECES && errors === 0 && lockedShare === 1; piece++) {
-    options.onProgress(piece / (DWELL_PIECES + 1), `Watching ${settingPhrase(setting)}`)
-    const reading = await watchLink(
-      kit,
-      setup,
-      piece === 0 ? FIRST_DWELL_MS : dwellMs / DWELL_PIECES,
-      signal,
-    )
-    bits += reading.bits
-    errors += reading.errors
-    lockedShare = reading.lockedShare ?? 0
-    saturated = reading.status === 'saturated'
-  }
-  return {
-    ...setting,
-    modelMarginDb: options.modelMarginsDb[settingIndex(setting)],
-    lockedShare,
-    counted:
-      bits > 0
-        ? { bits, errors, saturated, berUpper: berUpperBound(errors, bits, CONFIDENCE) }
-        : undefined,
-    passed: errors === 0 && lockedShare === 1,
-  }
+async function tryByLock({ kit, project, signal }: VerifyOptions): Promise<Tried> {
+  const held = await readBack(kit, project)
+  const lock = await watchLock(kit, signal)
+  const lockedShare = 1 - lock.lowReadings / lock.readings
+  const passed = lock.lowReadings === 0 && (await stillHolds(kit, held))
+  return { outcome: { lockedShare, passed }, run: { kind: 'lock', readBack: held, lock } }
 }
 
-function summaryOf(trials: BoardTrial[]): string {
-  const last = trials[trials.length - 1]
-  if (!last.passed) {
-    return `None of the ${trials.length} settings tried gave a clean link, so the earlier one is back. Check the cable, the video source and REF_CLK.`
-  }
-  const evidence = last.counted
-    ? `had no error in ${formatBer(last.counted.bits)} bits: the BER is under 1e-10 at 95 % confidence`
-    : 'held lock throughout. With no error counter, that does not prove a BER'
-  const search =
-    trials.length > 1 ? ` The board disagreed with the model: it took ${trials.length} tries.` : ''
-  return `${settingPhrase(last)} ${evidence}.${search}`
+async function tryByCount(
+  sampler: Sampler,
+  attempt: number,
+  detail: string,
+  options: VerifyOptions,
+): Promise<Tried> {
+  const { kit, project, signal } = options
+  const goal = goalOf(project)
+  const held = await readBack(kit, project)
+  let lockedShare = 1
+  const { count, error } = await runProof({
+    sampler,
+    clock: kit.clock,
+    from: newCount(sampler, 'downlink', goal, attempt),
+    signal,
+    registersHold: () => stillHolds(kit, held),
+    onWindow(reading, soFar) {
+      lockedShare = reading.lockedShare ?? 0
+      options.onProgress(soFar.bits / (soFar.bits + cleanBitsToPass(goal, soFar)), detail)
+    },
+  })
+  if (error) throw error
+  const { bits, errors } = count
+  const saturated = count.end === 'overflow'
+  const berUpper = berUpperBound(errors, bits, goal.confidence)
+  const counted = bits > 0 || saturated ? { bits, errors, saturated, berUpper } : undefined
+  const passed = countVerdict(count, goal) === 'pass'
+  return { outcome: { lockedShare, counted, passed }, run: { kind: 'ber', readBack: held, count } }
 }
 
 /** Unless a setting passes, the registers are put back as they were, on a cancel too. */
-export async function verifyOnBoard(options: VerifyOptions): Promise<Verification> {
-  const { kit } = options
+export async function verifyOnBoard(options: VerifyOptions): Promise<TuningRecord> {
+  const { kit, project, modelMarginsDb, signal } = options
   const map = requireMap(kit)
-  requireLockPin(kit)
+  const sampler = serdesSampler(kit, project.serdes)
   const [serializer, deserializer] = [kit.chip('serializer'), kit.chip('deserializer')]
   const write = async (txcn: number, eq: number): Promise<void> => {
     await serializer.writeVerified(map.txcn.address, txcn)
@@ -127,12 +123,18 @@ export async function verifyOnBoard(options: VerifyOptions): Promise<Verificatio
 
   const trials: BoardTrial[] = []
   try {
-    for (const setting of searchOrder(options.start, options.modelMarginsDb)) {
+    for (const setting of searchOrder(options.start, modelMarginsDb)) {
       await write(setting.txcn, eqByte(map, setting.eq))
-      const trial = await dwellOn(setting, options)
+      const detail = `Watching ${settingPhrase(setting)}`
+      options.onProgress(0, detail)
+      await kit.clock.sleep(SETTLE_MS, signal)
+      const { outcome, run } = sampler.countsErrors
+        ? await tryByCount(sampler, options.firstAttempt + trials.length, detail, options)
+        : await tryByLock(options)
+      const trial = { ...setting, modelMarginDb: modelMarginsDb[settingIndex(setting)], ...outcome }
       trials.push(trial)
-      options.onTrials(trials)
-      if (trial.passed) return { trials, chosen: setting, summary: summaryOf(trials) }
+      options.onTrial(trial, run)
+      if (trial.passed) return { trials, chosen: setting }
     }
   } catch (error) {
     // If the bus is gone, the first error is the one to report.
@@ -140,5 +142,5 @@ export async function verifyOnBoard(options: VerifyOptions): Promise<Verificatio
     throw error
   }
   await write(...before)
-  return { trials, summary: summaryOf(trials) }
+  return { trials }
 }

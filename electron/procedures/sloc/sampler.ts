@@ -8,9 +8,9 @@ import {
   UPLINK_MBPS_BY_CODE,
 } from '@shared/chips/tw3801'
 import { pollUntil, scaledMs } from '@shared/clock'
+import type { Direction } from '@shared/direction'
 import { hardwareError } from '@shared/errors'
 import { clamp } from '@shared/numbers'
-import type { Direction } from '@shared/sloc/results'
 import type { SlocSetup } from '@shared/sloc/setup'
 import type { Kit } from '../../chips/kit'
 import { ASSUMED, SEGMENT_BITS } from '../../models/sloc/assumptions'
@@ -78,6 +78,7 @@ export function slocSampler(kit: Kit, setup: SlocSetup, direction: Direction): S
 
   return {
     countsErrors: true,
+    isUserCounter: false,
     bitsPerSecond: withParity(expectedMbps),
     method: `${METHOD[direction]} The BER assumes ${ASSUMED.segmentBytes}-byte segments and one wrong bit for each count, before correction.`,
     next,

@@ -7,6 +7,8 @@ import {
   TW3801_FIELD as FIELD,
   TW3801_REG as REG,
 } from '@shared/chips/tw3801'
+import type { InputValues } from '@shared/evidence/schema'
+import type { RegisterPlace } from '@shared/sequence'
 import { IO_MODES } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
 
@@ -60,7 +62,7 @@ export function slocRegisterValues(setup: SlocSetup): RegisterValue[] {
 }
 
 /** The settings that a register value stands for. Empty when it holds none. */
-export function slocSettingsIn(address: number, byte: number): Partial<SlocSetup> {
+export function slocSettingsIn(address: number, byte: number): InputValues {
   const get = (field: Field): number => getField(field, byte)
   switch (address) {
     case REG.txRate: {
@@ -84,3 +86,11 @@ export function slocSettingsIn(address: number, byte: number): Partial<SlocSetup
       return {}
   }
 }
+
+export const SLOC_SETTING_REGISTERS: RegisterPlace[] = [
+  REG.txRate,
+  REG.config,
+  REG.cvbsGain,
+  REG.mdioCommand,
+  REG.control,
+].map((address) => ({ chip: 'tw3801', address }))

@@ -1,12 +1,14 @@
 import type { BridgeKind } from '@shared/bridges'
 import { CHIPS, chipRoleSchema } from '@shared/chips'
 import type { KitKind } from '@shared/chips'
+import { cancelledError } from '@shared/errors'
 import { KITS } from '@shared/kits'
 import { profileSchema } from '@shared/profile'
 import type { BoardProfile, Profile } from '@shared/profile'
 import { starterProfile } from '@shared/starter-profiles'
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
+import { makeRoomFor } from '../../composables/project-actions'
 import { call, plain } from '../../host/api'
 import { useBench } from '../../stores/bench'
 
@@ -68,6 +70,7 @@ export const useDraft = defineStore('board-draft', () => {
       JSON.stringify(connection?.profile) === JSON.stringify(wanted) &&
       Boolean(connection?.demo) === isVirtual.value
     if (isCurrent) return
+    if (!(await makeRoomFor(wanted.kit))) throw cancelledError()
     if (isVirtual.value) await call('connection.openDemo', { kit: wanted.kit, profile: wanted })
     else await call('connection.openBoard', { profile: wanted })
   }

@@ -6,6 +6,7 @@ import type { Profile } from '@shared/profile'
 import PanelCard from '../../components/PanelCard.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useInterval, useLive } from '../../composables/live'
+import { makeRoomFor } from '../../composables/project-actions'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
@@ -57,6 +58,7 @@ async function describe({
 }
 
 async function connect(profile: Profile): Promise<void> {
+  if (!(await makeRoomFor(profile.kit))) return
   ui.profileToExamine = profile
   await ui.goOnAfter(() => call('connection.openBoard', { profile }).then(() => 'power'))
 }

@@ -5,6 +5,7 @@ import type { BridgeKind } from '@shared/bridges'
 import type { KitKind } from '@shared/chips'
 import { ref } from 'vue'
 import SelectField from '../../components/SelectField.vue'
+import { makeRoomFor } from '../../composables/project-actions'
 import { call } from '../../host/api'
 import { useUi } from '../../stores/ui'
 
@@ -22,16 +23,17 @@ async function connect(): Promise<void> {
   await call('connection.openDemo', { kit: props.kit, bridge: bridge.value })
 }
 
-function start(): Promise<void> {
-  return ui.goOnAfter(async () => {
+async function start(): Promise<void> {
+  if (!(await makeRoomFor(props.kit))) return
+  await ui.goOnAfter(async () => {
     await connect()
     const { linkUp } = await call('power.up')
     return linkUp ? 'monitor' : 'power'
   })
 }
 
-function stepThrough(): Promise<void> {
-  return ui.goOnAfter(() => connect().then(() => 'power'))
+async function stepThrough(): Promise<void> {
+  if (await makeRoomFor(props.kit)) await ui.goOnAfter(() => connect().then(() => 'power'))
 }
 </script>
 

@@ -86,16 +86,12 @@ async function apply(): Promise<void> {
           />
         </div>
         <FindingList :findings="findings" />
-        <button
-          class="primary"
-          :disabled="!bench.isReady || hasError(findings)"
-          @click="ui.attempt(apply)"
-        >
+        <button :disabled="!bench.isReady || hasError(findings)" @click="ui.attempt(apply)">
           Apply to the board
         </button>
         <VerdictBox
           v-if="applied"
-          :severity="applied.linkUp ? 'ok' : 'error'"
+          :severity="applied.linkUp ? 'info' : 'error'"
           :message="applied.error?.message ?? 'Applied, and the link is up.'"
         />
       </PanelCard>

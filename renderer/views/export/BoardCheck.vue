@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { LinkbenchError } from '@shared/errors'
 import type { Comparison } from '@shared/imports'
 import { shallowRef, watch } from 'vue'
 import ComparisonTable from '../../components/ComparisonTable.vue'
@@ -12,27 +11,20 @@ const bench = useBench()
 const ui = useUi()
 const rows = shallowRef<Comparison[]>()
 watch(
-  () => JSON.stringify(bench.project[bench.project.kit]),
+  () => JSON.stringify([bench.project[bench.project.kit], bench.readBack?.settings]),
   () => (rows.value = undefined),
 )
 
 async function compare(): Promise<void> {
   rows.value = await call('project.compare')
 }
-
-async function apply(): Promise<void> {
-  const { error } = await call('power.apply')
-  if (error) throw LinkbenchError.from(error)
-  await compare()
-}
 </script>
 
 <template>
-  <PanelCard title="Project and board" :source="rows && bench.connection?.source">
-    <div class="row">
-      <button :disabled="!bench.isReady" @click="ui.attempt(compare)">Compare</button>
-      <button :disabled="!bench.isReady" @click="ui.attempt(apply)">Apply the project</button>
-    </div>
+  <PanelCard title="On the board" :source="rows && bench.connection?.source">
+    <template #actions
+      ><button :disabled="!bench.isReady" @click="ui.attempt(compare)">Compare</button></template
+    >
     <ComparisonTable v-if="rows?.length" :rows="rows" other="Board" />
     <p v-else-if="rows" class="quiet">With no register map there is nothing to compare.</p>
   </PanelCard>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { Download } from '@lucide/vue'
+import { Download, Printer } from '@lucide/vue'
 import type { Output } from '@shared/api'
+import type { OutputFile } from '@shared/api/files'
 import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { EXPORT_FORMATS } from '@shared/exports'
@@ -15,11 +16,12 @@ import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
-import { saveFiles } from '../../host/files'
+import { isDesktop, saveFiles } from '../../host/files'
 import { useBench } from '../../stores/bench'
+import { offerNextStep } from '../../stores/next-step'
 import { useUi } from '../../stores/ui'
 import BoardCheck from './BoardCheck.vue'
-import ReportContents from './ReportContents.vue'
+import ReportDetails from './ReportDetails.vue'
 
 const bench = useBench()
 const ui = useUi()
@@ -60,11 +62,45 @@ async function previewAll(): Promise<Output<'export.preview'>> {
   return { files: previews.flatMap(({ files }) => files), findings: [...findings.values()] }
 }
 
-const { value: preview, error } = useLive(
+const {
+  value: preview,
+  error,
+  isFetching,
+} = useLive(
   () => [exported.value, format.value, prefix.value, bench.project, bench.connection?.profile],
   previewAll,
 )
 const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.value?.files[0])
+const isReport = computed(() => format.value === 'html')
+const reportHtml = computed(() =>
+  file.value?.name.endsWith('.html') ? file.value.content : undefined,
+)
+/** While the preview is being made again, it is of other settings than those on the screen. */
+const canSave = computed(() => preview.value !== undefined && !isFetching.value)
+
+/** What was saved last, so that Next moves on from it. */
+const savedText = ref('')
+const previewText = computed(() => preview.value?.files.map(({ content }) => content).join(''))
+
+async function save(files: OutputFile[] = preview.value!.files): Promise<void> {
+  const text = previewText.value ?? ''
+  if (await saveFiles(files)) savedText.value = text
+}
+
+async function savePdf(): Promise<void> {
+  await save([await call('export.pdf', { chip: exported.value[0], prefix: prefix.value })])
+}
+
+offerNextStep(() => {
+  const isWaiting = !canSave.value
+  if (isWaiting || savedText.value !== previewText.value) {
+    const run = isReport.value && isDesktop ? savePdf : save
+    return { label: isReport.value ? 'save the report' : 'save the firmware', run, isWaiting }
+  }
+  return isReport.value
+    ? undefined
+    : { label: 'the report', run: () => (format.value = 'html'), isWaiting }
+})
 </script>
 
 <template>
@@ -73,11 +109,10 @@ const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.va
     lead="Firmware printed from the same steps that the power-up runs, and a report."
   >
     <template #actions>
-      <button
-        class="primary"
-        :disabled="!preview"
-        @click="ui.attempt(() => saveFiles(preview!.files))"
-      >
+      <button v-if="isReport && isDesktop" :disabled="!canSave" @click="ui.attempt(savePdf)">
+        <Printer /> Save as PDF
+      </button>
+      <button :disabled="!canSave" @click="ui.attempt(save)">
         <Download /> Save {{ preview?.files.length === 1 ? 'file' : 'files' }}
       </button>
     </template>
@@ -86,7 +121,7 @@ const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.va
         <PanelCard title="What to export">
           <SelectField v-model="format" label="Format" :options="EXPORT_FORMATS" />
           <SelectField
-            v-if="chips.length > 1 && format !== 'html'"
+            v-if="chips.length > 1 && !isReport"
             v-model="chosenChip"
             label="Chip"
             :options="chipOptions"
@@ -99,13 +134,24 @@ const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.va
             <input v-model="prefix" class="mono" type="text" maxlength="20" />
           </label>
         </PanelCard>
+        <ReportDetails v-if="isReport" />
         <PanelCard v-if="preview" title="Check before export"
           ><FindingList :findings="preview.findings"
         /></PanelCard>
         <BoardCheck v-if="bench.connection" />
       </div>
       <ErrorBox v-if="error" :error="error" />
-      <ReportContents v-else-if="format === 'html'" />
+      <PanelCard v-else-if="isReport" title="Preview of the report">
+        <iframe
+          v-if="reportHtml"
+          :key="reportHtml"
+          class="sheet"
+          title="The report"
+          sandbox="allow-same-origin"
+          :srcdoc="reportHtml"
+        />
+        <p v-else class="sheet quiet">Drawing the charts…</p>
+      </PanelCard>
       <PanelCard v-else title="Preview">
         <template v-if="preview && file" #actions>
           <SelectField
@@ -125,8 +171,17 @@ const file = computed(() => preview.value?.files[chosenFile.value] ?? preview.va
 </template>
 
 <style scoped>
+.sheet,
 pre {
-  height: calc(100vh - 200px);
+  height: calc(100vh - 252px);
+}
+
+.sheet {
+  border: 1px solid var(--line);
+  border-radius: 6px;
+}
+
+pre {
   margin: 0;
   padding: 10px 12px;
   overflow: auto;

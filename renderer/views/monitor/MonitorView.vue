@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { Pause, Play, RotateCcw } from '@lucide/vue'
-import { KITS } from '@shared/kits'
-import type { Goal, MonitorView, RunView } from '@shared/monitor'
+import type { MonitorView, RunView } from '@shared/monitor'
 import { formatBer } from '@shared/numbers'
-import { rolesOf } from '@shared/profile'
+import { countableDirections } from '@shared/signoff/obstacles'
 import { berSourceOf } from '@shared/source'
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -33,8 +32,6 @@ const view = shallowRef<MonitorView>()
 const overlays = shallowRef<RunView[]>([])
 const kit = computed(() => bench.project.kit)
 const panels = computed(() => KIT_PANELS[kit.value])
-const goal = ref<Goal>({ ...KITS[kit.value].defaultGoal })
-watch(kit, () => (goal.value = { ...KITS[kit.value].defaultGoal }))
 
 onEvent('monitor.view', (next) => (view.value = next))
 // Opening this screen starts the monitor, unless the user has paused it.
@@ -58,13 +55,11 @@ const source = computed(
 const countsErrors = computed(() => view.value?.countsErrors ?? true)
 const isProving = computed(() => bench.job?.name === 'prove')
 const hasFarEnd = computed(
-  () =>
-    bench.connection?.profile.assumeTw3811Registers &&
-    rolesOf(bench.connection.profile).includes('tw3811'),
+  () => bench.connection && countableDirections(bench.connection.profile).length > 1,
 )
 const ber = computed(() =>
   berChart(view.value, overlays.value, {
-    targetBer: goal.value.targetBer,
+    targetBer: bench.project[kit.value].targetBer,
     confidence: view.value?.confidence ?? 0.95,
     timeScale: timeScale.value,
   }),
@@ -108,9 +103,9 @@ const lastWindow = computed(() => {
     </VerdictBox>
     <ErrorBox :error="error" />
 
-    <div :class="bench.connection ? 'with-side' : 'stack'">
-      <div v-if="bench.connection" class="stack">
-        <PanelCard title="Link" :source="source">
+    <div class="with-side">
+      <div class="stack">
+        <PanelCard v-if="bench.connection" title="Link" :source="source">
           <ul class="row wrap stages">
             <li v-for="{ label, ok } in bench.link?.stages" :key="label">
               <StatusIcon :severity="ok ? 'ok' : 'error'" /> {{ label }}
@@ -119,7 +114,7 @@ const lastWindow = computed(() => {
           </ul>
           <SelectField
             v-if="hasFarEnd && view"
-            label="Direction counted"
+            label="Direction charted"
             :options="DIRECTIONS"
             :disabled="isProving"
             :model-value="view.info.direction"
@@ -137,8 +132,8 @@ const lastWindow = computed(() => {
           />
           <VerdictBox v-if="view?.problem" severity="warning" :message="view.problem" />
         </PanelCard>
-        <ProofPanel v-if="view?.countsErrors" v-model="goal" :direction="view.info.direction" />
-        <TestPicture v-if="panels.showsLock" />
+        <ProofPanel />
+        <TestPicture v-if="bench.connection && panels.showsLock" />
       </div>
 
       <div class="stack">

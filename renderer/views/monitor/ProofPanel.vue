@@ -1,91 +1,105 @@
 <script setup lang="ts">
-import type { Goal, Proof } from '@shared/monitor'
+import { describeRisks } from '@shared/ber-test'
 import { formatBer, formatDuration } from '@shared/numbers'
-import type { Direction } from '@shared/sloc/results'
-import { berSourceOf } from '@shared/source'
-import { computed, shallowRef, watch } from 'vue'
-import NumberField from '../../components/NumberField.vue'
+import { CHECKS } from '@shared/signoff'
+import type { Check } from '@shared/signoff'
+import { countableDirections, lockObstacle } from '@shared/signoff/obstacles'
+import { pastRuns } from '@shared/signoff/past-runs'
+import { computed } from 'vue'
+import CheckVerdict from '../../components/CheckVerdict.vue'
+import GoalFields from '../../components/GoalFields.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import SelectField from '../../components/SelectField.vue'
+import ProseText from '../../components/ProseText.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
+import { useSignoff } from '../../stores/signoff'
 import { useUi } from '../../stores/ui'
-
-const props = defineProps<{ direction: Direction }>()
-const goal = defineModel<Goal>({ required: true })
-
-const CONFIDENCES = [0.9, 0.95, 0.99].map((share): [number, string] => [share, `${100 * share} %`])
-const VERDICTS = {
-  pass: ['ok', 'Pass'],
-  fail: ['error', 'Fail'],
-  'not-yet': ['warning', 'Not yet'],
-} as const
 
 const bench = useBench()
 const ui = useUi()
-const proof = shallowRef<Proof>()
-const inputs = (): unknown[] => [goal.value, props.direction, bench.project[bench.project.kit]]
-const { value: plan } = useLive(inputs, () =>
-  call('monitor.plan', { ...goal.value, direction: props.direction }),
+const signoff = useSignoff()
+const goal = computed(() => signoff.whole.goal)
+const checks = computed(() => signoff.whole.checks.filter(({ id }) => CHECKS[id].direction))
+const shown = computed(() => checks.value.filter(({ evidence, obstacle }) => evidence || obstacle))
+const countable = computed(() =>
+  bench.connection ? countableDirections(bench.connection.profile) : [],
 )
-// A verdict holds only for the link and the goal that it was reached for.
-watch(
-  () => JSON.stringify(inputs()),
-  () => (proof.value = undefined),
+const direction = computed(() => (countable.value.length > 1 ? 'both' : countable.value.at(0)))
+const hasOnlyLock = computed(
+  () => bench.connection && !direction.value && !lockObstacle(bench.connection.profile),
 )
 
+/** A last run that no verdict rests on, such as one that was aborted after an earlier pass. */
+const aside = computed(() => {
+  const last = pastRuns(bench.project).find(({ evidence }) => evidence.kind === 'ber')
+  const isShown = checks.value.some(({ evidence }) => evidence === last?.evidence)
+  return isShown ? undefined : last
+})
+
+const { value: plan } = useLive(
+  () => [
+    goal.value,
+    direction.value,
+    bench.project[bench.project.kit],
+    bench.project.evidence.length,
+  ],
+  async () =>
+    direction.value && call('monitor.plan', { ...goal.value, direction: direction.value }),
+)
 const needs = computed(() => {
   if (!plan.value) return ''
   const { bits, durationMs } = plan.value
   const timeScale = bench.connection?.timeScale ?? 1
+  const ways = countable.value.length > 1 ? ' for both directions' : ''
   const here = timeScale === 1 ? '' : `, or ${formatDuration(durationMs / timeScale)} in the demo`
-  return `Needs ${formatBer(bits)} clean bits: ${formatDuration(durationMs)}${here}.`
+  return `Needs ${formatBer(bits)} clean bits${ways}: ${formatDuration(durationMs)}${here}.`
 })
 
-async function prove(carryOn: boolean): Promise<void> {
-  proof.value = undefined
-  proof.value = await call('monitor.prove', { ...goal.value, direction: props.direction, carryOn })
+function canCarryOn({ status, evidence }: Check): boolean {
+  return status === 'missing' && evidence?.kind === 'ber' && bench.connection !== null
+}
+
+function prove(): Promise<unknown> {
+  return call('monitor.prove', { ...goal.value, direction: direction.value })
+}
+
+function carryOn({ id }: Check): Promise<unknown> {
+  return call('monitor.prove', { ...goal.value, direction: CHECKS[id].direction, carryOn: true })
 }
 </script>
 
 <template>
   <PanelCard title="BER run">
-    <template #actions
-      ><button class="primary" :disabled="!bench.isReady" @click="ui.attempt(() => prove(false))">
+    <template #actions>
+      <button v-if="direction" :disabled="!bench.isReady" @click="ui.attempt(prove)">
         Prove it
-      </button></template
-    >
-    <div class="fields">
-      <NumberField
-        label="Target BER"
-        :min="1e-15"
-        :max="1e-2"
-        :model-value="goal.targetBer"
-        @update:model-value="goal = { ...goal, targetBer: $event }"
-      />
-      <SelectField
-        label="Confidence"
-        :options="CONFIDENCES"
-        :model-value="goal.confidence"
-        @update:model-value="goal = { ...goal, confidence: $event }"
-      />
-    </div>
-    <p class="quiet small">{{ needs }}</p>
+      </button>
+      <button v-else-if="hasOnlyLock" :disabled="!bench.isReady" @click="signoff.run(checks)">
+        Watch the lock
+      </button>
+    </template>
+    <GoalFields />
+    <template v-for="check in shown" :key="check.id">
+      <CheckVerdict :check="check" is-named />
+      <button
+        v-if="canCarryOn(check)"
+        :disabled="!bench.isReady"
+        @click="ui.attempt(() => carryOn(check))"
+      >
+        Keep counting
+      </button>
+    </template>
     <VerdictBox
-      v-if="proof"
-      :severity="VERDICTS[proof.verdict][0]"
-      :title="VERDICTS[proof.verdict][1]"
-      :message="proof.summary"
-      :source="bench.connection ? berSourceOf(bench.connection.source) : undefined"
+      v-if="aside"
+      severity="warning"
+      title="Last run"
+      :message="`${aside.summary} ${aside.staleness ?? ''}`"
+      :source="aside.evidence.source"
     />
-    <button
-      v-if="proof?.verdict === 'not-yet'"
-      :disabled="!bench.isReady"
-      @click="ui.attempt(() => prove(true))"
-    >
-      Keep counting
-    </button>
+    <p v-if="!hasOnlyLock" class="quiet small">
+      <ProseText :text="`${needs} ${describeRisks(goal)}`" />
+    </p>
   </PanelCard>
 </template>

@@ -12,7 +12,7 @@ const bench = useBench()
 const canvas = useTemplateRef('canvas')
 let seed = 0
 const { value: picture, refresh } = useLive(
-  () => bench.project.serdes,
+  () => [bench.project.serdes, bench.readBack?.settings],
   () => call('serdes.picture', { seed: ++seed }),
 )
 useInterval(FRAME_MS, refresh)

@@ -2,6 +2,7 @@ import type { ChartPoint, RunView } from '@shared/monitor'
 import { formatBer } from '@shared/numbers'
 import { berSourceOf } from '@shared/source'
 import type { Series, XyChart } from '../../charts/xy-config'
+import { formatTime } from '../../components/times'
 
 const TIME_UNITS = [
   { name: 'h', seconds: 3600, fromS: 3 * 3600 },
@@ -36,10 +37,7 @@ function timelineOf(live: RunView | undefined, others: RunView[], timeScale: num
 }
 
 export function runName({ info }: Pick<RunView, 'info'>): string {
-  return new Date(info.startedAt).toLocaleString(undefined, {
-    dateStyle: 'short',
-    timeStyle: 'medium',
-  })
+  return formatTime(info.startedAt)
 }
 
 /** Zero errors is drawn as an upper bound, never as a value. */

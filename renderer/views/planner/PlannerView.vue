@@ -51,7 +51,7 @@ const modes = computed(() =>
   ]),
 )
 
-const { value: curves } = useLive(
+const { value: curves, isFetching } = useLive(
   () => {
     const { connectors, temperatureC, noiseMvRms, refClkOffsetPpm } = bench.project.serdes
     return [connectors, temperatureC, noiseMvRms, refClkOffsetPpm]
@@ -59,7 +59,7 @@ const { value: curves } = useLive(
   () => call('serdes.reach'),
 )
 const chart = computed((): XyChart => ({
-  series: (curves.value ?? []).map(({ cable, points }, colour) => ({
+  series: ((!isFetching.value && curves.value) || []).map(({ cable, points }, colour) => ({
     label: cable,
     points,
     colour,
@@ -170,7 +170,7 @@ async function tune(): Promise<void> {
       </div>
       <div class="stack">
         <LineChart
-          :title="curves ? 'Reach with the best setting' : 'Reach: calculating…'"
+          :title="isFetching ? 'Reach: calculating…' : 'Reach with the best setting'"
           source="modelled"
           :chart="chart"
         />

@@ -1,24 +1,28 @@
 <script setup lang="ts">
 import { Power, PowerOff } from '@lucide/vue'
+import type { StepRecord } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
-import { formatDuration } from '@shared/numbers'
-import { linkCaveat } from '@shared/sequence'
+import { stepRecord } from '@shared/sequence'
 import type { RunReport, StepReport } from '@shared/sequence'
 import { computed, ref, shallowRef, watch } from 'vue'
+import CheckVerdict from '../../components/CheckVerdict.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
+import { formatTime } from '../../components/times'
 import VerdictBox from '../../components/VerdictBox.vue'
 import WizardSteps from '../../components/WizardSteps.vue'
 import { useLive } from '../../composables/live'
 import { call, onEvent } from '../../host/api'
-import { KIT_PANELS } from '../../kits'
 import { useBench } from '../../stores/bench'
+import { offerNextStep } from '../../stores/next-step'
+import { useSignoff } from '../../stores/signoff'
 import { useUi } from '../../stores/ui'
 import StepList from './StepList.vue'
 import TimingDiagram from './TimingDiagram.vue'
 
 const bench = useBench()
 const ui = useUi()
+const signoff = useSignoff()
 const page = ref(0)
 const ticked = ref<string[]>([])
 const run = shallowRef<RunReport | null>(null)
@@ -28,17 +32,32 @@ const { value: sequence } = useLive(
   () => [bench.connection?.profile, bench.project.sloc, bench.project.serdes],
   () => call('power.sequence'),
 )
-const steps = computed(
-  (): StepReport[] =>
-    run.value?.steps ??
-    sequence.value?.powerUp.map((step) => ({ ...step, status: 'pending' })) ??
-    [],
-)
+const check = computed(() => signoff.check('power-up')!)
+/** What the project remembers, for as long as nothing has been run on this connection. */
+const stored = computed(() => {
+  const { evidence, status } = check.value
+  return !run.value && status !== 'stale' && evidence?.kind === 'power-up' ? evidence : undefined
+})
+const steps = computed((): StepRecord[] => {
+  if (stored.value?.run.steps.length) return stored.value.run.steps
+  const planned = sequence.value?.powerUp.map((step): StepReport => ({
+    ...step,
+    status: 'pending',
+  }))
+  return (run.value?.steps ?? planned ?? []).map(stepRecord)
+})
+const edges = computed(() => run.value?.edges ?? stored.value?.run.edges ?? [])
 
 function show(report: RunReport | null): void {
   run.value = report
-  page.value = report ? 1 : 0
+  // With a board that has not been powered from here yet, its checklist comes first.
+  page.value = report || !bench.connection ? 1 : 0
 }
+offerNextStep(() =>
+  bench.connection && page.value === 0
+    ? { label: 'the sequence', run: () => (page.value = 1) }
+    : undefined,
+)
 onEvent('power.run', show)
 watch(
   () => bench.connection === null,
@@ -52,6 +71,11 @@ watch(
   { immediate: true },
 )
 
+const stepsTitle = computed(() => {
+  if (run.value?.direction === 'down') return 'Power-down steps'
+  return stored.value ? `Steps, as run on ${formatTime(stored.value.recordedAt)}` : 'Steps'
+})
+
 const railsNote = computed(() => {
   const recovery = run.value?.recovery ?? []
   if (recovery.length === 0) return ''
@@ -64,8 +88,8 @@ const railsNote = computed(() => {
 <template>
   <ScreenPage
     title="Power-up"
-    lead="Rails, reset and clock in the datasheet's order. The same steps become your firmware."
-    needs-board
+    lead="Rails, reset and clock, each with its reason. The same steps become your firmware."
+    :needs-board="!check.evidence"
   >
     <template #actions
       ><WizardSteps v-model="page" :steps="['Checklist', 'Sequence']" :reached="1"
@@ -80,7 +104,7 @@ const railsNote = computed(() => {
         >
       </label>
       <div class="row">
-        <button class="primary" @click="page = 1">Continue</button>
+        <button @click="page = 1">Continue</button>
         <span class="quiet"
           >{{ ticked.length }} of {{ checklist.length }} checked{{
             bench.connection?.demo ? '. The demo kit meets them all.' : ''
@@ -90,8 +114,9 @@ const railsNote = computed(() => {
     </PanelCard>
 
     <template v-else>
+      <CheckVerdict v-if="!run && check.evidence" :check="check" />
       <VerdictBox
-        v-if="!run?.finished"
+        v-else-if="!run?.finished"
         severity="info"
         :message="
           run
@@ -117,26 +142,12 @@ const railsNote = computed(() => {
         severity="info"
         message="The board is powered down."
       />
-      <VerdictBox
-        v-else
-        severity="ok"
-        title="Link up"
-        :message="`It took ${formatDuration(run.durationMs)}. ${linkCaveat(run) ?? ''}`"
-        :source="bench.connection?.source"
-      >
-        <button @click="ui.screen = bench.kit.designScreen">
-          Next: {{ KIT_PANELS[bench.project.kit].designTask }}
-        </button>
-      </VerdictBox>
+      <CheckVerdict v-else :check="check" />
 
       <div class="halves columns">
-        <PanelCard :title="run?.direction === 'down' ? 'Power-down steps' : 'Steps'">
+        <PanelCard :title="stepsTitle">
           <template #actions>
-            <button
-              :class="{ primary: bench.link?.status !== 'up' }"
-              :disabled="!bench.isReady"
-              @click="ui.attempt(() => call('power.up'))"
-            >
+            <button :disabled="!bench.isReady" @click="ui.attempt(() => call('power.up'))">
               <Power /> Power up
             </button>
             <button :disabled="!bench.isReady" @click="ui.attempt(() => call('power.down'))">
@@ -146,15 +157,15 @@ const railsNote = computed(() => {
           <StepList :steps="steps" />
           <template v-if="run?.recovery.length">
             <h3>Power-down that followed</h3>
-            <StepList :steps="run.recovery" />
+            <StepList :steps="run.recovery.map(stepRecord)" />
           </template>
         </PanelCard>
         <PanelCard
           class="diagram"
           title="Timing, as it happened"
-          :source="bench.connection?.source"
+          :source="stored?.source ?? bench.connection?.source"
         >
-          <TimingDiagram v-if="run?.edges.length" :edges="run.edges" />
+          <TimingDiagram v-if="edges.length > 0" :edges="edges" />
           <p v-else class="quiet">
             The rails, reset, clock and lock are drawn here as they change.
           </p>

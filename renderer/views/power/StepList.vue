@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Circle, CircleCheck, CircleDot, CircleMinus, CircleX } from '@lucide/vue'
+import type { StepRecord } from '@shared/evidence/schema'
 import { formatDuration } from '@shared/numbers'
-import type { StepReport } from '@shared/sequence'
 
-defineProps<{ steps: StepReport[] }>()
+defineProps<{ steps: StepRecord[] }>()
 
 const LOOKS = {
   pending: { icon: Circle, tone: 'info' },
@@ -29,8 +29,8 @@ const LOOKS = {
       </span>
       <div class="grow">
         <strong>{{ step.title }}</strong>
-        <span v-if="'manual' in step && step.manual" class="badge tone-warning">by hand</span>
-        <p v-if="step.kind === 'write'" class="small">{{ step.fields }}</p>
+        <span v-if="step.manual" class="badge tone-warning">by hand</span>
+        <p v-if="step.fields" class="small">{{ step.fields }}</p>
         <p class="quiet small">{{ step.reason }} {{ step.detail }}</p>
       </div>
       <span v-if="step.endMs !== undefined" class="quiet small nowrap">{{

@@ -1,12 +1,16 @@
 <script setup lang="ts">
 import type { RateConfirmation } from '@shared/api/sloc'
 import { DOWNLINK_RATES, LOWER_RATE_WARNING } from '@shared/chips/tw3801'
+import type { Direction } from '@shared/direction'
+import type { DesignFigures } from '@shared/evidence/schema'
 import { hex } from '@shared/numbers'
+import { designVerdict } from '@shared/signoff/verdicts'
+import { LOCK_IS_NO_BER } from '@shared/signoff/wording'
 import { strapLevels } from '@shared/sloc/ethernet'
-import type { Direction } from '@shared/sloc/results'
 import { computed, ref, shallowRef, watch } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'
+import DesignVerdict from '../../components/DesignVerdict.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import SelectField from '../../components/SelectField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
@@ -15,9 +19,14 @@ import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 
+const props = defineProps<{ figures?: DesignFigures }>()
+
 const bench = useBench()
 const ui = useUi()
 const setup = computed(() => bench.project.sloc)
+const isSound = computed(
+  () => props.figures && designVerdict(props.figures, bench.project) === 'pass',
+)
 const direction = ref<Direction>('downlink')
 const confirmation = shallowRef<RateConfirmation>()
 watch(
@@ -67,27 +76,22 @@ async function apply(): Promise<void> {
         @update:model-value="bench.setSloc({ configSource: $event })"
       />
       <p class="grow instruction">{{ instruction }}</p>
-      <button
-        v-if="bench.connection"
-        :class="{ primary: !confirmation?.linkUp }"
-        :disabled="!bench.isReady"
-        @click="ui.attempt(apply)"
-      >
+      <button v-if="bench.connection" :disabled="!bench.isReady" @click="ui.attempt(apply)">
         Apply and confirm
       </button>
       <button v-else @click="ui.screen = 'connect'">Connect to confirm</button>
     </div>
     <VerdictBox v-if="setup.rateMbps !== 36" severity="warning" :message="LOWER_RATE_WARNING" />
+    <DesignVerdict v-if="!isSound" :figures="figures" :project="bench.project" />
     <VerdictBox
       v-if="confirmation"
-      :severity="confirmation.linkUp ? 'ok' : 'error'"
-      :message="confirmation.summary"
+      :severity="confirmation.linkUp ? 'info' : 'error'"
+      :message="
+        confirmation.linkUp ? `${confirmation.summary} ${LOCK_IS_NO_BER}` : confirmation.summary
+      "
       :source="bench.connection?.source"
     >
-      <button v-if="confirmation.linkUp" class="primary" @click="ui.screen = 'export'">
-        Next: export
-      </button>
-      <button v-else @click="ui.screen = 'doctor'">Ask the doctor</button>
+      <button v-if="!confirmation.linkUp" @click="ui.screen = 'doctor'">Ask the doctor</button>
     </VerdictBox>
   </PanelCard>
   <div class="halves">

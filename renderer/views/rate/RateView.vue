@@ -4,12 +4,12 @@ import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'
 import AssumptionList from '../../components/AssumptionList.vue'
 import CableFields from '../../components/CableFields.vue'
+import DesignVerdict from '../../components/DesignVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SetupNumber from '../../components/SetupNumber.vue'
 import StatusIcon from '../../components/StatusIcon.vue'
-import VerdictBox from '../../components/VerdictBox.vue'
 import WizardSteps from '../../components/WizardSteps.vue'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
@@ -24,6 +24,7 @@ const { value: plan, error } = useLive(
   () => call('sloc.ratePlan'),
 )
 const rates = computed(() => [...(plan.value?.rates ?? [])].reverse())
+const chosen = computed(() => rates.value.find(({ mbps }) => mbps === setup.value.rateMbps))
 
 const chart = computed((): XyChart => ({
   series: rates.value.map(({ mbps, marginCurve }, index) => ({
@@ -80,14 +81,9 @@ const chart = computed((): XyChart => ({
       </div>
       <div class="stack">
         <ErrorBox :error="error" />
-        <VerdictBox
-          v-if="plan"
-          :severity="plan.verdict === 'pass' ? 'ok' : 'error'"
-          :message="plan.summary"
-          source="modelled"
-        >
-          <button class="primary" @click="page = 1">Apply {{ setup.rateMbps }} Mb/s</button>
-        </VerdictBox>
+        <DesignVerdict v-if="chosen" :figures="chosen.design" :project="bench.project">
+          <button @click="page = 1">Apply {{ setup.rateMbps }} Mb/s</button>
+        </DesignVerdict>
         <PanelCard v-if="plan" title="The four rates" source="modelled">
           <table>
             <thead>
@@ -127,12 +123,20 @@ const chart = computed((): XyChart => ({
                   }}
                 </td>
                 <td class="small">
-                  <strong v-if="rate.mbps === plan.recommendedMbps">Recommended. </strong
+                  <strong v-if="rate.mbps === plan.recommendedMbps && plan.verdict === 'pass'"
+                    >Recommended. </strong
                   >{{ rate.tradeOff }}
                 </td>
               </tr>
             </tbody>
           </table>
+          <p class="small">
+            {{ plan.summary }}
+            <span class="quiet"
+              >These figures rest on an assumed modem, whose noise is set so that 500 m of RG59 has
+              margin.</span
+            >
+          </p>
         </PanelCard>
         <LineChart
           title="Margin against length"
@@ -142,7 +146,7 @@ const chart = computed((): XyChart => ({
         />
       </div>
     </div>
-    <ApplyPage v-else />
+    <ApplyPage v-else :figures="chosen?.design" />
     <AssumptionList
       model="modem"
       summary="SLOC's physical layer is not published. What the modem model assumes"

@@ -1,36 +1,39 @@
 <script setup lang="ts">
+import { NO_LOCK_BER } from '@shared/ber-test'
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
 import { formatBer } from '@shared/numbers'
 import { BER_FLOOR, wholeContour } from '@shared/serdes/results'
-import type { SerdesSetting } from '@shared/serdes/setup'
+import type { EyeDetail } from '@shared/serdes/results'
 import { computed } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { Series, XyChart } from '../../charts/xy-config'
-import ErrorBox from '../../components/ErrorBox.vue'
 import StatTile from '../../components/StatTile.vue'
-import { useLive } from '../../composables/live'
-import { call } from '../../host/api'
-import { useBench } from '../../stores/bench'
 
 const props = defineProps<{
-  setting: SerdesSetting
+  eye?: EyeDetail
   name: string
   height?: string
   withBathtub?: boolean
 }>()
 
-const bench = useBench()
-const { value: eye, error } = useLive(
-  () => [props.setting, bench.project.serdes],
-  () => call('serdes.eye', { txcn: props.setting.txcn, eq: props.setting.eq }),
-)
+const SAMPLING_UI = (1 - ISL76322_LIMITS.jitterToleranceUi) / 2
+const MASK_MV = ISL76322_LIMITS.sensitivityMvpp / 2
+const MASK: Series = {
+  label: 'Mask',
+  points: wholeContour([
+    [-SAMPLING_UI, 0],
+    [-SAMPLING_UI, MASK_MV],
+    [SAMPLING_UI, MASK_MV],
+  ]),
+  colour: 'text',
+}
 
 const eyeChart = computed((): XyChart => {
-  const traces: Series['points'] = (eye.value?.traces ?? []).flatMap((trace) => [
+  const traces: Series['points'] = (props.eye?.traces ?? []).flatMap((trace) => [
     ...trace,
     [0, null] as const,
   ])
-  const contours = (eye.value?.contours ?? []).map(({ ber, points }, index): Series => {
+  const contours = (props.eye?.contours ?? []).map(({ ber, points }, index): Series => {
     return {
       label: formatBer(ber),
       points: wholeContour(points),
@@ -39,36 +42,45 @@ const eyeChart = computed((): XyChart => {
     }
   })
   return {
-    series: [{ label: 'Signal', points: traces, colour: 'quiet', style: 'faint' }, ...contours],
+    series: [
+      { label: 'Signal', points: traces, colour: 'quiet', style: 'faint' },
+      ...contours,
+      MASK,
+    ],
     x: { title: 'Time (UI)', min: -0.75, max: 0.75, step: 0.25 },
     y: { title: 'Voltage at the slicer (mV)' },
   }
 })
 
 const bathtubChart = computed((): XyChart => ({
-  series: [{ label: 'BER', points: eye.value?.bathtub ?? [], colour: 0 }],
+  series: [{ label: 'BER', points: props.eye?.bathtub ?? [], colour: 0 }],
   x: { title: 'Sampling time (UI)', min: -0.5, max: 0.5, step: 0.25 },
   y: { title: 'BER', isLog: true, min: BER_FLOOR, max: 1 },
   limits: [{ label: '1e-10', y: ISL76322_LIMITS.targetBer }],
+  marks: [-SAMPLING_UI, SAMPLING_UI].map((x) => ({ label: '', x })),
 }))
 
 const berText = computed(() => {
-  const ber = eye.value?.ber
+  const ber = props.eye?.ber
   if (ber === undefined) return '–'
-  if (ber >= 0.5) return 'No lock'
+  if (ber >= NO_LOCK_BER) return 'No lock'
   return ber <= BER_FLOOR ? `< ${BER_FLOOR}` : formatBer(ber)
 })
 </script>
 
 <template>
-  <ErrorBox :error="error" />
-  <LineChart :title="name" source="modelled" :chart="eyeChart" :height="height" />
+  <LineChart :title="name" source="modelled" :chart="eyeChart" :height="height">
+    <p class="quiet small">
+      The signal is drawn without noise, and must clear the receiver's mask of 75 mV by 0.5 UI. The
+      contours hold the noise; height and width are those at 1e-10.
+    </p>
+  </LineChart>
   <div class="tiles">
     <StatTile label="BER" :value="berText" />
     <StatTile
       label="Eye height"
       :value="eye ? `${Math.round(eye.eyeHeightMv)} mV` : '–'"
-      hint="At 1e-10, after the receiver's noise"
+      hint="What is left of the eye after the receiver's noise"
     />
     <StatTile
       label="Eye width"
@@ -87,5 +99,10 @@ const berText = computed(() => {
     source="modelled"
     :chart="bathtubChart"
     height="clamp(150px, 19vh, 260px)"
-  />
+  >
+    <p class="quiet small">
+      The receiver samples at the dotted lines, not at the best point. The BER above is the mean of
+      the curve there.
+    </p>
+  </LineChart>
 </template>

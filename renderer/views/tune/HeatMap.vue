@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { clamp } from '@shared/numbers'
-import type { Sweep } from '@shared/serdes/results'
+import type { SweepMap } from '@shared/evidence/schema'
+import { HEAT_RAMP, heatColour, heatTopDb } from '@shared/serdes/heat-scale'
 import { nibblesOf, SETTING_COUNT, settingAt, settingIndex, txcnOf } from '@shared/serdes/setup'
 import type { SerdesSetting } from '@shared/serdes/setup'
 import type { ChartConfiguration } from 'chart.js'
@@ -8,13 +8,10 @@ import { computed } from 'vue'
 import { axisLook, BASE_OPTIONS, themeColour, zoomOptions } from '../../charts/chart-setup'
 import ChartFrame from '../../charts/ChartFrame.vue'
 
-const props = defineProps<{ sweep: Sweep }>()
+const props = defineProps<{ sweep: SweepMap }>()
 const selected = defineModel<SerdesSetting>({ required: true })
 
-/** Viridis, from no margin to the best. What fails is grey, so the edge of the good region stands out. */
-const RAMP = ['#46327e', '#365c8d', '#277f8e', '#1fa187', '#4ac16d', '#a0da39', '#fde725']
-
-const topDb = computed(() => Math.max(1, Math.ceil(2 * Math.max(...props.sweep.worstMarginDb)) / 2))
+const topDb = computed(() => heatTopDb(props.sweep.worstMarginDb))
 
 const amplitude = computed(() => nibblesOf(selected.value.txcn).amplitude)
 const cells = computed(() =>
@@ -66,9 +63,7 @@ function config(): ChartConfiguration<'matrix'> {
           label: 'Margin',
           data: cells.value.map(({ x, y }) => ({ x, y })),
           backgroundColor: cells.value.map(({ marginDb }) =>
-            marginDb < 0
-              ? failing
-              : RAMP[clamp(Math.floor((RAMP.length * marginDb) / topDb.value), 0, RAMP.length - 1)],
+            heatColour(marginDb, topDb.value, failing),
           ),
           width: ({ chart: { scales } }) =>
             scales.x.getPixelForValue(1) - scales.x.getPixelForValue(0) - 1,
@@ -137,7 +132,7 @@ function rows(): (string | number)[][] {
     title="Worst-corner margin"
     source="modelled"
     :description="`Heat map of margin at amplitude ${amplitude}`"
-    height="clamp(270px, 40vh, 560px)"
+    height="clamp(240px, 38vh, 560px)"
     :config="config"
     :rows="rows"
   >
@@ -145,10 +140,14 @@ function rows(): (string | number)[][] {
       <span class="swatch failing" /> fails
       <span class="push">0</span>
       <span class="row ramp"
-        ><span v-for="colour in RAMP" :key="colour" class="swatch" :style="{ background: colour }"
+        ><span
+          v-for="colour in HEAT_RAMP"
+          :key="colour"
+          class="swatch"
+          :style="{ background: colour }"
       /></span>
       {{ topDb }} dB
-      <span class="push">○ recommended</span>
+      <span class="push">○ {{ sweep.goodSettings > 0 ? 'recommended' : 'least bad' }}</span>
     </div>
     <slot />
   </ChartFrame>

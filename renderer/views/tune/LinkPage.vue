@@ -5,18 +5,23 @@ import { pixelClockMhz, VIDEO_MODES } from '@shared/serdes/planner'
 import { lineRateBps, settingLabel } from '@shared/serdes/setup'
 import { computed } from 'vue'
 import CableFields from '../../components/CableFields.vue'
+import DesignVerdict from '../../components/DesignVerdict.vue'
+import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import SelectField from '../../components/SelectField.vue'
 import SetupNumber from '../../components/SetupNumber.vue'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 import EyeCharts from './EyeCharts.vue'
+import { useEye } from './use-eye'
 
 defineEmits<{ sweep: [] }>()
 
 const bench = useBench()
 const ui = useUi()
 const setup = computed(() => bench.project.serdes)
+const { value: eye, error, isFetching } = useEye(() => setup.value)
+const rating = computed(() => (isFetching.value ? undefined : eye.value))
 const modes = Object.entries(VIDEO_MODES)
   .map(([name, timing]): [number, string] => [pixelClockMhz(timing), name])
   .filter(([pclkMhz]) => pclkMhz <= ISL76322_LIMITS.pclkMhz.max)
@@ -65,7 +70,6 @@ const modeOptions = computed((): [number, string][] => {
         </CableFields>
       </PanelCard>
       <button
-        class="primary"
         :disabled="bench.job !== null || ui.filesBeingRead.length > 0"
         @click="$emit('sweep')"
       >
@@ -73,10 +77,12 @@ const modeOptions = computed((): [number, string][] => {
       </button>
     </div>
     <div class="stack">
+      <ErrorBox :error="error" />
+      <DesignVerdict v-if="!error" :figures="rating" :project="bench.project" />
       <EyeCharts
-        :setting="setup"
+        :eye="eye"
         :name="`Eye now: ${settingLabel(setup)}`"
-        height="clamp(300px, 48vh, 600px)"
+        height="clamp(220px, calc(100vh - 440px), 620px)"
       />
     </div>
   </div>

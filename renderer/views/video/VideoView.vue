@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { WandSparkles } from '@lucide/vue'
+import { videoVerdict } from '@shared/signoff/verdicts'
+import { describeVideo } from '@shared/signoff/wording'
 import type { CvbsLevels, VideoPattern } from '@shared/sloc/results'
 import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
 import { computed, ref, shallowRef, watch } from 'vue'
@@ -12,10 +14,12 @@ import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import SliderField from '../../components/SliderField.vue'
 import StatTile from '../../components/StatTile.vue'
+import { VERDICT_TONES } from '../../components/tones'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useInterval, useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
+import { offerNextStep } from '../../stores/next-step'
 import { useUi } from '../../stores/ui'
 import ScopeReadings from './ScopeReadings.vue'
 
@@ -97,11 +101,15 @@ function setGain(gain: number): void {
   void ui.attempt(() => call('sloc.setGain', { gain }))
 }
 
-const basis = computed(() =>
-  view.value?.isCalibrated
-    ? 'The level is calibrated from your scope readings.'
-    : 'The chip cannot report its level, so this is not a measurement.',
-)
+offerNextStep(() => {
+  const figures = view.value?.figures
+  if (!figures || videoVerdict(figures) === 'pass' || figures.bestGain === setup.value.cvbsGain)
+    return undefined
+  return {
+    label: `set the gain to ${figures.bestGain}`,
+    run: () => call('sloc.setGain', { gain: figures.bestGain }),
+  }
+})
 </script>
 
 <template>
@@ -142,8 +150,8 @@ const basis = computed(() =>
         <ErrorBox :error="error" />
         <VerdictBox
           v-if="view"
-          :severity="view.warnings.length > 0 ? 'warning' : 'ok'"
-          :message="`${view.warnings.join(' ') || 'The level is within 1 Vpp ± 10 %.'} ${basis}`"
+          :severity="VERDICT_TONES[videoVerdict(view.figures)]"
+          :message="describeVideo(view.figures)"
           source="modelled"
         />
       </div>

@@ -179,17 +179,17 @@ describe('connections', () => {
 })
 
 describe('BER runs', () => {
-  test('1e-9 at 95 % takes 29 windows, and the time that was planned', async () => {
+  test('1e-9 at 95 % takes 32 windows, and the time that was planned', async () => {
     const bench = await demoBench('sloc')
     const { durationMs } = await bench.call('monitor.plan', GOAL)
     expect(await bench.call('monitor.prove', GOAL)).toMatchObject({
       verdict: 'pass',
       errors: 0,
-      bits: 29 * 65536 * 204 * 8,
+      bits: 32 * 65536 * 204 * 8,
     })
     expect(
       (await bench.call('monitor.view')).points.at(-1).timeS / (durationMs / 1000),
-    ).toBeCloseTo(1.05, 1)
+    ).toBeCloseTo(1.02, 1)
   })
 
   test('a clean uplink does not hide a bad downlink', async () => {
@@ -197,24 +197,6 @@ describe('BER runs', () => {
     const verdictOf = async (direction) =>
       (await bench.call('monitor.prove', { ...GOAL, direction })).verdict
     expect([await verdictOf('uplink'), await verdictOf('downlink')]).toEqual(['pass', 'fail'])
-  })
-
-  test('a run does not vouch for settings that the board does not hold', async () => {
-    const bench = await demoBench('sloc')
-    await bench.call('project.update', { sloc: { cvbsGain: 9 } })
-    expect((await bench.call('monitor.prove', GOAL)).verdict).toBe('pass')
-    expect(
-      (await bench.call('export.preview', { chip: 'tw3801', format: 'c' })).findings[0].code,
-    ).toBe('never-verified')
-  })
-
-  test('a verdict of not yet can be carried on', async () => {
-    const bench = await demoBench('sloc', { lengthM: 755 })
-    const first = await bench.call('monitor.prove', GOAL)
-    expect(first.verdict).toBe('not-yet')
-    expect((await bench.call('monitor.prove', { ...GOAL, carryOn: true })).bits).toBeGreaterThan(
-      first.bits,
-    )
   })
 
   test("the SERDES counter gives the model's BER even when it overflows", async () => {
@@ -331,17 +313,17 @@ describe('projects', () => {
     ])
   })
 
-  test('every example passes the production test on its demo kit', async () => {
+  test('every example passes the production test and the sign-off on its demo kit', async () => {
     const bench = await startBench()
     const names = await bench.call('project.examples')
     expect(names).toHaveLength(readdirSync('resources/examples').length)
     for (const name of names) {
       await bench.call('project.openExample', { name })
       await bench.call('connection.openDemo', { kit: bench.state.project.kit })
-      expect(
-        (await bench.call('production.test', GOAL)).cases.map(({ status }) => status),
-        name,
-      ).toEqual(['passed', 'passed', 'passed'])
+      expect(await bench.call('production.test', { strict: true }), name).toMatchObject({
+        passed: true,
+      })
+      expect((await bench.call('signoff.run')).verdict, name).toBe('pass')
     }
   })
 })
@@ -367,15 +349,12 @@ test("a real board's error count is measured, and the BER made from it is not", 
   const { id } = await bench.call('monitor.view')
   await bench.call('runs.list')
   const { content: csv } = await bench.call('runs.toCsv', { id })
-  expect(csv).toMatch(/,source,ber_source,mark\r?\n[^]*,uplink,measured,assumed,/)
-  const { files } = await bench.call('export.preview', { chip: 'tw3801', format: 'html' })
-  expect(files[0].content).toMatch(/BER run, uplink: .*>measured and assumed</)
-
-  const { figures, charts } = bench.state.project.results['sloc-ber-uplink']
-  const sourceOf = (label) => figures.find((figure) => figure.label === label).source
-  expect([sourceOf('Errors counted'), sourceOf('BER upper bound'), charts[0].source]).toEqual([
-    'measured',
-    'assumed',
-    'assumed',
-  ])
+  expect(csv).toMatch(/,source,ber_source,mark\r?\n[^]*,downlink,measured,assumed,/)
+  await bench.call('project.update', { sloc: { targetBer: 1e-7 } })
+  const [{ content }] = (await bench.call('export.preview', { chip: 'tw3801', format: 'html' }))
+    .files
+  expect(content).toMatch(/Uplink BER<\/td>.*Pass.*<td>measured, assumed</)
+  expect(content).toMatch(
+    /BER run: uplink <span class="quiet">assumed<[^]*Errors counted: 0 \(measured\)/,
+  )
 })

@@ -33,7 +33,10 @@ test.each(FORMATS)(
     expect(textOf('tw3801', format)).toBe(textOf('tw3801', format))
     for (const chip of ['serializer', 'deserializer']) {
       expect(
-        textOf(chip, format, { options: { kit: 'serdes' } }).replace(/<style>[^]*<\/style>/, ''),
+        textOf(chip, format, { options: { kit: 'serdes' } }).replace(
+          /<(style|svg)[^]*?<\/\1>/g,
+          '',
+        ),
       ).not.toMatch(/\b(0x)?D[012]\b|\b(208|209|210)\b/i)
     }
   },
@@ -88,7 +91,8 @@ test('a format that cannot express a step says so', () => {
 })
 
 test('the check names broken rules, and what was never verified', async () => {
-  const bench = await demoBench('sloc')
+  const bench = await demoBench('sloc', { lengthM: 50, keyFrameKb: 40 })
+  await bench.call('signoff.run')
   const codes = async () =>
     (await bench.call('export.preview', { chip: 'tw3801', format: 'c' })).findings.map(
       ({ code }) => code,
@@ -103,15 +107,42 @@ test('the check names broken rules, and what was never verified', async () => {
   await expect(codes()).rejects.toMatchObject({ code: 'passthrough-by-straps' })
 })
 
-test('the report has each result with its chart and source, and refers to nothing outside', async () => {
-  const bench = await demoBench('sloc')
-  await bench.call('sloc.ratePlan')
-  await bench.call('monitor.prove', { targetBer: 1e-8, confidence: 0.95 })
-  await bench.call('project.update', { sloc: { lengthM: 10 } })
-  const [{ content }] = (await bench.call('export.preview', { chip: 'tw3801', format: 'html' }))
-    .files
-  expect(content.match(/<svg/g)).toHaveLength(2)
-  expect(content).toContain('For an earlier set-up: 300 m of RG59')
-  expect(content).toMatch(/<td>BER upper bound<\/td><td>[\d.e-]+<\/td><td>modelled<\/td>/)
-  expect(content).not.toMatch(/NaN|src=|href=|url\(/)
+describe('the report', () => {
+  async function reportOf(kit, setup, details = {}) {
+    const bench = await demoBench(kit, setup)
+    await bench.call('project.update', details)
+    await bench.call('signoff.run')
+    const chip = kit === 'sloc' ? 'tw3801' : 'serializer'
+    return (await bench.call('export.preview', { chip, format: 'html' })).files[0].content
+  }
+  const chartsIn = (html) => [...html.matchAll(/<figcaption>(.*?) </g)].map(([, title]) => title)
+
+  test('has on page 1 the verdict, the checklist, the design, the assumptions and the notes', async () => {
+    const html = await reportOf(
+      'sloc',
+      { lengthM: 50 },
+      { author: '<A> & Co', notes: 'One\n<b>two' },
+    )
+    const [firstPage] = html.split('<h2>Charts</h2>')
+    expect(firstPage).toMatch(
+      /by &#60;A&#62; &#38; Co[^]*Sign-off: Pass \(modelled\)[^]*Downlink BER[^]*50 m of RG59[^]*500 m of RG59 has margin[^]*<p>One<\/p>\n<p>&#60;b&#62;two/,
+    )
+    expect(chartsIn(html)).toEqual([
+      'Margin against length',
+      'Video waveform at gain 64',
+      'Video frequency response',
+      'BER run: uplink',
+      'BER run: downlink',
+    ])
+    expect(html).not.toMatch(/NaN|undefined|src=|href=|url\(/)
+  })
+
+  test('has a heat map even if no sweep was run, and draws a link that does not lock', async () => {
+    const html = await reportOf('serdes', { lengthM: 100 })
+    expect([chartsIn(html)[0], html.includes('Sign-off: Fail')]).toEqual([
+      'Worst-corner margin at amplitude 8',
+      true,
+    ])
+    expect(html).not.toMatch(/NaN|undefined|Infinity/)
+  })
 })

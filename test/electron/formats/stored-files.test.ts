@@ -1,4 +1,4 @@
-// The version-1 fixtures are what users have on disk. They must never be edited.
+// The version-1 and version-2 fixtures are what users have on disk. They must never be edited.
 import {
   copyFileSync,
   lstatSync,
@@ -8,6 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { join } from 'node:path'
+import { signOff } from '@shared/signoff'
 import { expect, test } from 'vitest'
 import { listRuns, openRun } from '../../../electron/bench/runs/run-library'
 import { readProfile } from '../../../electron/formats/profile-file'
@@ -21,8 +22,20 @@ const json = (path) => JSON.parse(readFileSync(path, 'utf8'))
 
 test('a version 1 project opens whole', async () => {
   const project = await readProject(fixture('version-1.linkbench'))
-  expect(JSON.parse(projectToText(project))).toMatchObject(json(fixture('version-1.linkbench')))
+  expect(JSON.parse(projectToText(project))).toMatchObject({
+    ...json(fixture('version-1.linkbench')),
+    version: 2,
+    evidence: [],
+  })
   expect([project.sloc.lengthM, project.results['sloc-ber-uplink'].verdict]).toEqual([500, 'pass'])
+})
+
+// Its runs were made on virtual hardware that stood in for a board.
+test('a version 2 project opens whole, and its counts still pass', async () => {
+  const project = await readProject(fixture('version-2.linkbench'))
+  expect(JSON.parse(projectToText(project))).toMatchObject(json(fixture('version-2.linkbench')))
+  const onBoard = signOff(project).checks.filter(({ needsBoard }) => needsBoard)
+  expect(onBoard.map(({ status }) => status)).toEqual(['pass', 'pass', 'pass'])
 })
 
 test('a version 1 board profile opens whole', async () => {
@@ -58,7 +71,12 @@ test('a run cut at any byte reopens with every finished sample', async () => {
 })
 
 test.each([
-  ['a newer version', (text) => text.replace('"version": 1', '"version": 2'), 'newer-version'],
+  ['a newer version', (text) => text.replace('"version": 1', '"version": 3'), 'newer-version'],
+  [
+    'evidence in version 1',
+    (text) => text.replace('"kit"', '"evidence": [], "kit"'),
+    'damaged-file',
+  ],
   ['a cut file', (text) => text.slice(0, 500), 'damaged-file'],
   [
     'a value out of range',

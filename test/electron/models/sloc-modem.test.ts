@@ -134,7 +134,7 @@ describe('the rate plan', () => {
     [{ cameraMbps: 30 }, 'pass', [true, true, true, false], /Use 36/],
     [{ cameraMbps: 40 }, 'fail', [true, true, true, true], /does not fit at any rate/],
     [{ keyFrameKb: 400 }, 'fail', [true, true, true, true], /Key frames/],
-    [{ lengthM: 700 }, 'fail', [true, false, false, false], /too long.*28 Mb\/s would get through/],
+    [{ lengthM: 700 }, 'fail', [true, false, false, false], /too long.*25 Mb\/s would get through/],
   ])('for %j', (change, verdict, overflows, summary) => {
     const plan = planRate(setupOf(change))
     expect(plan).toMatchObject({

@@ -1,12 +1,6 @@
 import { expect, test } from 'vitest'
 import { Random } from '../../../electron/models/random'
-import {
-  inverseGaussianTail,
-  mean,
-  poissonLower,
-  poissonUpper,
-  range,
-} from '../../../electron/models/statistics'
+import { inverseGaussianTail, mean, poissonUpper, range } from '../../../electron/models/statistics'
 
 // Half the chi-squared quantile with 2E + 2 degrees of freedom, for E = 0, 1, 2, 3, 5, 10, 100.
 test.each([
@@ -19,10 +13,8 @@ test.each([
   ).toEqual(expected)
 })
 
-test('ten errors give the two-sided interval 4.795 to 18.390', () => {
-  expect(
-    [poissonLower(10, 0.975), poissonUpper(10, 0.975)].map((bound) => bound.toFixed(3)),
-  ).toEqual(['4.795', '18.390'])
+test('ten errors are under 18.390 at 97.5 %', () => {
+  expect(poissonUpper(10, 0.975).toFixed(3)).toBe('18.390')
 })
 
 test('the bound stays right at a million errors', () => {

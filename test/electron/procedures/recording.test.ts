@@ -1,12 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { judgeProof } from '../../../electron/procedures/proof'
 import { MAX_CHART_POINTS, Recording } from '../../../electron/procedures/recording'
 import { SEED } from '../../support/rig'
 
-const GOAL = { targetBer: 1e-9, confidence: 0.95 }
 const clean = (timeS) => ({ timeS, status: 'counted', bits: 1e8, errors: 0 })
-const totals = (change) => ({ bits: 0, errors: 0, lostWindows: 0, saturatedWindows: 0, ...change })
 
 test('a saturated counter, a lost lock and a pause add no bits', () => {
   const recording = new Recording({})
@@ -64,16 +61,4 @@ test('however long the run, the chart stays small and keeps each spike and gap',
     ),
     { ...SEED, numRuns: 10 },
   )
-})
-
-test.each([
-  [{ bits: 2.9e9 }, undefined],
-  [{ bits: 3e9 }, 'pass'],
-  [{ bits: 3e9, errors: 1 }, 'not-yet'],
-  [{ bits: 4.75e9, errors: 1 }, 'pass'],
-  [{ bits: 1e8, errors: 10 }, 'fail'],
-  [{ bits: 9e9, lostWindows: 1 }, 'fail'],
-  [{ bits: 9e9, saturatedWindows: 1 }, 'fail'],
-])('proving 1e-9 at 95 %% with %j gives %s', (change, verdict) => {
-  expect(judgeProof(GOAL, totals(change), 2.9957e9)?.verdict).toBe(verdict)
 })

@@ -1,0 +1,108 @@
+import { checkError } from '@shared/errors'
+import { asHeld, differingInputs, inputNames, inputValues } from '@shared/evidence/inputs'
+import type { EvidenceKind } from '@shared/evidence/names'
+import { evidenceSchema } from '@shared/evidence/schema'
+import type { Evidence, Observation } from '@shared/evidence/schema'
+import type { Project } from '@shared/project'
+import { DISTURBED } from '../../procedures/proof'
+import type { Connection } from '../board/connection'
+import type { Store } from '../store'
+import type { ProjectStore } from './project-store'
+
+/** One piece of work, tied to the project as it was when the work began. */
+export interface Work {
+  project: Project
+  /** Does nothing once another project is open. */
+  record(observation: Observation): void
+}
+
+export interface BoardWork extends Work {
+  source: Evidence['source']
+  /** Aborts when an input that the work depends on changes, even if it then changes back. */
+  disturbed: AbortSignal
+}
+
+interface Parts {
+  store: Store
+  projects: ProjectStore
+  connection: Connection
+}
+
+interface Origin {
+  source: Evidence['source']
+  boardName?: string
+}
+
+/** Nobody would be sorry to lose these, unless a real board gave them. */
+const ROUTINE: EvidenceKind[] = ['design', 'video', 'power-up', 'registers', 'counter']
+
+export function disturbedError(): Error {
+  return checkError(
+    DISTURBED,
+    'The set-up or the board was changed during the run, so it was aborted.',
+  )
+}
+
+function filed(observation: Observation, project: Project, origin: Origin): Evidence {
+  const { kit } = project
+  // A run is about what the board held. A comparison is about what the project wanted.
+  const held =
+    'readBack' in observation && observation.kind !== 'registers' ? observation.readBack : undefined
+  const inputs = inputValues(asHeld(project, held), inputNames(kit, observation.kind))
+  const recordedAt = new Date().toISOString()
+  return evidenceSchema.parse({ ...observation, ...origin, kit, recordedAt, inputs })
+}
+
+/** The only way into a project's evidence. It adds the inputs, so that no caller can get them wrong. */
+export class EvidenceLog {
+  constructor(private readonly parts: Parts) {}
+
+  onModel(): Work {
+    return this.begin({ source: 'modelled' })
+  }
+
+  /** A real board that is used becomes the project's board. */
+  adoptRealBoard(): void {
+    const { profile, demo } = this.parts.connection.state
+    if (!demo) this.parts.projects.adopt({ profile })
+  }
+
+  /** For what is seen in an instant. Work that takes time goes through `onBoard`. */
+  beginOnBoard(): Omit<BoardWork, 'disturbed'> {
+    this.adoptRealBoard()
+    const { source, profile } = this.parts.connection.state
+    return { ...this.begin({ source, boardName: profile.name }), source }
+  }
+
+  async onBoard<T>(kind: EvidenceKind, run: (work: BoardWork) => Promise<T>): Promise<T> {
+    const { store, projects } = this.parts
+    const begun = this.beginOnBoard()
+    const { generation } = projects
+    const names = inputNames(begun.project.kit, kind)
+    const atStart = inputValues(begun.project, names)
+    const abort = new AbortController()
+    const stopWatching = store.subscribe(() => {
+      const isOtherProject = projects.generation !== generation
+      if (isOtherProject || differingInputs(projects.project, names, atStart).length > 0)
+        abort.abort(disturbedError())
+    })
+    try {
+      return await run({ ...begun, disturbed: abort.signal })
+    } finally {
+      stopWatching()
+    }
+  }
+
+  private begin(origin: Origin): Work {
+    const { projects } = this.parts
+    const { project, generation } = projects
+    return {
+      project,
+      record(observation) {
+        if (projects.generation !== generation) return
+        const isRoutine = origin.source === 'modelled' && ROUTINE.includes(observation.kind)
+        projects.record(filed(observation, project, origin), isRoutine)
+      },
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Output } from '@shared/api'
+import type { OutputFile } from '@shared/api/files'
+import { inputError, toErrorInfo } from '@shared/errors'
+import type { ExportRequest } from '@shared/exports'
+import { finding } from '@shared/findings'
+import type { Finding } from '@shared/findings'
+import type { Profile } from '@shared/profile'
+import { ownProfile } from '@shared/project'
+import { signOff } from '@shared/signoff'
+import { buildSequence } from '../../procedures/kits'
+import type { BoardAccess } from '../board/board-access'
+import type { Power } from '../board/power'
+import type { Platform } from '../platform'
+import type { Workers } from '../work/workers'
+import type { Modelling } from './modelling'
+import type { ProjectStore } from './project-store'
+
+interface Parts {
+  projects: ProjectStore
+  board: BoardAccess
+  power: Power
+  modelling: Modelling
+  workers: Workers
+  platform: Platform
+}
+
+export class Exports {
+  constructor(private readonly parts: Parts) {}
+
+  async preview(request: ExportRequest): Promise<Output<'export.preview'>> {
+    const { projects, power, workers } = this.parts
+    const unrated = await this.rateDesign()
+    power.checkedSequence()
+    const { project } = projects
+    const { profile } = this
+    const sequence = buildSequence(profile, project)
+    const { files, findings } = await workers.run('exportFiles', {
+      ...request,
+      project,
+      profile,
+      sequence,
+    })
+    return { files, findings: [...findings, ...unrated] }
+  }
+
+  async pdf(request: Omit<ExportRequest, 'format'>): Promise<OutputFile> {
+    const { printToPdf } = this.parts.platform
+    if (!printToPdf)
+      throw inputError('no-pdf', 'Only the desktop app saves a PDF. Save the HTML, and print that.')
+    const [report] = (await this.preview({ ...request, format: 'html' })).files
+    const content = (await printToPdf(report.content)).toString('base64')
+    return { name: report.name.replace(/html$/, 'pdf'), content, encoding: 'base64' }
+  }
+
+  /** A header that speaks of a real board must be on that board's steps, even beside a demo kit. */
+  private get profile(): Profile {
+    const { project } = this.parts.projects
+    const isMeasured = signOff(project).checks.some(
+      ({ source, status }) => source === 'measured' && status !== 'stale',
+    )
+    return (isMeasured && ownProfile(project)) || this.parts.board.profile
+  }
+
+  /** A cable that the model refuses does not stop an export. */
+  private async rateDesign(): Promise<Finding[]> {
+    try {
+      await this.parts.modelling.rateDesign()
+      return []
+    } catch (thrown) {
+      const { kind, message } = toErrorInfo(thrown)
+      if (kind !== 'input') throw thrown
+      return [finding('warning', 'not-rated', `The model cannot rate these settings. ${message}`)]
+    }
+  }
+}

@@ -1,0 +1,68 @@
+// A BER test's counts, as the API gives them.
+import { FALSE_FAIL_RISK, GOOD_LINK_FACTOR } from '@shared/ber-test'
+import { holdsProject } from '@shared/evidence/inputs'
+import type { CountRecord, Evidence, ReadBack } from '@shared/evidence/schema'
+import type { DirectionProof, Proof } from '@shared/monitor'
+import type { Project } from '@shared/project'
+import { COUNTER_UNPROVEN, isCounterUnproven } from '@shared/signoff/cautions'
+import { countVerdict } from '@shared/signoff/verdicts'
+import { describeCount, describeDifference } from '@shared/signoff/wording'
+import { berUpperBound } from '../../models/statistics'
+
+const WORST_FIRST: Proof['verdict'][] = ['fail', 'aborted', 'not-yet', 'pass']
+
+export interface CountedRun {
+  count: CountRecord
+  source: Evidence['source']
+  windows: number
+  method: string
+}
+
+export function directionProof(run: CountedRun, project: Project): DirectionProof {
+  const { count, windows, method } = run
+  const { goal, direction, bits, errors, end, attempt } = count
+  const verdict = countVerdict(count, goal)
+  const isUnproven = isCounterUnproven(run, project)
+  const caution = isUnproven && verdict === 'pass' ? ` ${COUNTER_UNPROVEN.message}` : ''
+  return {
+    ...goal,
+    direction,
+    verdict,
+    end,
+    attempt,
+    bits,
+    errors,
+    berUpper: berUpperBound(errors, bits, goal.confidence),
+    windows,
+    lostWindows: Number(end === 'lock-lost'),
+    saturatedWindows: Number(end === 'overflow'),
+    summary: describeCount(project.kit, count, goal) + caution,
+    method,
+    counterSeenToCount: count.isUserCounter ? !isUnproven : undefined,
+  }
+}
+
+export function wholeProof(
+  directions: DirectionProof[],
+  readBack: ReadBack,
+  project: Project,
+): Proof {
+  const rank = ({ verdict }: DirectionProof): number => WORST_FIRST.indexOf(verdict)
+  const worst = directions.reduce((one, other) => (rank(other) < rank(one) ? other : one))
+  const registersMatch = holdsProject(project, readBack)
+  const difference = registersMatch
+    ? []
+    : [`This is not a result for the project's settings. ${describeDifference(project, readBack)}`]
+  return {
+    ...worst,
+    summary: [...directions.map(({ summary }) => summary), ...difference].join(' '),
+    directions,
+    risks: {
+      falsePass: Number((1 - worst.confidence).toPrecision(6)),
+      falseFail: FALSE_FAIL_RISK,
+      falseFailAtBer: Number((worst.targetBer / GOOD_LINK_FACTOR).toPrecision(6)),
+    },
+    readBack,
+    registersMatch,
+  }
+}

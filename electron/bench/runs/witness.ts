@@ -1,0 +1,74 @@
+import { judgeTally } from '@shared/ber-test'
+import { earlierCounts, nextAttempt } from '@shared/evidence/history'
+import { holdsProject } from '@shared/evidence/inputs'
+import type { CountRecord } from '@shared/evidence/schema'
+import type { MonitorView, Sample } from '@shared/monitor'
+import { goalOf } from '@shared/project'
+import { CHECKS, signOff } from '@shared/signoff'
+import { lostLock, overflowed } from '../../procedures/sampler'
+import type { BoardWork, EvidenceLog } from '../project/evidence-log'
+import type { Store } from '../store'
+
+/**
+ * Keeps what the monitor happens to see between runs: that a user's counter does count, and errors
+ * that refute a pass. A lost lock is left out, since users pull cables and switch boards off.
+ */
+export class Witness {
+  private lastSeen: Sample | undefined
+
+  constructor(
+    private readonly store: Store,
+    private readonly evidence: EvidenceLog,
+  ) {
+    store.subscribe((event) => {
+      if (event.name === 'monitor.view') this.look(event.payload)
+    })
+  }
+
+  private look(view: MonitorView): void {
+    const { last } = view
+    if (last === this.lastSeen) return
+    this.lastSeen = last
+    const { connection } = this.store.state
+    if (!last?.errors || !connection) return
+    const isUserCounter = connection.profile.registerMap?.origin === 'user'
+    const work = this.evidence.beginOnBoard()
+    if (isUserCounter) work.record({ kind: 'counter' })
+    if (!this.store.state.job) this.refute(view, work, isUserCounter)
+  }
+
+  private refute(
+    { info, totals }: MonitorView,
+    work: Omit<BoardWork, 'disturbed'>,
+    isUserCounter: boolean,
+  ): void {
+    const { project, source } = work
+    const { readBack } = this.store.state
+    const { direction } = info
+    const hasPassed = signOff(project).checks.some(
+      (check) =>
+        CHECKS[check.id].direction === direction &&
+        check.status === 'pass' &&
+        check.source === source,
+    )
+    if (!hasPassed || !readBack || !holdsProject(project, readBack)) return
+    const { bits, errors } = totals
+    const count: CountRecord = {
+      direction,
+      goal: goalOf(project),
+      bits,
+      errors,
+      attempt: nextAttempt(earlierCounts(project, source, direction)),
+      durationS: this.lastSeen?.timeS ?? 0,
+      errorSteps: [[bits, errors]],
+      end: this.hasOverflowedInLock() ? 'overflow' : 'counted',
+      isUserCounter,
+    }
+    if (count.end === 'overflow' || judgeTally(count.goal, count) === 'fail')
+      work.record({ kind: 'ber', readBack, count })
+  }
+
+  private hasOverflowedInLock(): boolean {
+    return this.lastSeen !== undefined && overflowed(this.lastSeen) && !lostLock(this.lastSeen)
+  }
+}

@@ -1,0 +1,122 @@
+// test.
+import { resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import { serialSchema } from '@shared/api/production'
+import type { ProductionTest } from '@shared/api/production'
+import { inputError } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import { plural } from '@shared/numbers'
+import type { Project } from '@shared/project'
+import { validate } from '@shared/validate'
+import type { Command } from 'commander'
+import type { Bench } from '../../bench/bench'
+import { UnitRecord } from '../../bench/runs/unit-record'
+import type { UnitFiles } from '../../bench/runs/unit-record'
+import { withBench } from '../command'
+import type { Bookkeeping } from '../command'
+import { goalFrom, goalOptions } from '../options'
+import type { GoalOptions } from '../options'
+import { columns, failure } from '../output'
+import type { Outcome } from '../output'
+import { Target } from '../target'
+
+type TestOptions = GoalOptions & UnitFiles & { strict?: boolean }
+
+interface TestOutcome extends Outcome {
+  project?: Project
+  test?: ProductionTest
+}
+
+const INPUT_FILES = ['project', 'board', 'channel', 'save']
+
+function lastLine({ passed, skipped, serial }: ProductionTest): string {
+  const verdict = `${passed ? 'PASS' : 'FAIL'}${serial ? ` ${serial}` : ''}`
+  if (skipped.length === 0) return verdict
+  return `${verdict}, with ${plural(skipped.length, 'check')} skipped: ${skipped.join('; ')}.`
+}
+
+/** A real fault says more than a check that could not be made. */
+function errorOf({ cases }: ProductionTest): ErrorInfo | undefined {
+  const failed = cases.filter(({ code }) => code)
+  const problem = failed.find(({ code }) => code !== 'check-skipped') ?? failed.at(0)
+  if (!problem) return undefined
+  const message =
+    problem.code === 'check-skipped'
+      ? `${problem.name} was skipped. ${problem.message}`
+      : problem.message
+  return failure(problem.code!, message, problem.status === 'error' ? 'hardware' : 'check')
+}
+
+async function productionTest(bench: Bench, options: TestOptions): Promise<TestOutcome> {
+  const { strict, serial } = options
+  if (serial !== undefined) validate(serialSchema, serial, 'The serial number')
+  const target = await Target.load(bench, options)
+  await target.connect()
+  const test = await bench.call('production.test', { ...goalFrom(options), strict, serial })
+  return {
+    json: { ...test, junit: undefined },
+    lines: [
+      ...columns(test.cases.map(({ status, name, message }) => [status, name, message])),
+      `Source: ${test.source}.${test.ber ? ` Source of the BER: ${test.berSource}.` : ''}`,
+      lastLine(test),
+    ],
+    error: errorOf(test),
+    project: bench.state.project,
+    test,
+  }
+}
+
+/** The JUnit file is replaced before anything is read, so it must be no other file of this run. */
+function refuseSharedPaths(options: Record<string, unknown>): void {
+  const pathOf = (name: string): string | undefined => {
+    const path = options[name]
+    return typeof path === 'string' ? resolve(path) : undefined
+  }
+  for (const own of ['junit', 'log']) {
+    const other = [...INPUT_FILES, 'log'].find(
+      (name) => name !== own && pathOf(own) && pathOf(name) === pathOf(own),
+    )
+    if (other) throw inputError('same-file', `--${own} and --${other} name the same file.`)
+  }
+}
+
+function keepBooks(options: TestOptions): Bookkeeping {
+  refuseSharedPaths(options)
+  const record = new UnitRecord(options)
+  let isOpen = false
+  return {
+    async before() {
+      await record.open()
+      isOpen = true
+    },
+    async after({ project, test, error }: TestOutcome) {
+      if (isOpen) await record.close({ project, test, error })
+      // The file that could not be opened has been reported.
+      else if (error) await record.writeError(error).catch(() => undefined)
+    },
+  }
+}
+
+/** Even a mistyped option must not leave the last unit's pass in the JUnit file. */
+export async function recordRefusedTest(words: string[], error: ErrorInfo): Promise<void> {
+  if (words[0] !== 'test') return
+  const paths = ['junit', 'log', ...INPUT_FILES].map((name) => [name, { type: 'string' }])
+  const { values } = parseArgs({ args: words, strict: false, options: Object.fromEntries(paths) })
+  const { junit } = values as Record<string, unknown>
+  if (typeof junit !== 'string' || junit.startsWith('-')) return
+  refuseSharedPaths(values)
+  await new UnitRecord({ junit }).writeError(error)
+}
+
+export function addTestCommand(program: Command): void {
+  const command = goalOptions(
+    program
+      .command('test')
+      .description('production test: apply a project, verify it, prove the BER'),
+  )
+    .option('--strict', 'fail a check that this board cannot make')
+    .option('--junit <file>', 'also write JUnit XML')
+    .option('--serial <text>', "the unit's serial number")
+    .option('--log <file>', 'add a row for this unit to a CSV file')
+  withBench(command, productionTest, keepBooks)
+}

@@ -1,0 +1,66 @@
+import { toErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import type { Signoff } from '@shared/signoff'
+import { describeSignoff, sourcesOf } from '@shared/signoff/headline'
+import type { Command } from 'commander'
+import type { Bench } from '../../bench/bench'
+import { withBench } from '../command'
+import { goalFrom, goalOptions } from '../options'
+import type { GoalOptions } from '../options'
+import { columns, failure } from '../output'
+import type { Outcome } from '../output'
+import { Target } from '../target'
+
+function outcomeOf(signoff: Signoff, fault?: ErrorInfo): Outcome {
+  const { verdict, source, goal, checks } = signoff
+  const summary = describeSignoff(signoff)
+  const rows = checks.map((check) => [
+    check.status,
+    check.id,
+    sourcesOf(check).join(', '),
+    check.summary,
+  ])
+  const cautions = checks
+    .flatMap((check) => check.cautions)
+    .map(({ message }) => `Caution: ${message}`)
+  const headline = `Sign-off: ${verdict} (${source}). ${summary}`
+  const error =
+    verdict === 'pass'
+      ? undefined
+      : failure(verdict === 'fail' ? 'signoff-failed' : 'signoff-open', headline)
+  const brief = checks.map(({ id, status, source, summary, cautions }) => ({
+    id,
+    status,
+    source,
+    summary,
+    cautions,
+  }))
+  return {
+    json: { verdict, source, summary, ...goal, checks: brief },
+    lines: [...columns(rows), ...cautions, ...(error && !fault ? [] : ['', headline])],
+    error: fault ?? error,
+  }
+}
+
+async function signoff(bench: Bench, options: GoalOptions & { run?: boolean }): Promise<Outcome> {
+  const target = await Target.load(bench, options)
+  await bench.call('project.update', { [target.kit]: goalFrom(options) })
+  if (!options.run) return outcomeOf(await bench.call('signoff.get'))
+  try {
+    if (target.isDemo || target.profile) await target.connect()
+    return outcomeOf(await bench.call('signoff.run'))
+  } catch (thrown) {
+    const fault = toErrorInfo(thrown)
+    if (fault.kind === 'input') throw thrown
+    return outcomeOf(await bench.call('signoff.get'), fault)
+  }
+}
+
+export function addSignoffCommand(program: Command): void {
+  const command = goalOptions(
+    program
+      .command('signoff')
+      .description('judge a project by its evidence; exits 0 only on a pass'),
+  )
+  withBench(command.option('--run', 'first run the checks that are stale or missing'), signoff)
+}

@@ -1,0 +1,124 @@
+// A production line's log: CSV with one row for each unit tested. It is only ever added to.
+import { open } from 'node:fs/promises'
+import type { FileHandle } from 'node:fs/promises'
+import { basename } from 'node:path'
+import type { ProductionTest } from '@shared/api/production'
+import { toCsv } from '@shared/csv'
+import type { Dialect } from '@shared/csv'
+import { describeCable, describeSettings } from '@shared/describe'
+import { inputError, LinkbenchError } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import type { Project } from '@shared/project'
+import { oneLine } from './escape'
+import { fileSystemReason } from './text-file'
+
+export interface UnitRow {
+  serial?: string
+  /** Absent when it could not be loaded. */
+  project?: Project
+  /** Absent when the test ended before it had cases. */
+  test?: ProductionTest
+  error?: ErrorInfo
+}
+
+const COLUMNS = [
+  'time_utc',
+  'serial',
+  'result',
+  'code',
+  'skipped',
+  'source',
+  'project',
+  'cable',
+  'settings',
+  'target_ber',
+  'uplink_errors',
+  'uplink_bits',
+  'downlink_errors',
+  'downlink_bits',
+  'message',
+] as const
+type Cells = Partial<Record<(typeof COLUMNS)[number], string | number>>
+
+/** A spreadsheet may have saved the log since, in its own dialect. */
+const DELIMITERS = [',', ';', '\t']
+const HEAD_BYTES = 1024
+
+function resultOf({ test, error }: UnitRow): string {
+  if (test?.passed && !error) return 'pass'
+  return error?.kind === 'check' ? 'fail' : 'error'
+}
+
+function cellsOf(row: UnitRow): Cells {
+  const { serial, project, test, error } = row
+  const cells: Cells = {
+    time_utc: new Date().toISOString(),
+    serial,
+    result: resultOf(row),
+    code: error?.code,
+    skipped: test?.skipped.join('; '),
+    source: test?.source,
+    project: project?.name,
+    cable: project && describeCable(project),
+    settings: project && describeSettings(project),
+    target_ber: test?.ber?.targetBer,
+    message: error?.message,
+  }
+  for (const { direction, errors, bits } of test?.ber?.directions ?? []) {
+    cells[`${direction}_errors`] = errors
+    cells[`${direction}_bits`] = bits
+  }
+  return cells
+}
+
+/** What must come before a new row, and how to write it. */
+async function dialectOf(file: FileHandle, path: string): Promise<Dialect & { lead: string }> {
+  const { size } = await file.stat()
+  if (size === 0) return { lead: toCsv([[...COLUMNS]]), delimiter: ',', newline: '\n' }
+  const textAt = async (position: number): Promise<string> => {
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, position)
+    return buffer.toString('utf8', 0, bytesRead)
+  }
+  const [header, newline = '\n'] = (await textAt(0)).split(/(\r\n|\r|\n)/)
+  const names = header.replace(/["\uFEFF]/g, '').trim()
+  const delimiter = DELIMITERS.find((candidate) => names === COLUMNS.join(candidate))
+  if (!delimiter) {
+    throw inputError(
+      'wrong-file',
+      `${basename(path)} is not a log of units: its first line is not the UTF-8 header that Linkbench writes. It was left as it is. Name another file.`,
+    )
+  }
+  return { lead: /[\r\n]/.test(await textAt(size - 1)) ? '' : newline, delimiter, newline }
+}
+
+async function appendRows(path: string, rows: Cells[]): Promise<void> {
+  let file: FileHandle | undefined
+  try {
+    file = await open(path, 'a+')
+    const { lead, ...dialect } = await dialectOf(file, path)
+    const lines = rows.map((cells) => {
+      const values = COLUMNS.map((column) => cells[column])
+      return toCsv(
+        [values.map((value) => (typeof value === 'string' ? oneLine(value) : value))],
+        dialect,
+      )
+    })
+    // One write, so that rows from two stations do not mix.
+    await file.appendFile(lead + lines.join(''))
+    await file.sync()
+  } catch (error) {
+    if (error instanceof LinkbenchError) throw error
+    throw inputError('save-failed', `${path} cannot be added to: ${fileSystemReason(error)}.`)
+  } finally {
+    await file?.close()
+  }
+}
+
+/** Starts the log if there is none, and refuses a file that is something else. */
+export function checkUnitLog(path: string): Promise<void> {
+  return appendRows(path, [])
+}
+
+export function appendUnit(path: string, row: UnitRow): Promise<void> {
+  return appendRows(path, [cellsOf(row)])
+}

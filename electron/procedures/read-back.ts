@@ -1,0 +1,54 @@
+// What a board really holds, whatever the project says.
+import { findRegister } from '@shared/chips'
+import { asHeld } from '@shared/evidence/inputs'
+import type { InputValues, ReadBack } from '@shared/evidence/schema'
+import type { Comparison } from '@shared/imports'
+import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import type { Kit } from '../chips/kit'
+import { compareWith } from './compare'
+import { buildSequence, PROCEDURES } from './kits'
+
+type RegisterValues = ReadBack['registers']
+
+async function readRegisters(kit: Kit): Promise<RegisterValues> {
+  const { profile } = kit
+  const values: RegisterValues = []
+  for (const { chip, address } of PROCEDURES[profile.kit].settingRegisters(profile)) {
+    const { name } = findRegister(chip, address, profile.registerMap)
+    values.push({ chip, address, name, value: await kit.chip(chip).read(address) })
+  }
+  return values
+}
+
+/** Each register that `project` would write, beside the value that was read. */
+export function compareRegisters(
+  profile: Profile,
+  project: Project,
+  values: RegisterValues,
+): Promise<Comparison[]> {
+  return compareWith(buildSequence(profile, project), profile, ({ chip }, address) => {
+    return values.find((read) => read.chip === chip && read.address === address)?.value ?? null
+  })
+}
+
+export async function readBack(kit: Kit, project: Project): Promise<ReadBack> {
+  const { profile } = kit
+  const { settingsIn, settingsInUse } = PROCEDURES[profile.kit]
+  const registers = await readRegisters(kit)
+  const inRegisters: InputValues = {}
+  for (const read of registers) Object.assign(inRegisters, settingsIn(profile, read, read.value))
+  const settings = await settingsInUse(kit, inRegisters)
+  const rows = await compareRegisters(
+    profile,
+    asHeld({ ...project, kit: profile.kit }, { settings }),
+    registers,
+  )
+  const strays = rows.filter(({ matches }) => !matches).map(({ name }) => name)
+  return { registers, settings, strays }
+}
+
+export async function stillHolds(kit: Kit, { registers }: ReadBack): Promise<boolean> {
+  const now = await readRegisters(kit)
+  return now.every(({ value }, index) => value === registers[index].value)
+}

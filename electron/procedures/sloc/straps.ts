@@ -1,0 +1,40 @@
+import { getField } from '@shared/chips/registers'
+import {
+  DOWNLINK_MBPS_BY_CODE,
+  DOWNLINK_RATES,
+  DOWNLINK_RATES_MBPS,
+  TW3801_FIELD as FIELD,
+  TW3801_REG as REG,
+} from '@shared/chips/tw3801'
+import type { DownlinkMbps } from '@shared/chips/tw3801'
+import { hasCode } from '@shared/errors'
+import type { InputValues } from '@shared/evidence/schema'
+import { countObstacle } from '@shared/signoff/obstacles'
+import type { Kit } from '../../chips/kit'
+
+async function rateAtFarEnd(kit: Kit): Promise<DownlinkMbps | undefined> {
+  if (countObstacle(kit.profile, 'downlink')) return undefined
+  try {
+    return DOWNLINK_MBPS_BY_CODE[getField(FIELD.rxRate, await kit.modem('tw3811').read(REG.rxRate))]
+  } catch (error) {
+    if (hasCode(error, 'i2c-nack')) return undefined
+    throw error
+  }
+}
+
+function rateOnStrapPins(kit: Kit): DownlinkMbps | undefined {
+  const board = kit.boardOf('tw3801')
+  return DOWNLINK_RATES_MBPS.find((mbps) => {
+    const { modeS0, modeS1 } = DOWNLINK_RATES[mbps]
+    return board.drivenLevel('MODE_S0') === modeS0 && board.drivenLevel('MODE_S1') === modeS1
+  })
+}
+
+/** A strapped TW3801 ignores its rate register and cannot report its rate. Others may know it. */
+export async function withStrappedRate(kit: Kit, settings: InputValues): Promise<InputValues> {
+  if (settings.configSource !== 'straps') return settings
+  const held = { ...settings }
+  delete held.rateMbps
+  const rateMbps = (await rateAtFarEnd(kit)) ?? rateOnStrapPins(kit)
+  return rateMbps ? { ...held, rateMbps } : held
+}

@@ -1,0 +1,35 @@
+<script setup lang="ts">
+// One of the sign-off's checks, as a wizard shows it.
+import type { Check } from '@shared/signoff'
+import { sourcesOf, STATUS_WORDS } from '@shared/signoff/headline'
+import { computed } from 'vue'
+import { STATUS_TONES } from './tones'
+import VerdictBox from './VerdictBox.vue'
+
+const props = defineProps<{ check: Check; isNamed?: boolean }>()
+
+const isUndecided = computed(() => props.check.status === 'missing' && props.check.evidence)
+const title = computed(() => {
+  const { title: name, status } = props.check
+  const isInSummary = props.check.evidence?.kind === 'ber' && status !== 'stale'
+  return props.isNamed && !isInSummary
+    ? `${name}: ${STATUS_WORDS[status].toLowerCase()}`
+    : STATUS_WORDS[status]
+})
+</script>
+
+<template>
+  <VerdictBox
+    :severity="isUndecided ? 'warning' : STATUS_TONES[check.status]"
+    :title="title"
+    :message="check.summary"
+    :source="sourcesOf(check).at(-1)"
+    ><slot
+  /></VerdictBox>
+  <VerdictBox
+    v-for="{ code, message } in check.cautions"
+    :key="code"
+    severity="warning"
+    :message="message"
+  />
+</template>

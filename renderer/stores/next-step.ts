@@ -1,0 +1,68 @@
+import type { CheckId } from '@shared/evidence/names'
+import type { Screen } from '@shared/screens'
+import { nextMove } from '@shared/signoff/next'
+import { defineStore } from 'pinia'
+import { computed, onScopeDispose, shallowReactive } from 'vue'
+import { useIsShown } from '../composables/live'
+import { useSignoff } from './signoff'
+import { useUi } from './ui'
+
+export interface NextStep {
+  /** It follows "Next: ". */
+  label: string
+  run(): unknown
+  isWaiting?: boolean
+}
+
+type Offer = () => NextStep | undefined
+
+const DESTINATIONS: Partial<Record<Screen, string>> = {
+  connect: 'connect a board',
+  power: 'power-up',
+  tune: 'tune the link',
+  rate: 'choose the rate',
+  video: 'video level',
+  monitor: 'BER run',
+  registers: 'registers',
+  signoff: 'sign-off',
+  export: 'export',
+}
+const RUNS: Partial<Record<CheckId, string>> = {
+  'power-up': 'power up',
+  registers: 'read the registers back',
+}
+
+/** The one Next: a step that the screen offers, or else the sign-off's next open check. */
+export const useNextStep = defineStore('next-step', () => {
+  const signoff = useSignoff()
+  const ui = useUi()
+  const offers = shallowReactive(new Set<Offer>())
+
+  const step = computed((): NextStep => {
+    const offered = [...offers].map((offer) => offer()).find(Boolean)
+    if (offered) return offered
+    const move = nextMove(signoff.whole, ui.screen, signoff.source)
+    if ('run' in move)
+      return { label: RUNS[move.run[0].id] ?? 'prove the BER', run: () => signoff.run(move.run) }
+    const own = signoff.whole.checks.filter(
+      ({ screen, needsBoard }) => screen === ui.screen && !needsBoard,
+    )
+    return {
+      label: DESTINATIONS[move.go] ?? move.go,
+      run: () => (ui.screen = move.go),
+      // The model is still rating what was entered here.
+      isWaiting: own.some(({ status }) => status === 'stale' || status === 'missing'),
+    }
+  })
+
+  return { step, offers }
+})
+
+/** Lets a wizard put its own step first, for as long as it is shown. */
+export function offerNextStep(offer: Offer): void {
+  const { offers } = useNextStep()
+  const isShown = useIsShown()
+  const whileShown: Offer = () => (isShown.value ? offer() : undefined)
+  offers.add(whileShown)
+  onScopeDispose(() => offers.delete(whileShown))
+}

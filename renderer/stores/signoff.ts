@@ -1,0 +1,42 @@
+import type { CheckId } from '@shared/evidence/names'
+import { signOff } from '@shared/signoff'
+import type { Check } from '@shared/signoff'
+import { defineStore } from 'pinia'
+import { computed, watch } from 'vue'
+import { call } from '../host/api'
+import { useBench } from './bench'
+import { useUi } from './ui'
+
+/** The sign-off of the open project, by the same function that the bench uses. */
+export const useSignoff = defineStore('signoff', () => {
+  const bench = useBench()
+  const ui = useUi()
+  const whole = computed(() => signOff(bench.project, bench.connection?.profile))
+  const source = computed(() => bench.connection?.source)
+
+  const check = (id: CheckId): Check | undefined => whole.value.checks.find((one) => one.id === id)
+
+  // Once the user has been to the design, the model follows every edit. Until then it stays open.
+  const needsRating = computed(() => {
+    const modelled = whole.value.checks.filter(({ needsBoard }) => !needsBoard)
+    const hasBegun = modelled.some(({ evidence, screen }) => evidence || screen === ui.screen)
+    return hasBegun && modelled.some(({ status }) => status === 'stale' || status === 'missing')
+  })
+  let isRating = false
+  watch(
+    () => needsRating.value && bench.project,
+    async (project) => {
+      if (!project || isRating) return
+      isRating = true
+      // A cable that the model refuses is reported on the design's own screen.
+      await call('signoff.rateDesign').catch(() => undefined)
+      isRating = false
+    },
+  )
+
+  async function run(checks?: Check[]): Promise<void> {
+    await ui.attempt(() => call('signoff.run', { checks: checks?.map(({ id }) => id) }))
+  }
+
+  return { whole, source, check, run }
+})

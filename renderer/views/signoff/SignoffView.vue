@@ -1,0 +1,139 @@
+<script setup lang="ts">
+import { Play } from '@lucide/vue'
+import { describeRisks } from '@shared/ber-test'
+import { describeCable, describeSettings } from '@shared/describe'
+import { SCREEN_TITLES } from '@shared/screens'
+import { isWorthRunning } from '@shared/signoff'
+import { describeSignoff, sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
+import { computed } from 'vue'
+import CheckMark from '../../components/CheckMark.vue'
+import FindingList from '../../components/FindingList.vue'
+import GoalFields from '../../components/GoalFields.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import ProseText from '../../components/ProseText.vue'
+import ScreenPage from '../../components/ScreenPage.vue'
+import SourceBadge from '../../components/SourceBadge.vue'
+import { VERDICT_TONES } from '../../components/tones'
+import VerdictBox from '../../components/VerdictBox.vue'
+import { useBench } from '../../stores/bench'
+import { useSignoff } from '../../stores/signoff'
+import { useUi } from '../../stores/ui'
+import RunHistory from './RunHistory.vue'
+
+const bench = useBench()
+const ui = useUi()
+const signoff = useSignoff()
+const hasRemaining = computed(() =>
+  signoff.whole.checks.some(
+    (check) =>
+      (signoff.source || !check.needsBoard) && isWorthRunning(check, signoff.source ?? 'modelled'),
+  ),
+)
+const needsBoard = computed(
+  () =>
+    !bench.connection &&
+    signoff.whole.checks.some((check) => check.needsBoard && check.status !== 'pass'),
+)
+</script>
+
+<template>
+  <ScreenPage
+    title="Sign-off"
+    lead="Every check that this design needs, and the evidence behind each."
+  >
+    <template #actions>
+      <button v-if="needsBoard" @click="ui.screen = 'connect'">Connect a board</button>
+      <button
+        :disabled="!hasRemaining || bench.job !== null"
+        title="Runs what is open or out of date. It may reset the board, and changes no setting in the project."
+        @click="signoff.run()"
+      >
+        <Play /> Run the remaining checks
+      </button>
+    </template>
+    <VerdictBox
+      :severity="VERDICT_TONES[signoff.whole.verdict]"
+      :title="VERDICT_WORDS[signoff.whole.verdict]"
+      :message="describeSignoff(signoff.whole)"
+      :source="signoff.whole.verdict === 'pass' ? signoff.whole.source : undefined"
+    />
+    <PanelCard title="Checks">
+      <table>
+        <tbody>
+          <tr v-for="check in signoff.whole.checks" :key="check.id">
+            <th scope="row" class="name">{{ check.title }}</th>
+            <td class="brief">
+              <span class="row"
+                ><CheckMark :status="check.status" aria-hidden="true" />
+                {{ STATUS_WORDS[check.status] }}</span
+              >
+            </td>
+            <td>
+              <ProseText :text="`${check.summary} `" />
+              <span v-if="check.evidence && check.status !== 'pass'" class="quiet">{{
+                check.obstacle
+              }}</span>
+              <FindingList
+                v-if="check.cautions.length > 0"
+                class="small"
+                :findings="check.cautions"
+              />
+            </td>
+            <td class="brief">
+              <span class="row"
+                ><SourceBadge v-for="source in sourcesOf(check)" :key="source" :source="source"
+              /></span>
+            </td>
+            <td class="brief">
+              <span class="row">
+                <button
+                  v-if="check.needsBoard && check.status === 'fail'"
+                  class="link"
+                  :disabled="!bench.isReady"
+                  @click="signoff.run([check])"
+                >
+                  Run again
+                </button>
+                <button class="link push" @click="ui.screen = check.screen">
+                  Go to {{ SCREEN_TITLES[check.screen] }}
+                </button>
+              </span>
+            </td>
+          </tr>
+        </tbody>
+      </table>
+    </PanelCard>
+    <div class="with-side">
+      <PanelCard title="What is signed off">
+        <p>{{ describeCable(bench.project) }}</p>
+        <p class="small">{{ describeSettings(bench.project) }}</p>
+        <GoalFields />
+        <p class="quiet small"><ProseText :text="describeRisks(signoff.whole.goal)" /></p>
+      </PanelCard>
+      <RunHistory />
+    </div>
+  </ScreenPage>
+</template>
+
+<style scoped>
+.name {
+  width: 110px;
+  color: var(--text);
+  font-size: inherit;
+  font-weight: 620;
+}
+
+.brief {
+  width: 1%;
+  white-space: nowrap;
+}
+
+.brief .row {
+  width: max-content;
+  min-width: 100%;
+}
+
+button.link {
+  white-space: nowrap;
+}
+</style>

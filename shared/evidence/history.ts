@@ -1,0 +1,100 @@
+// A project's evidence, oldest first: adding to it, and finding what still holds.
+import { judgeTally } from '../ber-test'
+import type { Direction } from '../direction'
+import type { Project } from '../project'
+import { isCurrent } from './inputs'
+import type { EvidenceKind } from './names'
+import type { Evidence, EvidenceOf } from './schema'
+
+/** For each kit, direction and source. What a model gives can be worked out again at any time. */
+const MOST_KEPT: Record<EvidenceKind, number> = {
+  design: 10,
+  video: 10,
+  sweep: 2,
+  'power-up': 100,
+  registers: 100,
+  ber: 100,
+  lock: 100,
+  tuning: 20,
+  counter: 10,
+}
+/** Older power-ups keep their outcome, and lose their steps. */
+const POWER_UPS_KEPT_WHOLE = 5
+/** Seeing the same again adds nothing to these. */
+const REPEATABLE: EvidenceKind[] = ['design', 'video', 'sweep', 'registers', 'counter']
+
+export function currentEvidence<Kind extends EvidenceKind>(
+  project: Project,
+  kind: Kind,
+): EvidenceOf<Kind>[] {
+  return project.evidence.filter(
+    (evidence): evidence is EvidenceOf<Kind> =>
+      evidence.kind === kind && isCurrent(evidence, project),
+  )
+}
+
+/** Once a real board has spoken, a demo kit has no say. */
+export function preferMeasured<Each extends Evidence>(evidence: Each[]): Each[] {
+  const measured = evidence.filter(({ source }) => source === 'measured')
+  return measured.length > 0 ? measured : evidence
+}
+
+export function latestEvidence<Kind extends EvidenceKind>(
+  project: Project,
+  kind: Kind,
+): EvidenceOf<Kind> | undefined {
+  return preferMeasured(currentEvidence(project, kind)).at(-1)
+}
+
+function groupOf(evidence: Evidence): string {
+  const direction = evidence.kind === 'ber' ? evidence.count.direction : ''
+  return [evidence.kit, evidence.kind, evidence.source, direction].join()
+}
+
+function isRepeat(earlier: Evidence | undefined, added: Evidence): boolean {
+  const facts = (evidence?: Evidence): string => JSON.stringify({ ...evidence, recordedAt: '' })
+  return REPEATABLE.includes(added.kind) && facts(earlier) === facts(added)
+}
+
+function withoutSteps(evidence: Evidence): Evidence {
+  if (evidence.kind !== 'power-up') return evidence
+  return { ...evidence, run: { ...evidence.run, steps: [], edges: [] } }
+}
+
+/** The same list if `added` says nothing new. Over the limit, the oldest outdated record goes. */
+export function withEvidence(project: Project, added: Evidence): Evidence[] {
+  const group = project.evidence.filter((other) => groupOf(other) === groupOf(added))
+  const sameInputs = group.filter(
+    ({ inputs }) => JSON.stringify(inputs) === JSON.stringify(added.inputs),
+  )
+  if (isRepeat(sameInputs.at(-1), added)) return project.evidence
+
+  const isFull = group.length >= MOST_KEPT[added.kind]
+  const dropped = isFull
+    ? (group.find((other) => !isCurrent(other, project)) ?? group[0])
+    : undefined
+  const shortened = group.at(-POWER_UPS_KEPT_WHOLE)
+  const kept = project.evidence
+    .filter((other) => other !== dropped)
+    .map((other) => (other === shortened ? withoutSteps(other) : other))
+  return [...kept, added]
+}
+
+/** The BER runs that a further one on this link would follow. */
+export function earlierCounts(
+  project: Project,
+  source: Evidence['source'],
+  direction: Direction,
+): EvidenceOf<'ber'>[] {
+  return currentEvidence(project, 'ber').filter(
+    (evidence) => evidence.source === source && evidence.count.direction === direction,
+  )
+}
+
+/** Starting again throws errors away, so each such start is held to a smaller risk. */
+export function nextAttempt(earlier: EvidenceOf<'ber'>[]): number {
+  const spent = earlier.filter(
+    ({ count }) => count.errors > 0 && judgeTally(count.goal, count) !== 'pass',
+  )
+  return 1 + Math.max(0, ...spent.map(({ count }) => count.attempt))
+}

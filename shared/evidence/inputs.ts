@@ -1,0 +1,120 @@
+// What each kind of evidence depends on, and whether that has changed.
+import { sha256 } from '@noble/hashes/sha2'
+import { bytesToHex } from '@noble/hashes/utils'
+import type { KitKind } from '../chips'
+import { KITS } from '../kits'
+import { wiringOf } from '../profile'
+import type { Project } from '../project'
+import type { EvidenceKind, InputName } from './names'
+import type { Evidence, InputValues, ReadBack } from './schema'
+
+/** Raise it when a model's figures change, so that those stored in projects go out of date. */
+const MODEL_REVISION = 1
+
+export function settingNames(kit: KitKind): InputName[] {
+  const { linkSettings, otherSettings } = KITS[kit].inputs
+  return [...linkSettings, ...otherSettings]
+}
+
+export function inputNames(kit: KitKind, kind: EvidenceKind): InputName[] {
+  const { channel, linkSettings, design, video } = KITS[kit].inputs
+  const onLink: InputName[] = ['board', ...channel, ...linkSettings]
+  const names: Record<EvidenceKind, InputName[]> = {
+    design: ['model', ...channel, ...design],
+    video: ['model', ...channel, ...video],
+    sweep: ['model', ...channel],
+    'power-up': onLink,
+    registers: ['board', ...settingNames(kit)],
+    ber: onLink,
+    lock: onLink,
+    tuning: ['board', ...channel],
+    counter: ['board'],
+  }
+  return names[kind]
+}
+
+function fingerprint(value: unknown): string {
+  return bytesToHex(sha256(JSON.stringify(value))).slice(0, 16)
+}
+
+function cableValue(project: Project): string {
+  const { cable, cableFile, customLoss } = project[project.kit]
+  if (cable === 'custom') return `custom ${customLoss.skin} ${customLoss.dielectric}`
+  if (cable !== 'file' || !cableFile) return cable
+  return `file ${fingerprint([cableFile.kind, cableFile.lengthM, cableFile.points])}`
+}
+
+/** Names, USB paths and the bus speed are left out: they do not make it another board. */
+function boardValue({ kit, profile }: Project): string {
+  if (profile?.kit !== kit) return 'none'
+  const boards = profile.boards.map((board) => [
+    board.bridge.kind,
+    board.bridge.serialNumber,
+    board.chips,
+    KITS[kit].signals.map((signal) => wiringOf(board, signal)),
+  ])
+  return fingerprint([boards, profile.registerMap, profile.assumeTw3811Registers])
+}
+
+function valueOf(project: Project, name: InputName): InputValues[string] {
+  if (name === 'model') return MODEL_REVISION
+  if (name === 'board') return boardValue(project)
+  if (name === 'cable') return cableValue(project)
+  const value = (project[project.kit] as Record<string, unknown>)[name]
+  return typeof value === 'number' || typeof value === 'string' ? value : fingerprint(value)
+}
+
+/** A project is never changed in place, and hashing its cable file takes a millisecond. */
+const knownValues = new WeakMap<Project, InputValues>()
+
+export function inputValues(project: Project, names: InputName[]): InputValues {
+  const known = knownValues.get(project) ?? {}
+  knownValues.set(project, known)
+  return Object.fromEntries(names.map((name) => [name, (known[name] ??= valueOf(project, name))]))
+}
+
+/** Those of `names` whose values in the project are not the given ones. */
+export function differingInputs(
+  project: Project,
+  names: InputName[],
+  values: InputValues,
+): InputName[] {
+  const now = inputValues(project, names)
+  return names.filter((name) => values[name] !== now[name])
+}
+
+export function changedInputs(evidence: Evidence, project: Project): InputName[] {
+  return differingInputs(project, inputNames(project.kit, evidence.kind), evidence.inputs)
+}
+
+/** A run on registers that no project would write is about no project. */
+export function ranOnStrays(evidence: Evidence): boolean {
+  if (evidence.kind === 'registers' || !('readBack' in evidence)) return false
+  return (evidence.readBack?.strays.length ?? 0) > 0
+}
+
+export function isCurrent(evidence: Evidence, project: Project): boolean {
+  return (
+    evidence.kit === project.kit &&
+    changedInputs(evidence, project).length === 0 &&
+    !ranOnStrays(evidence)
+  )
+}
+
+/** The settings in which a board differs from the project. */
+export function differingSettings(project: Project, { settings }: ReadBack): InputName[] {
+  const readable = settingNames(project.kit).filter((name) => name in settings)
+  return differingInputs(project, readable, settings)
+}
+
+export function holdsProject(project: Project, readBack: ReadBack): boolean {
+  return readBack.strays.length === 0 && differingSettings(project, readBack).length === 0
+}
+
+/** The project as the board has it. */
+export function asHeld(
+  project: Project,
+  readBack: Pick<ReadBack, 'settings'> | null | undefined,
+): Project {
+  return { ...project, [project.kit]: { ...project[project.kit], ...readBack?.settings } }
+}

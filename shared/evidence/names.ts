@@ -1,0 +1,39 @@
+import type { SerdesSetup } from '../serdes/setup'
+import type { SlocSetup } from '../sloc/setup'
+
+export const CHECK_TITLES = {
+  design: 'Design',
+  'power-up': 'Power-up',
+  registers: 'Registers',
+  link: 'Link',
+  'ber-uplink': 'Uplink BER',
+  downlink: 'Downlink BER',
+  video: 'Video level',
+}
+export type CheckId = keyof typeof CHECK_TITLES
+
+export type EvidenceKind =
+  'design' | 'video' | 'sweep' | 'power-up' | 'registers' | 'ber' | 'lock' | 'tuning' | 'counter'
+
+/** No evidence depends on the goal: its figures are judged against whatever the goal is now. */
+type SetupField = Exclude<
+  keyof SerdesSetup | keyof SlocSetup,
+  'customLoss' | 'cableFile' | 'targetBer' | 'confidence'
+>
+
+/** What evidence can depend on. `cable` covers a custom loss or a file; `model` is its revision. */
+export type InputName = SetupField | 'board' | 'model'
+
+/** A kit's inputs, grouped by what they bear on. */
+export interface InputGroups {
+  /** The cable and its surroundings. */
+  channel: InputName[]
+  /** The settings that the link's errors or its lock depend on. */
+  linkSettings: InputName[]
+  /** The settings that reach a chip and leave the link alone. */
+  otherSettings: InputName[]
+  /** What the design's model reads besides the channel. */
+  design: InputName[]
+  /** What the video model reads besides the channel. */
+  video: InputName[]
+}

@@ -1,0 +1,167 @@
+// Evidence holds what was run and what was seen. It holds no verdict: signoff/ works that out.
+import { z } from 'zod'
+import { goalSchema } from '../ber-test'
+import { chipRoleSchema, kitKindSchema } from '../chips'
+import { directionSchema } from '../direction'
+import { eqSchema, SETTING_COUNT, txcnSchema } from '../serdes/setup'
+
+export const MAX_ERROR_STEPS = 200
+
+const text = z.string().max(2000)
+const count = z.number().min(0)
+const byte = z.int().min(0).max(0xff)
+const valuesSchema = z.record(z.string().max(40), z.union([z.number(), z.string().max(400)]))
+export type InputValues = z.infer<typeof valuesSchema>
+
+const readBackSchema = z.strictObject({
+  registers: z
+    .array(z.strictObject({ chip: chipRoleSchema, address: byte, name: text, value: byte }))
+    .max(256),
+  /** The settings that the board holds, as far as they can be read. */
+  settings: valuesSchema,
+  /** The names of registers whose values no setting of a project would give. */
+  strays: z.array(text).max(256),
+})
+export type ReadBack = z.infer<typeof readBackSchema>
+
+const anyRun = {
+  kit: kitKindSchema,
+  /** ISO 8601. */
+  recordedAt: text,
+  source: z.enum(['measured', 'modelled']),
+  /** The values that it depends on. A setting that was read back has the board's value. */
+  inputs: valuesSchema,
+}
+const boardRun = { ...anyRun, boardName: text }
+
+const designSchema = z.strictObject({
+  ber: count,
+  marginDb: z.number(),
+  /** With the cable and the chips at their assumed worst. */
+  worstMarginDb: z.number(),
+  /** A null peak: the stream is too fast on average, so the buffer never stops filling. */
+  stream: z.strictObject({ peakBufferKb: count.nullable(), overflows: z.boolean() }).optional(),
+})
+export type DesignFigures = z.infer<typeof designSchema>
+
+const videoSchema = z.strictObject({
+  vpp: z.number(),
+  /** The gain that comes nearest to 1 Vpp without clipping, and its level. */
+  bestGain: byte,
+  bestVpp: z.number(),
+  clips: z.boolean(),
+  /** The burst against the luma, where 1 is the standard's ratio. */
+  burstShare: z.number(),
+  isCalibrated: z.boolean(),
+})
+export type VideoFigures = z.infer<typeof videoSchema>
+
+const setting = { txcn: txcnSchema, eq: eqSchema }
+const perSetting = z.array(z.number()).length(SETTING_COUNT)
+const sweepSchema = z.strictObject({
+  best: z.strictObject(setting),
+  worstMarginDb: perSetting,
+  eyeWidthUi: perSetting,
+  goodSettings: count,
+  nyquistLossDb: z.number(),
+})
+export type SweepMap = z.infer<typeof sweepSchema>
+
+const stepSchema = z.strictObject({
+  title: text,
+  reason: text,
+  status: z.enum(['pending', 'running', 'done', 'skipped', 'failed', 'cancelled']),
+  endMs: count.optional(),
+  detail: text.optional(),
+  fields: text.optional(),
+  manual: z.boolean().optional(),
+})
+export type StepRecord = z.infer<typeof stepSchema>
+
+const errorSchema = z.strictObject({ code: text, message: text })
+
+const powerUpSchema = z.strictObject({
+  durationMs: count,
+  error: errorSchema.optional(),
+  /** Why a link that came up proves less than it seems to. */
+  caveat: z.enum(['lock-by-hand', 'nothing-written']).optional(),
+  steps: z.array(stepSchema).max(1000),
+  edges: z.array(z.strictObject({ line: text, timeMs: count, level: z.literal([0, 1]) })).max(1000),
+})
+export type PowerUpRecord = z.infer<typeof powerUpSchema>
+
+const countSchema = z.strictObject({
+  direction: directionSchema,
+  /** What it was run for. */
+  goal: goalSchema,
+  bits: count,
+  errors: count,
+  attempt: z.int().min(1),
+  durationS: count,
+  /** Bits and errors so far, after each window that had errors. */
+  errorSteps: z.array(z.tuple([count, count])).max(MAX_ERROR_STEPS),
+  end: z.enum([
+    'counted',
+    'lock-lost',
+    'overflow',
+    'register-changed',
+    'disturbed',
+    'cancelled',
+    'fault',
+  ]),
+  fault: errorSchema.optional(),
+  /** The counter is at an address that the user typed. */
+  isUserCounter: z.boolean(),
+})
+export type CountRecord = z.infer<typeof countSchema>
+
+const lockSchema = z.strictObject({ readings: count, lowReadings: count, durationS: count })
+export type LockRecord = z.infer<typeof lockSchema>
+
+const trialSchema = z.strictObject({
+  ...setting,
+  modelMarginDb: z.number(),
+  lockedShare: count,
+  /** Present when the register map has an error counter. */
+  counted: z
+    .strictObject({ bits: count, errors: count, berUpper: count, saturated: z.boolean() })
+    .optional(),
+  /** With no counter, this says only that the lock held. */
+  passed: z.boolean(),
+})
+export type BoardTrial = z.infer<typeof trialSchema>
+
+const tuningSchema = z.strictObject({
+  trials: z.array(trialSchema).max(SETTING_COUNT),
+  /** The setting left on the board. Absent when none passed, and the old one was put back. */
+  chosen: z.strictObject(setting).optional(),
+})
+export type TuningRecord = z.infer<typeof tuningSchema>
+
+const readBack = readBackSchema
+
+export const evidenceSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('design'), ...anyRun, design: designSchema }),
+  z.strictObject({ kind: z.literal('video'), ...anyRun, video: videoSchema }),
+  z.strictObject({ kind: z.literal('sweep'), ...anyRun, sweep: sweepSchema }),
+  z.strictObject({
+    kind: z.literal('power-up'),
+    ...boardRun,
+    readBack: readBack.optional(),
+    run: powerUpSchema,
+  }),
+  z.strictObject({ kind: z.literal('registers'), ...boardRun, readBack }),
+  z.strictObject({ kind: z.literal('ber'), ...boardRun, readBack, count: countSchema }),
+  z.strictObject({ kind: z.literal('lock'), ...boardRun, readBack, lock: lockSchema }),
+  z.strictObject({ kind: z.literal('tuning'), ...boardRun, tuning: tuningSchema }),
+  // The user's error counter was seen to count.
+  z.strictObject({ kind: z.literal('counter'), ...boardRun }),
+])
+
+export type Evidence = z.infer<typeof evidenceSchema>
+export type EvidenceOf<Kind extends Evidence['kind']> = Extract<Evidence, { kind: Kind }>
+
+type WithoutOrigin<Each> = Each extends unknown ? Omit<Each, keyof typeof boardRun> : never
+
+/** What a model or a procedure found, before it is filed with its origin and inputs. */
+export type Observation = WithoutOrigin<Evidence>

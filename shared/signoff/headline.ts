@@ -1,0 +1,41 @@
+import type { Check, CheckStatus, Signoff } from '.'
+import { formatBer } from '../numbers'
+import { berSourceOf } from '../source'
+import type { Source } from '../source'
+import type { Verdict } from './verdicts'
+
+export const STATUS_WORDS: Record<CheckStatus, string> = {
+  pass: 'Pass',
+  fail: 'Fail',
+  stale: 'Out of date',
+  missing: 'Open',
+}
+
+export const VERDICT_WORDS: Record<Verdict, string> = { pass: 'Pass', fail: 'Fail', open: 'Open' }
+
+function titlesWith(checks: Check[], status: CheckStatus, lead: string): string[] {
+  const titles = checks.filter((check) => check.status === status).map(({ title }) => title)
+  return titles.length > 0 ? [`${lead}: ${titles.join(', ')}.`] : []
+}
+
+/** What follows the verdict's word. */
+export function describeSignoff({ verdict, source, goal, checks }: Signoff): string {
+  if (verdict !== 'pass') {
+    return [
+      ...titlesWith(checks, 'fail', 'Failed'),
+      ...titlesWith(checks, 'stale', 'Out of date'),
+      ...titlesWith(checks, 'missing', 'Not shown yet'),
+    ].join(' ')
+  }
+  const met = `Every check is met, for a BER under ${formatBer(goal.targetBer)}`
+  if (source === 'measured') return `${met}, on a real board.`
+  const isMixed = checks.some((check) => check.source === 'measured')
+  return `${met}, ${isMixed ? 'partly' : 'but only'} on a demo kit, which is a model.`
+}
+
+/** A measured count must not vouch for the BER that is assumed from it, so both are named. */
+export function sourcesOf({ evidence, status }: Check): Source[] {
+  if (!evidence || status === 'stale') return []
+  const { kind, source } = evidence
+  return kind === 'ber' ? [...new Set([source, berSourceOf(source)])] : [source]
+}

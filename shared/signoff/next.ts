@@ -1,0 +1,47 @@
+// Where the work goes on from a screen.
+import type { CheckId } from '../evidence/names'
+import type { Evidence } from '../evidence/schema'
+import type { Screen } from '../screens'
+import { CHECKS, isWorthRunning } from '.'
+import type { Check, Signoff } from '.'
+
+export type NextMove = { go: Screen; check?: Check } | { run: Check[] }
+
+/** The settings are settled first, so that nothing is run twice. A BER run reads the registers too. */
+const ORDER: CheckId[] = [
+  'design',
+  'video',
+  'power-up',
+  'link',
+  'ber-uplink',
+  'downlink',
+  'registers',
+]
+
+/** `source` is that of the connected kit, if there is one. */
+function isOpen(check: Check, source: Evidence['source'] | undefined): boolean {
+  if (check.status === 'fail') return true
+  if (check.obstacle) return false
+  // The board has said all that it can, such as a lock that was confirmed by hand.
+  if (check.status === 'missing' && check.evidence?.kind === 'power-up') return false
+  return source ? isWorthRunning(check, source) : check.status !== 'pass'
+}
+
+export function nextMove(
+  { checks }: Signoff,
+  screen: Screen,
+  source?: Evidence['source'],
+): NextMove {
+  const open = checks
+    .filter((check) => isOpen(check, source))
+    .sort((a, b) => ORDER.indexOf(a.id) - ORDER.indexOf(b.id))
+  const runnable = open.filter(
+    (check) => check.screen === screen && check.needsBoard && check.status !== 'fail',
+  )
+  const [first] = open
+  const isQuick = runnable.some(({ id }) => !CHECKS[id].direction)
+  if (runnable.length > 0 && (isQuick || runnable.includes(first)))
+    return source ? { run: runnable } : { go: 'connect' }
+  if (first && first.screen !== screen) return { go: first.screen, check: first }
+  return { go: screen === 'signoff' ? 'export' : 'signoff' }
+}

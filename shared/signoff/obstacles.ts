@@ -1,0 +1,32 @@
+// What a board's profile cannot show. Each function gives the reason, or nothing if it can.
+import type { Direction } from '../direction'
+import { KITS } from '../kits'
+import { locateChip, rolesOf, wiringOf } from '../profile'
+import type { Profile } from '../profile'
+
+export function registersObstacle({ kit, registerMap }: Profile): string | undefined {
+  return KITS[kit].needsRegisterMap && !registerMap ? 'The profile has no register map.' : undefined
+}
+
+export function lockObstacle(profile: Profile): string | undefined {
+  if (!KITS[profile.kit].signals.includes('STATUS')) return undefined
+  const receiver = locateChip(profile, 'deserializer')
+  const hasPin = receiver && typeof wiringOf(profile.boards[receiver.board], 'STATUS') !== 'string'
+  return hasPin ? undefined : "The deserializer's STATUS has no bridge pin."
+}
+
+export function countObstacle(profile: Profile, direction: Direction): string | undefined {
+  if (KITS[profile.kit].needsRegisterMap) {
+    const noCounter = profile.registerMap?.errorCounter
+      ? undefined
+      : 'The register map has no error counter.'
+    return registersObstacle(profile) ?? noCounter ?? lockObstacle(profile)
+  }
+  const hasFarEnd = profile.assumeTw3811Registers && rolesOf(profile).includes('tw3811')
+  if (direction === 'uplink' || hasFarEnd) return undefined
+  return 'Only the far end can count the downlink, and the profile does not reach a TW3811.'
+}
+
+export function countableDirections(profile: Profile): Direction[] {
+  return KITS[profile.kit].directions.filter((direction) => !countObstacle(profile, direction))
+}

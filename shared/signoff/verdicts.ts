@@ -1,0 +1,94 @@
+// The verdict on each kind of figures. No other code decides what passes.
+import { judgeTally } from '../ber-test'
+import type { Goal, TallyVerdict } from '../ber-test'
+import { holdsProject } from '../evidence/inputs'
+import type {
+  CountRecord,
+  DesignFigures,
+  Evidence,
+  PowerUpRecord,
+  VideoFigures,
+} from '../evidence/schema'
+import type { Finding } from '../findings'
+import { KITS } from '../kits'
+import { goalOf } from '../project'
+import type { Project } from '../project'
+import { videoFaults } from '../sloc/video-limits'
+
+export type Verdict = 'pass' | 'fail' | 'open'
+export type CountVerdict = TallyVerdict | 'aborted'
+export type DesignFault = 'stream-too-fast' | 'ber' | 'bursts-overflow'
+
+/** A board may well run like this, but the datasheet does not promise it. */
+const OUTSIDE_GUARANTEE = ['ref-clk-offset']
+/** The link may be fine: this profile cannot show it. */
+const POWER_UP_UNKNOWNS = ['link-unknown']
+
+export function brokenRules(project: Project): Finding[] {
+  return KITS[project.kit]
+    .rules(project)
+    .filter(({ severity, code }) => severity === 'error' || OUTSIDE_GUARANTEE.includes(code))
+}
+
+export function designFault(
+  { ber, stream }: DesignFigures,
+  { targetBer }: Goal,
+): DesignFault | undefined {
+  if (stream?.peakBufferKb === null) return 'stream-too-fast'
+  if (!(ber <= targetBer)) return 'ber'
+  return stream?.overflows ? 'bursts-overflow' : undefined
+}
+
+export function isThin({ worstMarginDb }: DesignFigures): boolean {
+  return worstMarginDb < 0
+}
+
+export function designVerdict(figures: DesignFigures, project: Project): Verdict {
+  return designFault(figures, goalOf(project)) || brokenRules(project).length > 0 ? 'fail' : 'pass'
+}
+
+export function videoVerdict(figures: VideoFigures): Verdict {
+  return videoFaults(figures).length > 0 ? 'fail' : 'pass'
+}
+
+export function powerUpVerdict({
+  error,
+  caveat,
+}: Pick<PowerUpRecord, 'error' | 'caveat'>): Verdict {
+  if (error) return POWER_UP_UNKNOWNS.includes(error.code) ? 'open' : 'fail'
+  return caveat ? 'open' : 'pass'
+}
+
+/** A run that was cut short can still fail on what it had counted, but never pass. */
+export function countVerdict(count: CountRecord, goal: Goal): CountVerdict {
+  const { end } = count
+  if (end === 'lock-lost' || end === 'overflow' || end === 'register-changed') return 'fail'
+  const verdict = judgeTally(goal, count)
+  return end === 'counted' || verdict === 'fail' ? verdict : 'aborted'
+}
+
+/** For evidence that is current. */
+export function verdictOf(evidence: Evidence, project: Project): Verdict {
+  switch (evidence.kind) {
+    case 'design':
+      return designVerdict(evidence.design, project)
+    case 'video':
+      return videoVerdict(evidence.video)
+    case 'power-up':
+      return powerUpVerdict(evidence.run)
+    case 'registers':
+      if (evidence.readBack.registers.length === 0) return 'open'
+      return holdsProject(project, evidence.readBack) ? 'pass' : 'fail'
+    case 'ber': {
+      const verdict = countVerdict(evidence.count, goalOf(project))
+      return verdict === 'pass' || verdict === 'fail' ? verdict : 'open'
+    }
+    case 'lock':
+      // A lock that holds shows no BER.
+      return evidence.lock.lowReadings > 0 ? 'fail' : 'open'
+    case 'sweep':
+    case 'tuning':
+    case 'counter':
+      return 'open'
+  }
+}

@@ -1,0 +1,166 @@
+// Evidence in words. Sentences are made here when they are shown, and nothing reads them back.
+import { cleanBitsToPass, NO_LOCK_BER } from '../ber-test'
+import type { Goal } from '../ber-test'
+import type { KitKind } from '../chips'
+import { describeInputs } from '../evidence/input-words'
+import { changedInputs, differingSettings, inputValues, ranOnStrays } from '../evidence/inputs'
+import type {
+  CountRecord,
+  DesignFigures,
+  Evidence,
+  LockRecord,
+  PowerUpRecord,
+  ReadBack,
+  TuningRecord,
+  VideoFigures,
+} from '../evidence/schema'
+import { KITS } from '../kits'
+import { formatBer, formatDuration, formatPercent, plural } from '../numbers'
+import { goalOf } from '../project'
+import type { Project } from '../project'
+import { settingPhrase } from '../serdes/setup'
+import { videoWarnings } from '../sloc/video-limits'
+import { brokenRules, countVerdict, designFault, isThin } from './verdicts'
+
+export const LOCK_IS_NO_BER = 'Lock alone does not prove a BER.'
+
+export const POWER_UP_CAVEATS: Record<NonNullable<PowerUpRecord['caveat']>, string> = {
+  'lock-by-hand': 'The lock was confirmed by the user, not measured.',
+  'nothing-written':
+    "The link is on the chips' defaults: with no register map, nothing was written.",
+}
+
+export function describeDesign(figures: DesignFigures, project: Project): string {
+  const { designName, worstCase, defaultGoal } = KITS[project.kit]
+  const goal = goalOf(project)
+  const [name, target] = [designName(project), formatBer(goal.targetBer)]
+  const fault = designFault(figures, goal)
+  const broken = brokenRules(project).map(({ message }) => message)
+  if (fault === 'stream-too-fast') return `${name} is too slow for the camera's stream.`
+  if (fault === 'ber') {
+    const outcome =
+      figures.ber >= NO_LOCK_BER ? 'it does not lock' : `its BER is ${formatBer(figures.ber)}`
+    return [`${name} does not meet ${target} on this cable: ${outcome}.`, ...broken].join(' ')
+  }
+  if (fault === 'bursts-overflow') {
+    const neededKb = Math.round(figures.stream?.peakBufferKb ?? 0)
+    return `At ${name}, key frames need ${neededKb} kB of buffer, which is more than assumed.`
+  }
+  if (broken.length > 0) return broken.join(' ')
+
+  const isUsualTarget = goal.targetBer === defaultGoal.targetBer
+  const against = isUsualTarget ? '' : ` Margins are against ${formatBer(defaultGoal.targetBer)}.`
+  if (isThin(figures))
+    return `${name} meets ${target}, but the margin is thin: ${figures.marginDb.toFixed(1)} dB, and none ${worstCase}.${against}`
+  return `${name} meets ${target} with ${figures.marginDb.toFixed(1)} dB of margin, and ${figures.worstMarginDb.toFixed(1)} dB to spare ${worstCase}.${against}`
+}
+
+export function describeVideo(figures: VideoFigures): string {
+  const level = `${figures.vpp.toFixed(2)} Vpp is within 1 Vpp ± 10 %.`
+  const basis = figures.isCalibrated
+    ? 'The level is calibrated from your scope readings.'
+    : 'The chip cannot report its level, so this is not a measurement.'
+  return `${videoWarnings(figures).join(' ') || level} ${basis}`
+}
+
+export function describePowerUp({ error, caveat, durationMs }: PowerUpRecord): string {
+  if (error) return error.message
+  return caveat ? POWER_UP_CAVEATS[caveat] : `The link came up in ${formatDuration(durationMs)}.`
+}
+
+/** Empty when the board holds the project's settings. */
+export function describeDifference(project: Project, readBack: ReadBack): string {
+  const names = differingSettings(project, readBack)
+  const held = describeInputs(project.kit, names, readBack.settings)
+  const wanted = describeInputs(project.kit, names, inputValues(project, names))
+  return [
+    ...(names.length > 0 ? [`The board holds ${held}, and the project ${wanted}.`] : []),
+    ...readBack.strays.map((name) => `${name} holds a value that no project would write.`),
+  ].join(' ')
+}
+
+function describeRegisters(readBack: ReadBack, project: Project): string {
+  const count = readBack.registers.length
+  if (count === 0) return 'With no register map, nothing can be read back.'
+  return (
+    describeDifference(project, readBack) ||
+    `${count} of ${plural(count, 'register')} read back as set.`
+  )
+}
+
+function countOutcome(count: CountRecord, goal: Goal): string {
+  const counts = `${plural(count.errors, 'error')} in ${formatBer(count.bits)} bits`
+  const claim = `${formatBer(goal.targetBer)} at ${formatPercent(goal.confidence)} confidence`
+  if (count.end === 'lock-lost') return 'the link was down during the run.'
+  if (count.end === 'overflow')
+    return 'the error counter overflowed, so the link is far from clean.'
+  if (count.end === 'register-changed')
+    return 'a register changed during the run, so the count proves nothing. A chip may have reset.'
+  switch (countVerdict(count, goal)) {
+    case 'pass':
+      return `${counts}, so the BER is under ${claim}.`
+    case 'fail':
+      return `${counts} are too many for a BER under ${formatBer(goal.targetBer)}.`
+    case 'not-yet':
+      return `${counts} decide nothing yet. ${formatBer(cleanBitsToPass(goal, count))} more clean bits would prove ${claim}.`
+    case 'aborted': {
+      const cause =
+        count.end === 'disturbed'
+          ? 'The set-up or the board was changed.'
+          : (count.fault?.message ?? 'It was cancelled.')
+      return `aborted after ${counts}. ${cause}`
+    }
+  }
+}
+
+/** It always begins with the direction. */
+export function describeCount(kit: KitKind, count: CountRecord, goal: Goal): string {
+  const retry =
+    count.attempt > 1 ? ` This was attempt ${count.attempt}, which is held to more bits.` : ''
+  return `${KITS[kit].directionName(count.direction)}: ${countOutcome(count, goal)}${retry}`
+}
+
+export function describeLock({ readings, lowReadings, durationS }: LockRecord): string {
+  const span = `${readings} readings over ${formatDuration(1000 * durationS)}`
+  return lowReadings > 0
+    ? `The lock was lost in ${lowReadings} of ${span}.`
+    : `Lock only: it held in all ${span}. ${LOCK_IS_NO_BER}`
+}
+
+export function describeTuning({ trials, chosen }: TuningRecord): string {
+  if (!chosen)
+    return `None of the ${trials.length} settings tried gave a clean link, so the earlier one is back. Check the cable, the video source and REF_CLK.`
+  const search =
+    trials.length > 1 ? ` The board disagreed with the model: it took ${trials.length} tries.` : ''
+  return `${settingPhrase(chosen)} was kept.${search}`
+}
+
+/** `project` must be the one that the evidence is current for. */
+export function describeEvidence(evidence: Evidence, project: Project): string {
+  switch (evidence.kind) {
+    case 'design':
+      return describeDesign(evidence.design, project)
+    case 'video':
+      return describeVideo(evidence.video)
+    case 'sweep':
+      return `The model's best setting is ${settingPhrase(evidence.sweep.best)}.`
+    case 'power-up':
+      return describePowerUp(evidence.run)
+    case 'registers':
+      return describeRegisters(evidence.readBack, project)
+    case 'ber':
+      return describeCount(evidence.kit, evidence.count, goalOf(project))
+    case 'lock':
+      return describeLock(evidence.lock)
+    case 'tuning':
+      return describeTuning(evidence.tuning)
+    case 'counter':
+      return 'The error counter was seen to count.'
+  }
+}
+
+/** Why evidence is not current. */
+export function describeStaleness(evidence: Evidence, project: Project): string {
+  if (ranOnStrays(evidence)) return 'It was run on register values that no project would write.'
+  return `It was run with ${describeInputs(project.kit, changedInputs(evidence, project), evidence.inputs)}.`
+}

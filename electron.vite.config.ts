@@ -6,12 +6,12 @@ const alias = { '@shared': resolve('shared') }
 /** The bundled libraries ask for their notices to ship with them. */
 const LICENCES = { fileName: 'licences.md' }
 
-// CommonJS for Node 18 and Chrome 114: one build runs on Electron 25 and on the current release.
+// CommonJS for Node 20 and Chrome 130: one build runs on Electron 33 and on the current release.
 export default defineConfig({
   main: {
     resolve: { alias },
     build: {
-      target: 'node18',
+      target: 'node20',
       license: LICENCES,
       rollupOptions: {
         input: {
@@ -29,7 +29,7 @@ export default defineConfig({
   preload: {
     resolve: { alias },
     build: {
-      target: 'node18',
+      target: 'node20',
       rollupOptions: {
         input: { preload: 'electron/desktop/preload.ts' },
         output: { format: 'cjs' },
@@ -41,7 +41,7 @@ export default defineConfig({
     resolve: { alias },
     plugins: [vue()],
     build: {
-      target: 'chrome114',
+      target: 'chrome130',
       license: LICENCES,
       minify: true,
       // The content security policy allows no inline fonts.

@@ -207,8 +207,8 @@ describe('the log of units', () => {
 
 test('a path that cannot be saved is refused before the board is touched', () => {
   const path = inTemp('no/p.linkbench')
-  // A stuck bus would exit 3.
-  expect(linkbench('test --demo sloc --fault stuck-bus --save', path)).toMatchObject({
+  // Looking for the bridge would exit 3.
+  expect(linkbench('test --board', absentBoard(), '--save', path)).toMatchObject({
     status: 2,
     error: { code: 'save-failed' },
   })

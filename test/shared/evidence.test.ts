@@ -228,7 +228,7 @@ describe('the sign-off', () => {
       'stale',
     ],
     ["another kit's count", [{ ...clean, kit: 'sloc' }], 'missing'],
-  ])('%s makes the link %s', (_, evidence, status) => {
+  ])('the link after %s', (_, evidence, status) => {
     expect(statusOf('link', evidence)).toBe(status)
     expect(signed(evidence).verdict).toBe({ pass: 'pass', fail: 'fail' }[status] ?? 'open')
   })

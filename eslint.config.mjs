@@ -6,16 +6,17 @@ import ts from 'typescript-eslint'
 
 /** Each folder of the main process, and the other folders that it may import. */
 const mayImport = {
-  desktop: ['bench', 'web'],
-  cli: ['bench', 'web'],
+  desktop: ['bench', 'web', 'system'],
+  cli: ['bench', 'web', 'system'],
   web: ['bench'],
-  bench: ['procedures', 'chips', 'bridges', 'demo', 'models', 'formats'],
+  bench: ['procedures', 'chips', 'bridges', 'demo', 'models', 'formats', 'system'],
   procedures: ['chips', 'bridges', 'models'],
   chips: ['bridges'],
-  bridges: [],
+  bridges: ['system'],
   demo: ['bridges', 'models'],
-  formats: ['models'],
+  formats: ['models', 'system'],
   models: [],
+  system: [],
 }
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })

@@ -14,6 +14,8 @@ export interface BridgeFacts {
   /** The pins that can measure a voltage. */
   adcPins: number[]
   speedKhz: { min: number; max: number }
+  /** Its serial number is in its flash, and is not shown on USB. */
+  hasHiddenSerial: boolean
 }
 
 function pinNames(prefix: string, labels: string, firstPin = 0): Record<number, string> {
@@ -29,6 +31,7 @@ export const BRIDGES: Record<BridgeKind, BridgeFacts> = {
     pins: pinNames('GPIO', '01234567'),
     adcPins: [],
     speedKhz: { min: 10, max: 400 },
+    hasHiddenSerial: false,
   },
   mcp2221: {
     name: 'MCP2221',
@@ -38,6 +41,7 @@ export const BRIDGES: Record<BridgeKind, BridgeFacts> = {
     pins: pinNames('GP', '0123'),
     adcPins: [1, 2, 3],
     speedKhz: { min: 47, max: 400 },
+    hasHiddenSerial: true,
   },
   ft260: {
     name: 'FT260',
@@ -48,6 +52,7 @@ export const BRIDGES: Record<BridgeKind, BridgeFacts> = {
     pins: pinNames('GPIO', '2345ABCDEFGH', 2),
     adcPins: [],
     speedKhz: { min: 60, max: 400 },
+    hasHiddenSerial: false,
   },
 }
 

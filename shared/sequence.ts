@@ -94,7 +94,7 @@ export interface CheckRailStep extends StepBase {
 export interface InputStep extends StepBase {
   kind: 'input'
   board: number
-  signal: Signal
+  signal: Signal | Rail
 }
 
 /** Reads an input that must be low while the chip is in reset. Firmware has no such step. */

@@ -15,42 +15,45 @@ export type Signal = z.infer<typeof signalSchema>
 /** A logical level. A profile's polarity maps it to the level on the bridge's pin. */
 export type Level = 0 | 1
 
+/** An enable switches a supply or a clock on, a control is an input of the chip, and an input is the bridge's. */
+export type SignalRole = 'enable' | 'control' | 'input'
+
 export interface SignalFacts {
   description: string
-  direction: 'output' | 'input'
+  role: SignalRole
   /** What a person does in place of the bridge, for level 0 and level 1. */
   byHand: [string, string]
 }
 
 function strap(name: string, description: string): SignalFacts {
   const byHand: [string, string] = [`Tie ${name} low`, `Tie ${name} high`]
-  return { description, direction: 'output', byHand }
+  return { description, role: 'control', byHand }
 }
 
 export const SIGNALS: Record<Signal, SignalFacts> = {
   EN_3V3: {
     description: 'Enables the 3.3 V supply',
-    direction: 'output',
+    role: 'enable',
     byHand: ['Switch off the 3.3 V supply', 'Switch on the 3.3 V supply'],
   },
   EN_1V8: {
     description: 'Enables the 1.8 V supply',
-    direction: 'output',
+    role: 'enable',
     byHand: ['Switch off the 1.8 V supply', 'Switch on the 1.8 V supply'],
   },
   RESET_N: {
     description: 'Holds the chip in reset while low',
-    direction: 'output',
+    role: 'control',
     byHand: ['Hold the chip in reset', 'Release the reset'],
   },
   REF_CLK_EN: {
     description: "Enables the deserializer's reference clock",
-    direction: 'output',
+    role: 'enable',
     byHand: ['Stop the reference clock', 'Start the reference clock'],
   },
   STATUS: {
     description: 'High while the deserializer receives valid data',
-    direction: 'input',
+    role: 'input',
     byHand: [
       "Check that the deserializer's STATUS pin is low",
       "Check that the deserializer's STATUS pin is high",

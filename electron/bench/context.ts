@@ -86,7 +86,7 @@ export class Context {
     const library = new BoardLibrary(userData.pathOf('boards'))
     const finder = new BridgeFinder({ store, machineUsb, library })
     const doctor = new Doctor({ connection, jobs, background, machineUsb })
-    const wiring = new Wiring(this.board)
+    const wiring = new Wiring(this.board, connection)
     const files = new ProjectFiles({ store, projects, connection, userData, recovery })
     return {
       ...connectionHandlers({ connection, finder, library, doctor, wiring }),

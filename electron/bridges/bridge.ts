@@ -1,4 +1,5 @@
 import type { Level } from '@shared/signals'
+import type { PinJobs } from '@shared/pin-jobs'
 
 export const ANSWER_TIMEOUT_MS = 250
 /** After a timeout, a bridge that does not tag its answers gets this long to send the late one. */
@@ -19,18 +20,31 @@ export function littleEndian16(value: number): number[] {
 }
 
 /**
- * A USB-to-I²C/GPIO bridge. Addresses are 7-bit and levels electrical. A transfer resolves only
- * once it is known to be acknowledged, and is never repeated. Calls must not overlap.
+ * The I²C side of a bridge. Addresses are 7-bit. A transfer resolves only once it is known to be
+ * acknowledged, and is never repeated.
  */
-export interface Bridge {
+export interface I2cBus {
   /** Waits for an answer from the bridge, since it was opened. */
   readonly roundTrips: number
-  /** Prepares the bus. It resets nothing and moves no pin. */
-  configure(speedKhz: number): Promise<void>
   write(address: number, data: number[]): Promise<void>
   read(address: number, length: number): Promise<Uint8Array>
   /** A write, a repeated START and a read. */
   writeRead(address: number, data: number[], length: number): Promise<Uint8Array>
+}
+
+/** A USB-to-I²C/GPIO bridge. Levels are electrical. Calls must not overlap. */
+export interface Bridge extends I2cBus {
+  /**
+   * Prepares the bus, and returns the speed that it runs at. It resets nothing and moves no pin.
+   * `likelyTarget` is the chip that an earlier program may have left in mid-transfer.
+   */
+  configure(speedKhz: number, likelyTarget: number): Promise<number>
+  /** Present on a bridge that must be told when a supply or a reset may have moved the bus lines. */
+  expectStrayPulses?(): void
+  /** What each pin does by itself: now, or else from the next plug-in. */
+  readPinJobs(): Promise<PinJobs>
+  /** The level of a GPIO output, as the bridge has it now. Undefined for any other pin. */
+  readOutput(pin: number): Promise<Level | undefined>
   /** Makes the pin an output, if it is not one yet. No other pin moves. */
   setPin(pin: number, level: Level): Promise<void>
   /** Takes the pin from whatever job it has. No other pin moves. */

@@ -2,6 +2,8 @@
 import { pollUntil } from '@shared/clock'
 import type { Clock } from '@shared/clock'
 import { hardwareError } from '@shared/errors'
+import { FACTORY_JOBS, unknownOutput } from '@shared/pin-jobs'
+import type { PinJobs } from '@shared/pin-jobs'
 import type { Level } from '@shared/signals'
 import { ANSWER_TIMEOUT_MS, LATE_ANSWER_MS, MAX_TRANSFER_BYTES, TRANSFER_DEADLINE } from './bridge'
 import type { Bridge } from './bridge'
@@ -54,7 +56,7 @@ export class Cp2112 implements Bridge {
     private readonly clock: Clock,
   ) {}
 
-  async configure(speedKhz: number): Promise<void> {
+  async configure(speedKhz: number): Promise<number> {
     const [, part, version] = await this.getFeature(FEATURE.version, 3)
     if (part !== PART_NUMBER) throw wrongBridgeError('CP2112')
     this.hasRepeatedStart = version >= 2
@@ -74,6 +76,7 @@ export class Cp2112 implements Bridge {
     await drain(this.port)
     // Another program may have left a transfer running, or its result unread.
     await this.cancel()
+    return speedKhz
   }
 
   async write(address: number, data: number[]): Promise<void> {
@@ -101,6 +104,20 @@ export class Cp2112 implements Bridge {
     return this.collect(address, length)
   }
 
+  /** It stores no pin settings, but another program may have switched on a special function. */
+  async readPinJobs(): Promise<PinJobs> {
+    const [, , , special] = await this.getFeature(FEATURE.gpioConfig, 5)
+    const taken = Object.entries(SPECIAL_FUNCTION_BIT)
+      .filter(([, bit]) => special & bit)
+      .map(([pin]) => [pin, unknownOutput('clock or activity output')])
+    return { ...FACTORY_JOBS.cp2112, ...Object.fromEntries(taken) }
+  }
+
+  async readOutput(pin: number): Promise<Level | undefined> {
+    const { outputs, isSpecial } = await this.readPinConfig(pin)
+    return outputs & (1 << pin) && !isSpecial ? this.readLevel(pin) : undefined
+  }
+
   async setPin(pin: number, level: Level): Promise<void> {
     const bit = 1 << pin
     const setLevel = [FEATURE.gpioSet, level ? bit : 0, bit]
@@ -123,12 +140,16 @@ export class Cp2112 implements Bridge {
   async getPin(pin: number): Promise<Level> {
     const { outputs, isSpecial } = await this.readPinConfig(pin)
     if (isSpecial || outputs & (1 << pin)) throw pinNotInputError(`GPIO${pin}`)
-    const [, levels] = await this.getFeature(FEATURE.gpioGet, 2)
-    return levels & (1 << pin) ? 1 : 0
+    return this.readLevel(pin)
   }
 
   close(): Promise<void> {
     return this.port.close()
+  }
+
+  private async readLevel(pin: number): Promise<Level> {
+    const [, levels] = await this.getFeature(FEATURE.gpioGet, 2)
+    return levels & (1 << pin) ? 1 : 0
   }
 
   /** `rest` is the end of the report, with this pin's special function switched off. */

@@ -34,8 +34,9 @@ export function silentBridgeError(): LinkbenchError {
   )
 }
 
-export function unpluggedError(): LinkbenchError {
-  return hardwareError('unplugged', 'The bridge was unplugged. Check the USB cable.')
+export function unpluggedError(cause?: string): LinkbenchError {
+  const detail = cause ? ` (${cause})` : ''
+  return hardwareError('unplugged', `The bridge was unplugged. Check the USB cable.${detail}`)
 }
 
 export function wrongBridgeError(name: string): LinkbenchError {

@@ -10,9 +10,11 @@ export interface HidDeviceInfo extends UsbId {
   path: string
   usbInterface: number
   serialNumber?: string
+  /** The Linux module that opening it takes it from, and that closing hands it back to. */
+  kernelDriver?: string
 }
 
-/** Reports start with their ID. Every method rejects with `unplugged` once the device is gone. */
+/** Reports start with their ID. A method that fails rejects with `unplugged` or `usb-error`. */
 export interface HidPort {
   write(report: number[]): Promise<void>
   /** Resolves to undefined when nothing arrives in time. */

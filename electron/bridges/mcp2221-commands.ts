@@ -15,7 +15,10 @@ export const COMMAND = {
   read: 0x91,
   readRepeatedStart: 0x93,
   writeNoStop: 0x94,
+  readFlash: 0xb0,
 }
+
+const FLASH_PART = { pins: 0x01, serialNumber: 0x04 }
 
 const REPORT_BYTES = 64
 
@@ -31,6 +34,19 @@ export class Mcp2221Commands {
   async send(...command: number[]): Promise<Uint8Array> {
     while (this.unanswered !== undefined) await this.flushLateAnswer()
     return this.exchange(command)
+  }
+
+  /** Undefined if the chip refuses. */
+  async readFlashPins(): Promise<number[] | undefined> {
+    const answer = await this.send(COMMAND.readFlash, FLASH_PART.pins)
+    return answer[1] === 0 ? [...answer.subarray(4, 8)] : undefined
+  }
+
+  /** It is stored as a USB string: a length that counts its two header bytes, and UTF-16. */
+  async readSerialNumber(): Promise<string | undefined> {
+    const answer = await this.send(COMMAND.readFlash, FLASH_PART.serialNumber)
+    if (answer[1] !== 0) return undefined
+    return Buffer.from(answer.subarray(4, 2 + answer[2])).toString('utf16le') || undefined
   }
 
   /** Answers come in order, so the late one is out of the way once another kind has come. */

@@ -1,4 +1,8 @@
+import { BRIDGES } from '@shared/bridges'
+import type { Clock } from '@shared/clock'
 import { hardwareError } from '@shared/errors'
+import { FACTORY_JOBS, mcp2221Job, MCP2221_PIN_BYTE as GP } from '@shared/pin-jobs'
+import type { PinJobs } from '@shared/pin-jobs'
 import type { Level } from '@shared/signals'
 import { pinNotInputError } from './errors'
 import { COMMAND } from './mcp2221-commands'
@@ -7,17 +11,39 @@ import type { Mcp2221Commands } from './mcp2221-commands'
 const NOT_GPIO = 0xee
 const INPUT = 1
 const APPLY = 0x80
-/** A pin's byte in the SRAM settings. */
-const GP = { level: 0x10, input: 0x08, adc: 0x02, functionMask: 0x07 }
+const OUTPUT = 0
 const SRAM_FIRST_PIN = 22
 const ADC = { internal2V048: 0x05, referenceV: 2.048, counts: 1024, firstByte: 50 }
+/** Real chips have topped out as low as 1016. */
+const ADC_FULL_SCALE = 1016
+/** Assumed: no document at hand says how long the reference takes. */
+const REFERENCE_SETTLE_MS = 5
 
 /** The MCP2221's four pins. Every change is to its SRAM, so it lasts until the next reset. */
 export class Mcp2221Pins {
-  constructor(private readonly commands: Mcp2221Commands) {}
+  constructor(
+    private readonly commands: Mcp2221Commands,
+    private readonly clock: Clock,
+  ) {}
+
+  /** A pin that has been made a GPIO or an ADC goes back to its job in flash at the next plug-in. */
+  async readJobs(): Promise<PinJobs> {
+    const inFlash = await this.commands.readFlashPins()
+    return (await this.readSram()).map((pinByte, pin) => {
+      const now = mcp2221Job(pinByte, pin)
+      if (now.moves) return now
+      return inFlash ? mcp2221Job(inFlash[pin], pin) : FACTORY_JOBS.mcp2221[pin]
+    })
+  }
+
+  async readOutput(pin: number): Promise<Level | undefined> {
+    const answer = await this.commands.send(COMMAND.getGpio)
+    if (answer[3 + 2 * pin] !== OUTPUT) return undefined
+    return answer[2 + 2 * pin] ? 1 : 0
+  }
 
   set(pin: number, level: Level): Promise<void> {
-    return this.configureGpio(pin, [1, level, 1, 0], level ? GP.level : 0)
+    return this.configureGpio(pin, [1, level, 1, OUTPUT], level ? GP.level : 0)
   }
 
   makeInput(pin: number): Promise<void> {
@@ -31,21 +57,30 @@ export class Mcp2221Pins {
   }
 
   async readVolts(pin: number): Promise<number> {
-    const sram = await this.commands.send(COMMAND.getSram)
-    const isAdc = (sram[SRAM_FIRST_PIN + pin] & GP.functionMask) === GP.adc
-    if (!isAdc) await this.changeFunction(pin, GP.adc)
+    const sram = await this.readSram()
+    const isAdc = (other: number): boolean => (sram[other] & GP.functionMask) === GP.adc
+    // With three ADC pins, choosing the internal reference stops the ADC.
+    const others = BRIDGES.mcp2221.adcPins.filter((other) => other !== pin)
+    if (others.every(isAdc)) await this.changeFunction(others[0], GP.input)
+    if (!isAdc(pin)) await this.changeFunction(pin, GP.adc)
     // Changing any pin's function drops the reference, and the SRAM report does not show that.
     await this.commands.send(COMMAND.setSram, 0, 0, 0, 0, APPLY | ADC.internal2V048)
+    await this.clock.sleep(REFERENCE_SETTLE_MS)
     const status = await this.commands.send(COMMAND.status)
     const at = ADC.firstByte + 2 * (pin - 1)
     const raw = status[at] | (status[at + 1] << 8)
-    if (raw >= ADC.counts - 1) {
+    if (raw >= ADC_FULL_SCALE) {
       throw hardwareError(
         'adc-over-range',
-        `The ADC is over its range: GP${pin} is at ${ADC.referenceV} V or more. Check the divider.`,
+        `The ADC is over its range: GP${pin} is at about ${ADC.referenceV} V or more. Check the divider.`,
       )
     }
     return (raw * ADC.referenceV) / ADC.counts
+  }
+
+  private async readSram(): Promise<number[]> {
+    const answer = await this.commands.send(COMMAND.getSram)
+    return [...answer.subarray(SRAM_FIRST_PIN, SRAM_FIRST_PIN + 4)]
   }
 
   /** Level and direction change together, so the pin never shows a wrong level. */
@@ -57,12 +92,12 @@ export class Mcp2221Pins {
 
   /** All four pins are set at once, and the SRAM report lacks their present levels. */
   private async changeFunction(pin: number, gpByte: number): Promise<void> {
-    const sram = await this.commands.send(COMMAND.getSram)
+    const sram = await this.readSram()
     const live = await this.commands.send(COMMAND.getGpio)
     const gpBytes = [0, 1, 2, 3].map((other) => {
       const [level, direction] = live.subarray(2 + 2 * other)
       if (other === pin) return gpByte
-      if (level === NOT_GPIO) return sram[SRAM_FIRST_PIN + other]
+      if (level === NOT_GPIO) return sram[other]
       return (level ? GP.level : 0) | (direction === INPUT ? GP.input : 0)
     })
     await this.commands.send(COMMAND.setSram, 0, 0, 0, 0, 0, 0, APPLY, ...gpBytes)

@@ -2,6 +2,7 @@
 import { pollUntil } from '@shared/clock'
 import type { Clock } from '@shared/clock'
 import type { LinkbenchError } from '@shared/errors'
+import type { PinJobs } from '@shared/pin-jobs'
 import type { Level } from '@shared/signals'
 import { littleEndian16, MAX_TRANSFER_BYTES, pieces, TRANSFER_DEADLINE } from './bridge'
 import type { Bridge } from './bridge'
@@ -13,7 +14,17 @@ import { Mcp2221Pins } from './mcp2221-pins'
 
 const STATE = { idle: 0x00, addressNack: 0x25, awaitingRepeatedStart: 0x45 }
 const TIMEOUT_STATES = [0x12, 0x17, 0x23, 0x44, 0x52, 0x62]
-const STATUS_BYTE = { speed: 3, state: 8, lastAddress: 16, flags: 20, scl: 22, sda: 23 }
+const STATUS_BYTE = {
+  speed: 3,
+  state: 8,
+  lastAddress: 16,
+  sdaSeen: 18,
+  flags: 20,
+  used: 21,
+  scl: 22,
+  sda: 23,
+}
+const STRAY_PULSE = 0x08
 const CANCEL = 0x10
 const SET_SPEED = 0x20
 const NACK_FLAG = 0x40
@@ -23,6 +34,11 @@ const CANCEL_DEADLINE = { timeoutMs: 50, intervalMs: 1 }
 
 function hasFailed(state: number): boolean {
   return state === STATE.addressNack || TIMEOUT_STATES.includes(state)
+}
+
+/** A pulse on SDA while a used engine is idle spoils its next transfer, until a cancel. */
+function isUpset(status: Uint8Array): boolean {
+  return status[STATUS_BYTE.sdaSeen] === STRAY_PULSE && status[STATUS_BYTE.used] !== 0
 }
 
 export class Mcp2221 implements Bridge {
@@ -36,20 +52,25 @@ export class Mcp2221 implements Bridge {
     private readonly clock: Clock,
   ) {
     this.commands = new Mcp2221Commands(port)
-    this.pins = new Mcp2221Pins(this.commands)
+    this.pins = new Mcp2221Pins(this.commands, clock)
   }
 
   get roundTrips(): number {
     return this.commands.roundTrips
   }
 
-  async configure(speedKhz: number): Promise<void> {
+  async configure(speedKhz: number): Promise<number> {
     await drain(this.port)
     await this.recover()
     // Sources differ between - 2 and - 3. This is the slower reading.
     const divider = Math.ceil(CLOCK_KHZ / speedKhz) - 2
     const answer = await this.commands.send(COMMAND.status, 0, 0, SET_SPEED, divider)
     if (answer[STATUS_BYTE.speed] !== SET_SPEED) throw stuckBusError()
+    return speedKhz
+  }
+
+  expectStrayPulses(): void {
+    this.needsRecovery = true
   }
 
   write(address: number, data: number[]): Promise<void> {
@@ -78,6 +99,14 @@ export class Mcp2221 implements Bridge {
       await this.sendData(COMMAND.writeNoStop, address, data)
       return this.receive(COMMAND.readRepeatedStart, address, length)
     })
+  }
+
+  readPinJobs(): Promise<PinJobs> {
+    return this.pins.readJobs()
+  }
+
+  readOutput(pin: number): Promise<Level | undefined> {
+    return this.pins.readOutput(pin)
   }
 
   setPin(pin: number, level: Level): Promise<void> {
@@ -148,11 +177,13 @@ export class Mcp2221 implements Bridge {
       ...(status[STATUS_BYTE.sda] ? [] : ['SDA']),
       ...(status[STATUS_BYTE.scl] ? [] : ['SCL']),
     ]
+    // The lines' return to high will be a stray pulse.
+    this.needsRecovery ||= lowLines.length > 0
     if (lowLines.length > 0) return stuckBusError(lowLines.join(' and '))
     return state === STATE.addressNack ? nackError(address) : transferFailedError(address)
   }
 
-  /** Brings the engine to idle and returns its status. Cancelling an idle engine can wedge it. */
+  /** Brings the engine to idle and returns its status. Cancelling an unused engine can wedge it. */
   private async recover(): Promise<Uint8Array> {
     let status = await this.commands.send(COMMAND.status)
     if (status[STATUS_BYTE.state] === STATE.awaitingRepeatedStart) {
@@ -161,7 +192,7 @@ export class Mcp2221 implements Bridge {
       await this.commands.send(COMMAND.collect)
       status = await this.commands.send(COMMAND.status)
     }
-    if (status[STATUS_BYTE.state] !== STATE.idle) {
+    if (status[STATUS_BYTE.state] !== STATE.idle || isUpset(status)) {
       await this.commands.send(COMMAND.status, 0, CANCEL)
       await pollUntil(this.clock, CANCEL_DEADLINE, async () => {
         status = await this.commands.send(COMMAND.status)

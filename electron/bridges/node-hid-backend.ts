@@ -1,11 +1,17 @@
 import { access, constants } from 'node:fs/promises'
 import { createRequire } from 'node:module'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { pollUntil, systemClock } from '@shared/clock'
 import { hardwareError, messageOf } from '@shared/errors'
 import type { LinkbenchError } from '@shared/errors'
 import type * as NodeHid from 'node-hid'
-import { silentBridgeError, unpluggedError } from './errors'
+import { claim } from '../system/claims'
+import type { Claim } from '../system/claims'
+import { unpluggedError } from './errors'
 import type { HidBackend, HidDeviceInfo, HidPort, UsbId } from './hid-port'
-import { findHidingDriver } from './linux-usb'
+import { findHiddenInterfaces } from './linux-usb'
+import type { HiddenInterface } from './linux-usb'
+import { CALL_DEADLINE_MS, nodeHidPort, withDeadline } from './node-hid-port'
 import { busyRemedy, kernelDriverRemedy, libraryRemedy, UDEV_REMEDY } from './remedies'
 
 type Driver = 'hidraw' | 'libusb'
@@ -15,13 +21,15 @@ type HidLibrary = Pick<typeof NodeHid, 'devicesAsync' | 'HIDAsync'>
 export interface UsbHost {
   platform: NodeJS.Platform
   load(driver: Driver): HidLibrary
-  findHidingDriver(id: UsbId): Promise<string | undefined>
+  findHiddenInterfaces(id: UsbId): Promise<HiddenInterface[]>
   isForbidden(path: string): Promise<boolean>
 }
 
-const CALL_DEADLINE_MS = 3000
 const LIST_DEADLINE_MS = 20_000
-const LONGEST_REPORT_BYTES = 64
+/** A device that was unplugged stays listed for a moment. */
+const DELISTING_MS = 300
+/** Another Linkbench may have a bridge for just a moment, to read its serial number. */
+const CLAIM_WAIT = { timeoutMs: 500, intervalMs: 50 }
 
 /** node-hid fixes its Linux driver at first use, so each driver gets its own copy of the module. */
 function loadNodeHid(driver: Driver): HidLibrary {
@@ -36,7 +44,7 @@ function loadNodeHid(driver: Driver): HidLibrary {
 const thisMachine: UsbHost = {
   platform: process.platform,
   load: loadNodeHid,
-  findHidingDriver,
+  findHiddenInterfaces,
   isForbidden: (path) =>
     access(path, constants.R_OK | constants.W_OK).then(
       () => false,
@@ -44,43 +52,21 @@ const thisMachine: UsbHost = {
     ),
 }
 
-function withDeadline<T>(operation: Promise<T>, timeoutMs: number): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(silentBridgeError()), timeoutMs)
-    operation.then(resolve, reject).finally(() => clearTimeout(timer))
+async function claimBridge(path: string): Promise<Claim | undefined> {
+  let owned: Claim | undefined
+  await pollUntil(systemClock, CLAIM_WAIT, async () => {
+    owned = await claim(`bridge ${path}`)
+    return owned !== undefined
   })
+  return owned
 }
 
-/** node-hid has no error codes. A call on an open handle fails when the device is gone. */
-function guarded<T>(operation: () => Promise<T>): Promise<T> {
-  const result = Promise.resolve()
-    .then(operation)
-    .catch(() => Promise.reject(unpluggedError()))
-  return withDeadline(result, CALL_DEADLINE_MS)
+function causeOf(failure: unknown): string {
+  return messageOf(failure).split('\n')[0]
 }
 
-// Reads have a timeout and there is no data listener, so nothing is pending when it closes.
-function wrap(device: NodeHid.HIDAsync): HidPort {
-  return {
-    async write(report) {
-      await guarded(() => device.write(report))
-    },
-    async read(timeoutMs) {
-      const report = await guarded(() => device.read(timeoutMs))
-      return report?.length ? report : undefined
-    },
-    async sendFeature(report) {
-      await guarded(() => device.sendFeatureReport(report))
-    },
-    // Windows may refuse a size below that of the device's longest report.
-    getFeature: (id, size) =>
-      guarded(() =>
-        device
-          .getFeatureReport(id, size)
-          .catch(() => device.getFeatureReport(id, LONGEST_REPORT_BYTES)),
-      ),
-    close: () => guarded(() => device.close()).catch(() => undefined),
-  }
+function inUseError(remedy: string): LinkbenchError {
+  return hardwareError('bridge-in-use', `The bridge could not be opened. ${remedy}`)
 }
 
 function kernelDriverError(module: string): LinkbenchError {
@@ -93,38 +79,75 @@ function kernelDriverError(module: string): LinkbenchError {
 /** Loads the native module at first use only, so that the demo runs where it cannot load. */
 export class NodeHidBackend implements HidBackend {
   private readonly libraries = new Map<Driver, HidLibrary>()
-  /** The kernel module behind each path that only libusb can reach. */
-  private readonly hiddenPaths = new Map<string, string>()
+  /** What each path was when it was last listed. */
+  private readonly listed = new Map<string, { id: UsbId; hidden?: HiddenInterface }>()
 
   constructor(private readonly host: UsbHost = thisMachine) {}
 
   async list(id: UsbId): Promise<HidDeviceInfo[]> {
-    const devices = await this.listWith('hidraw', id)
-    if (this.host.platform !== 'linux' || devices.length > 0) return devices
-    const module = await this.host.findHidingDriver(id)
-    // Once libusb has detached the kernel driver, only libusb still sees the device.
-    if (!module && this.hiddenPaths.size === 0) return []
-    const hidden = await this.listWith('libusb', id)
-    if (module && hidden.length === 0) throw kernelDriverError(module)
-    if (module) hidden.forEach(({ path }) => this.hiddenPaths.set(path, module))
-    return hidden.filter(({ path }) => this.hiddenPaths.has(path))
+    const hidden = this.host.platform === 'linux' ? await this.host.findHiddenInterfaces(id) : []
+    const unusable = hidden.flatMap(({ hidrawPaths }) => hidrawPaths)
+    const devices = (await this.listWith('hidraw', id)).filter(
+      ({ path }) => !unusable.includes(path),
+    )
+    for (const { path } of devices) this.listed.set(path, { id })
+    if (hidden.length === 0) return devices
+
+    const seenByLibusb = await this.listWith('libusb', id)
+    for (const entry of hidden) {
+      const { path, kernelDriver } = entry
+      const device = seenByLibusb.find((candidate) => candidate.path === path)
+      this.listed.set(path, { id, hidden: entry })
+      if (device) devices.push({ ...device, kernelDriver })
+      else if (kernelDriver) throw kernelDriverError(kernelDriver)
+    }
+    return devices
   }
 
+  /** Windows and hidraw would let two programs drive one bridge, so it is claimed first. */
   async open(path: string): Promise<HidPort> {
-    const module = this.hiddenPaths.get(path)
-    const { HIDAsync } = this.library(module ? 'libusb' : 'hidraw')
+    const owned = await claimBridge(path)
+    if (!owned) throw inUseError('Another Linkbench has it. Disconnect it there, or let it finish.')
+    const { hidden } = this.listed.get(path) ?? {}
     try {
-      return wrap(await withDeadline(HIDAsync.open(path), CALL_DEADLINE_MS))
-    } catch {
-      // The library's message is the same for every cause.
-      if (module) throw kernelDriverError(module)
-      if (this.host.platform === 'linux' && (await this.host.isForbidden(path))) {
-        const message = `No permission to open the bridge at ${path}. ${UDEV_REMEDY}`
-        throw hardwareError('no-permission', message)
-      }
-      const message = `The bridge could not be opened. ${busyRemedy(this.host.platform)}`
-      throw hardwareError('bridge-in-use', message)
+      const { HIDAsync } = this.library(hidden ? 'libusb' : 'hidraw')
+      const device = await withDeadline(HIDAsync.open(path), CALL_DEADLINE_MS)
+      return nodeHidPort(device, {
+        explain: (failure) => this.explainFailure(path, failure),
+        onClosed: () => owned.release(),
+      })
+    } catch (failure) {
+      await owned.release()
+      throw await this.explainRefusal(path, hidden, failure)
     }
+  }
+
+  /** The library's message is much the same for every cause. */
+  private async explainRefusal(
+    path: string,
+    hidden: HiddenInterface | undefined,
+    failure: unknown,
+  ): Promise<LinkbenchError> {
+    const { platform } = this.host
+    const file = hidden?.deviceFile ?? path
+    if (platform !== 'linux' || !(await this.host.isForbidden(file)))
+      return inUseError(`${busyRemedy(platform)} (${causeOf(failure)})`)
+    if (hidden?.kernelDriver) return kernelDriverError(hidden.kernelDriver)
+    return hardwareError(
+      'no-permission',
+      `No permission to open the bridge at ${file}. ${UDEV_REMEDY}`,
+    )
+  }
+
+  private async explainFailure(path: string, failure: unknown): Promise<LinkbenchError> {
+    await sleep(DELISTING_MS)
+    const id = this.listed.get(path)?.id
+    const devices = id ? await this.list(id).catch(() => []) : []
+    if (!devices.some((device) => device.path === path)) return unpluggedError(causeOf(failure))
+    return hardwareError(
+      'usb-error',
+      `USB failed, though the bridge is still there. Replug it. (${causeOf(failure)})`,
+    )
   }
 
   private async listWith(driver: Driver, id: UsbId): Promise<HidDeviceInfo[]> {
@@ -135,8 +158,7 @@ export class NodeHidBackend implements HidBackend {
         return path ? [{ ...id, path, usbInterface, serialNumber: serialNumber || undefined }] : []
       })
     } catch (error) {
-      const cause = messageOf(error).split('\n')[0]
-      const message = `The USB library did not load. ${libraryRemedy(this.host.platform)} (${cause})`
+      const message = `The USB library did not load. ${libraryRemedy(this.host.platform)} (${causeOf(error)})`
       throw hardwareError('hid-library', message)
     }
   }

@@ -2,13 +2,17 @@ import { BRIDGES } from '@shared/bridges'
 import type { BridgeKind } from '@shared/bridges'
 import type { Clock } from '@shared/clock'
 import { hardwareError, inputError } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
 import { hex } from '@shared/numbers'
+import type { PinJobs } from '@shared/pin-jobs'
 import type { BoardProfile } from '@shared/profile'
 import type { Bridge } from './bridge'
 import { Cp2112 } from './cp2112'
 import { Ft260 } from './ft260'
+import { drain } from './hid-port'
 import type { HidBackend, HidDeviceInfo, HidPort, UsbId } from './hid-port'
 import { Mcp2221 } from './mcp2221'
+import { Mcp2221Commands } from './mcp2221-commands'
 import { volatileOnly } from './volatile-only'
 
 type Wanted = BoardProfile['bridge']
@@ -36,37 +40,117 @@ export async function listBridges(
   return [...new Map(devices.map((device) => [device.path, device])).values()]
 }
 
-export async function findBridge(backend: HidBackend, wanted: Wanted): Promise<HidDeviceInfo> {
-  const { name } = BRIDGES[wanted.kind]
-  const id = usbIdOf(wanted)
-  const matches = (await listBridges(backend, wanted.kind, id)).filter(({ serialNumber, path }) => {
-    return wanted.serialNumber
-      ? serialNumber === wanted.serialNumber
-      : !wanted.path || path === wanted.path
-  })
-  if (matches.length === 1) return matches[0]
-  if (matches.length > 1) {
-    const choices = matches.map(({ serialNumber, path }) => serialNumber || path).join(', ')
-    throw inputError(
-      'ambiguous-bridge',
-      `More than one bridge matches the profile. Choose a ${name} in the board editor: ${choices}.`,
-    )
-  }
+async function readHiddenSerial(kind: BridgeKind, port: HidPort): Promise<string | undefined> {
+  await drain(port)
+  return new Mcp2221Commands(volatileOnly(kind, port)).readSerialNumber()
+}
+
+function hidesSerial(kind: BridgeKind, device: HidDeviceInfo): boolean {
+  return BRIDGES[kind].hasHiddenSerial && !device.serialNumber
+}
+
+/** Opens the bridge for a moment, if it must. One that cannot be opened stays without. */
+export async function withSerialNumber(
+  backend: HidBackend,
+  kind: BridgeKind,
+  device: HidDeviceInfo,
+): Promise<HidDeviceInfo> {
+  if (!hidesSerial(kind, device)) return device
+  const port = await backend.open(device.path).catch(() => undefined)
+  const serialNumber = port && (await readHiddenSerial(kind, port).catch(() => undefined))
+  await port?.close()
+  return { ...device, serialNumber }
+}
+
+function notFoundError(wanted: Wanted): LinkbenchError {
+  const { vendorId, productId } = usbIdOf(wanted)
   const which = wanted.serialNumber || wanted.path
-  throw hardwareError(
+  return hardwareError(
     'no-bridge',
-    `The bridge was not found: no ${name} with the USB ID ${hex(id.vendorId, 4)}:` +
-      `${hex(id.productId, 4)}${which ? ` is ${which}` : ''}. Check the USB cable and the profile.`,
+    `The bridge was not found: no ${BRIDGES[wanted.kind].name} with the USB ID ${hex(vendorId, 4)}:` +
+      `${hex(productId, 4)}${which ? ` is ${which}` : ''}. Check the USB cable and the profile.`,
   )
 }
 
-export async function startBridge(port: HidPort, wanted: Wanted, clock: Clock): Promise<Bridge> {
+/** The one bridge that fits; or those that must be asked for their serial number to tell. */
+export async function findCandidates(
+  backend: HidBackend,
+  wanted: Wanted,
+): Promise<HidDeviceInfo[]> {
+  const { kind, serialNumber, path } = wanted
+  const devices = await listBridges(backend, kind, usbIdOf(wanted))
+  const matches = devices.filter((device) =>
+    serialNumber ? device.serialNumber === serialNumber : !path || device.path === path,
+  )
+  if (matches.length === 1) return matches
+  if (matches.length > 1) {
+    const choices = []
+    for (const match of matches)
+      choices.push((await withSerialNumber(backend, kind, match)).serialNumber ?? match.path)
+    throw inputError(
+      'ambiguous-bridge',
+      `More than one bridge matches the profile. Choose a ${BRIDGES[kind].name} in the board editor: ${choices.join(', ')}.`,
+    )
+  }
+  const unasked = serialNumber ? devices.filter((device) => hidesSerial(kind, device)) : []
+  if (unasked.length === 0) throw notFoundError(wanted)
+  return unasked
+}
+
+/** Undefined when it turns out to have another serial number. */
+async function openIfWanted(
+  backend: HidBackend,
+  { kind, serialNumber }: Wanted,
+  device: HidDeviceInfo,
+): Promise<HidPort | undefined> {
+  const port = await backend.open(device.path)
+  let isWanted = !serialNumber || device.serialNumber === serialNumber
+  try {
+    isWanted ||= (await readHiddenSerial(kind, port)) === serialNumber
+  } finally {
+    if (!isWanted) await port.close()
+  }
+  return isWanted ? port : undefined
+}
+
+/** A bridge that could not be asked may be the wanted one, so its error outranks "not found". */
+async function openPort(
+  backend: HidBackend,
+  wanted: Wanted,
+  candidates: HidDeviceInfo[],
+): Promise<{ device: HidDeviceInfo; port: HidPort }> {
+  let failure: unknown = notFoundError(wanted)
+  for (const device of candidates) {
+    try {
+      const port = await openIfWanted(backend, wanted, device)
+      if (port) return { device, port }
+    } catch (error) {
+      failure = error
+    }
+  }
+  throw failure
+}
+
+export interface OpenBridge {
+  bridge: Bridge
+  device: HidDeviceInfo
+  speedKhz: number
+  pinJobs: PinJobs
+}
+
+export async function openBridge(
+  backend: HidBackend,
+  { bridge: wanted, chips }: BoardProfile,
+  candidates: HidDeviceInfo[],
+  clock: Clock,
+): Promise<OpenBridge> {
+  const { device, port } = await openPort(backend, wanted, candidates)
   const bridge = new DRIVERS[wanted.kind](volatileOnly(wanted.kind, port), clock)
   try {
-    await bridge.configure(wanted.speedKhz)
+    const speedKhz = await bridge.configure(wanted.speedKhz, chips[0].address)
+    return { bridge, device, speedKhz, pinJobs: await bridge.readPinJobs() }
   } catch (error) {
     await bridge.close()
     throw error
   }
-  return bridge
 }

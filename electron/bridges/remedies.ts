@@ -19,9 +19,13 @@ export function busyRemedy(platform: NodeJS.Platform): string {
     : 'It may be in use. Close other programs that use it, or replug it.'
 }
 
-export function kernelDriverRemedy(module: string): string {
+export function blacklistRemedy(module: string): string {
   return (
-    `Linkbench can take it over through libusb if it has permission. ${UDEV_REMEDY} Or put ` +
-    `"blacklist ${module}" in /etc/modprobe.d/linkbench.conf and run "sudo rmmod ${module}".`
+    `Keep the kernel off the bridge: put "blacklist ${module}" in /etc/modprobe.d/linkbench.conf ` +
+    `and run "sudo rmmod ${module}".`
   )
+}
+
+export function kernelDriverRemedy(module: string): string {
+  return `${blacklistRemedy(module)} With or without that, Linkbench needs permission. ${UDEV_REMEDY}`
 }

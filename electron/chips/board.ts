@@ -1,52 +1,79 @@
-import { hasCode, inputError } from '@shared/errors'
+import type { Clock } from '@shared/clock'
+import { cancelledError, hasCode, inputError } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
 import type { Rail } from '@shared/chips/limits'
 import { wiringOf } from '@shared/profile'
 import type { BoardProfile } from '@shared/profile'
 import { applyPolarity } from '@shared/signals'
 import type { Level, Signal } from '@shared/signals'
+import { pinUses } from '@shared/wiring/pin-uses'
 import { Mutex } from 'async-mutex'
-import type { Bridge } from '../bridges/bridge'
+import type { Bridge, I2cBus } from '../bridges/bridge'
+import { RailGuard } from './rail-guard'
+import type { HandLevels } from './rail-guard'
 
 /** One board: its bridge, seen through the profile's signal names. The only owner of its bus. */
 export class Board {
   private readonly mutex = new Mutex()
-  private readonly drivenLevels = new Map<Signal, Level>()
+  private readonly changing = new Mutex()
+  private readonly guard: RailGuard
 
   constructor(
     readonly profile: BoardProfile,
     private readonly bridge: Bridge,
-  ) {}
+    clock: Clock,
+  ) {
+    this.guard = new RailGuard(profile, clock, (signal) => this.readOutput(signal))
+  }
 
-  /** Runs `use` with the bridge to itself: answers carry no sequence number. */
-  exclusively<T>(use: (bridge: Bridge) => Promise<T>): Promise<T> {
-    return this.mutex.runExclusive(() => use(this.bridge))
+  /** Runs `use` with the bus to itself: answers carry no sequence number. */
+  exclusively<T>(use: (bus: I2cBus) => Promise<T>): Promise<T> {
+    return this.withBridge(use)
   }
 
   hasPin(signal: Signal): boolean {
     return typeof wiringOf(this.profile, signal) !== 'string'
   }
 
-  async setSignal(signal: Signal, level: Level): Promise<void> {
+  async setSignal(signal: Signal, level: Level, byHand: HandLevels = {}): Promise<void> {
     const { pin, inverted } = this.pinOf(signal)
-    this.drivenLevels.delete(signal)
-    await this.exclusively((bridge) => bridge.setPin(pin, applyPolarity(level, inverted)))
-    this.drivenLevels.set(signal, level)
+    await this.change(signal, level, byHand, () =>
+      this.withBridge((bridge) => bridge.setPin(pin, applyPolarity(level, inverted))),
+    )
   }
 
-  /** Undefined until this connection has set the signal. */
-  drivenLevel(signal: Signal): Level | undefined {
-    return this.drivenLevels.get(signal)
+  /** Has a person set a signal, and notes it in `byHand`. One who says no may have left it anywhere. */
+  async setByHand(
+    signal: Signal,
+    level: Level,
+    byHand: HandLevels,
+    ask: () => Promise<boolean>,
+  ): Promise<void> {
+    delete byHand[signal]
+    if (!(await this.change(signal, level, byHand, ask))) throw cancelledError()
+    byHand[signal] = level
   }
 
-  async makeInput(signal: Signal): Promise<void> {
-    const { pin } = this.pinOf(signal)
-    await this.exclusively((bridge) => bridge.makeInput(pin))
+  /** Undefined unless the bridge drives the signal as a GPIO output. */
+  async readOutput(signal: Signal): Promise<Level | undefined> {
+    if (!this.hasPin(signal)) return undefined
+    const { pin, inverted } = this.pinOf(signal)
+    const level = await this.withBridge((bridge) => bridge.readOutput(pin))
+    return level === undefined ? undefined : applyPolarity(level, inverted)
+  }
+
+  /** For a signal or a rail that the profile has as an input. No output is ever let go. */
+  async makeInput(user: Signal | Rail): Promise<void> {
+    const use = pinUses(this.profile).find((candidate) => candidate.user === user)
+    if (!use) throw this.noPinError(user)
+    if (use.role !== 'input') throw inputError('not-an-input', `${user} is an output.`)
+    await this.withBridge((bridge) => bridge.makeInput(use.pin))
   }
 
   /** Probes with a one-byte read: an empty or pointer-only write would reset a TW3801. */
   async answersAt(address: number): Promise<boolean> {
     try {
-      await this.exclusively((bridge) => bridge.read(address, 1))
+      await this.exclusively((bus) => bus.read(address, 1))
       return true
     } catch (error) {
       if (hasCode(error, 'i2c-nack')) return false
@@ -56,24 +83,51 @@ export class Board {
 
   async getSignal(signal: Signal): Promise<Level> {
     const { pin, inverted } = this.pinOf(signal)
-    return applyPolarity(await this.exclusively((bridge) => bridge.getPin(pin)), inverted)
+    return applyPolarity(await this.withBridge((bridge) => bridge.getPin(pin)), inverted)
   }
 
   readRailVolts(rail: Rail): Promise<number> {
     const sense = this.profile.railSense[rail]
-    return this.exclusively(async (bridge) => {
+    return this.withBridge(async (bridge) => {
       if (!sense || !bridge.readVolts) throw inputError('no-pin', `No pin measures ${rail}.`)
       return (await bridge.readVolts(sense.pin)) * sense.dividerRatio
     })
   }
 
   close(): Promise<void> {
-    return this.exclusively((bridge) => bridge.close())
+    return this.withBridge((bridge) => bridge.close())
+  }
+
+  private withBridge<T>(use: (bridge: Bridge) => Promise<T>): Promise<T> {
+    return this.mutex.runExclusive(() => use(this.bridge))
+  }
+
+  /** One at a time, so that nothing moves between the guard's look and the change. */
+  private change<T>(
+    signal: Signal,
+    level: Level,
+    byHand: HandLevels,
+    act: () => Promise<T>,
+  ): Promise<T> {
+    const isRailOn = level === 1 && (signal === 'EN_3V3' || signal === 'EN_1V8')
+    const actSafely = async (): Promise<T> => {
+      // What comes alive must not meet a pin that still drives its wire.
+      for (const { role, user } of isRailOn ? pinUses(this.profile) : [])
+        if (role === 'input') await this.makeInput(user)
+      return act()
+    }
+    return this.changing
+      .runExclusive(() => this.guard.pass(signal, level, byHand, actSafely))
+      .finally(() => this.bridge.expectStrayPulses?.())
   }
 
   private pinOf(signal: Signal): { pin: number; inverted: boolean } {
     const wiring = wiringOf(this.profile, signal)
-    if (typeof wiring !== 'string') return wiring
-    throw inputError('no-pin', `${signal} has no pin in the profile of ${this.profile.name}.`)
+    if (typeof wiring === 'string') throw this.noPinError(signal)
+    return wiring
+  }
+
+  private noPinError(user: Signal | Rail): LinkbenchError {
+    return inputError('no-pin', `${user} has no pin in the profile of ${this.profile.name}.`)
   }
 }

@@ -2,42 +2,56 @@ import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import type { Clock } from '@shared/clock'
 import { inputError } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
+import type { Finding } from '@shared/findings'
 import { locateChip, rolesOf } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import type { Level, Signal } from '@shared/signals'
 import type { HidBackend } from '../bridges/hid-port'
-import { findBridge, startBridge } from '../bridges/open-bridge'
+import { findCandidates, openBridge } from '../bridges/open-bridge'
 import { Board } from './board'
+import { bridgeWarnings } from './bridge-warnings'
+import type { HandLevels } from './rail-guard'
 import { RegisterChip } from './register-chip'
 import type { BusEvent, ChipPlace } from './register-chip'
 import { Tw3801 } from './tw3801'
 
 type BusLogger = (event: BusEvent) => void
 
+function sameBridgeError(): LinkbenchError {
+  return inputError(
+    'same-bridge',
+    'Both boards match the same bridge. Plug in the second, and choose each in the board editor.',
+  )
+}
+
 /** The one or two boards of a profile, opened. Procedures reach hardware through this alone. */
 export class Kit {
   private constructor(
     readonly profile: Profile,
     readonly boards: Board[],
+    /** What opening found that could harm or mislead. */
+    readonly warnings: Finding[],
     readonly clock: Clock,
     private readonly log: BusLogger,
   ) {}
 
-  /** Opens the bridges. It resets nothing, moves no pin and sends nothing over I²C. */
+  /** Opens the bridges and reads their pins. It resets nothing and moves no pin. */
   static async open(profile: Profile, backend: HidBackend, clock: Clock): Promise<Kit> {
-    const paths: string[] = []
-    for (const { bridge } of profile.boards) paths.push((await findBridge(backend, bridge)).path)
-    if (new Set(paths).size < paths.length) {
-      throw inputError(
-        'same-bridge',
-        'Both boards match the same bridge. Plug in the second, and choose each in the board editor.',
-      )
-    }
-    const kit = new Kit(profile, [], clock, () => undefined)
+    const candidates = []
+    for (const { bridge } of profile.boards) candidates.push(await findCandidates(backend, bridge))
+    const kit = new Kit(profile, [], [], clock, () => undefined)
+    const takenPaths: string[] = []
     try {
       for (const [index, board] of profile.boards.entries()) {
-        const port = await backend.open(paths[index])
-        kit.boards.push(new Board(board, await startBridge(port, board.bridge, clock)))
+        const free = candidates[index].filter(({ path }) => !takenPaths.includes(path))
+        if (free.length === 0) throw sameBridgeError()
+        const opened = await openBridge(backend, board, free, clock)
+        takenPaths.push(opened.device.path)
+        kit.boards.push(new Board(board, opened.bridge, clock))
+        const prefix = profile.boards.length > 1 ? `${board.name}: ` : ''
+        for (const warning of bridgeWarnings(board, opened))
+          kit.warnings.push({ ...warning, message: prefix + warning.message })
       }
     } catch (error) {
       await kit.close()
@@ -48,7 +62,7 @@ export class Kit {
 
   /** The same boards, with their traffic reported to `log`. */
   loggingTo(log: BusLogger): Kit {
-    return new Kit(this.profile, this.boards, this.clock, log)
+    return new Kit(this.profile, this.boards, this.warnings, this.clock, log)
   }
 
   has(role: ChipRole): boolean {
@@ -76,8 +90,8 @@ export class Kit {
     return new Tw3801(place)
   }
 
-  async setSignal(board: number, signal: Signal, level: Level): Promise<void> {
-    await this.boards[board].setSignal(signal, level)
+  async setSignal(board: number, signal: Signal, level: Level, byHand?: HandLevels): Promise<void> {
+    await this.boards[board].setSignal(signal, level, byHand)
     const decoded = level ? 'high' : 'low'
     this.log({ action: 'pin', target: signal, value: level, decoded, failed: false })
   }

@@ -7,7 +7,7 @@ import type { Register } from '@shared/chips/registers'
 import type { Clock } from '@shared/clock'
 import { hardwareError, messageOf } from '@shared/errors'
 import { hex } from '@shared/numbers'
-import type { Bridge } from '../bridges/bridge'
+import type { I2cBus } from '../bridges/bridge'
 import type { Board } from './board'
 
 export type BusEvent = Omit<BusLogEntry, 'id' | 'timeMs' | 'background'>
@@ -80,7 +80,7 @@ export class RegisterChip {
   private access(
     action: 'read' | 'write',
     register: Register,
-    transfer: (bridge: Bridge) => Promise<number>,
+    transfer: (bridge: I2cBus) => Promise<number>,
   ): Promise<Access> {
     const { role, board, device, log } = this.place
     const target = `${CHIPS[role].name}: ${register.name}`

@@ -51,20 +51,19 @@ export class DemoKit {
     const violate = (what: string): void => {
       if (this.violations.length < MAX_VIOLATIONS) this.violations.push(what)
     }
-    this.boards = profile.boards.map((board) => new VirtualBoard(board))
+    this.boards = profile.boards.map((board) => new VirtualBoard(board, violate))
     const devices = this.boards.map((board, index) => {
       const { kind, serialNumber, path = `virtual-${index + 1}` } = board.profile.bridge
+      const { usbInterface, hasHiddenSerial } = BRIDGES[kind]
       const info = {
         ...usbIdOf(board.profile.bridge),
         path,
-        serialNumber,
-        usbInterface: BRIDGES[kind].usbInterface,
+        serialNumber: hasHiddenSerial ? undefined : serialNumber,
+        usbInterface,
       }
-      return new VirtualUsbDevice(
-        info,
-        new TWINS[kind]({ bus: board.bus, pins: board, clock, violate }),
-        clock,
-      )
+      const flash = { serialNumber: serialNumber ?? `DEMO${index + 1}` }
+      const world = { flash, bus: board.bus, pins: board, clock, violate }
+      return new VirtualUsbDevice(info, TWINS[kind], world)
     })
     this.usb = new VirtualUsb(devices)
     const world = { profile, boards: this.boards, clock, random: new Random(seed), violate }

@@ -19,13 +19,21 @@ export class VirtualI2cBus {
   /** Faults: no target acknowledges; SDA is held low. */
   isDeaf = false
   isStuck = false
+  /** False while the pull-ups' supply is off. */
+  hasPullUps = true
+  /** Edges on SDA that were no transfer's, as when a supply rises or falls. */
+  strayPulses = 0
   /** Called at each START, before anything answers. */
   onStart: (() => void) | undefined
   private selected: I2cTarget | undefined
 
+  get isLow(): boolean {
+    return this.isStuck || !this.hasPullUps
+  }
+
   start(address: number, isRead: boolean): StartResult {
     this.onStart?.()
-    if (this.isStuck) return 'stuck'
+    if (this.isLow) return 'stuck'
     this.selected = this.isDeaf
       ? undefined
       : this.targets.find((target) => target.start(address, isRead))

@@ -47,11 +47,11 @@ export class VirtualSlocLink implements VirtualLink {
   }
 
   private place(role: 'tw3801' | 'tw3811', receives: Direction): VirtualTw3801 {
-    const { profile, clock, random, violate } = this.world
+    const { clock, random, violate } = this.world
     const { board, address } = seatOf(this.world, role, 0x1d)
     const isFarEnd = role === 'tw3811'
     // The far end may share the bus, but it has its own supply.
-    const supply = isFarEnd ? runningBoard(profile) : board
+    const supply = isFarEnd ? runningBoard(this.world) : board
     const chip = new VirtualTw3801({
       address,
       isFarEnd,

@@ -29,10 +29,10 @@ export function seatOf(
 ): { board: VirtualBoard; address: number } {
   const place = locateChip(world.profile, role)
   if (place) return { board: world.boards[place.board], address: place.address }
-  return { board: runningBoard(world.profile), address: spareAddress }
+  return { board: runningBoard(world), address: spareAddress }
 }
 
-export function runningBoard(profile: Profile): VirtualBoard {
+export function runningBoard({ profile, violate }: LinkSurroundings): VirtualBoard {
   const signals = { EN_3V3: 'fixed', EN_1V8: 'fixed', REF_CLK_EN: 'fixed' } as const
-  return new VirtualBoard({ ...profile.boards[0], signals })
+  return new VirtualBoard({ ...profile.boards[0], signals, railSense: {} }, violate)
 }

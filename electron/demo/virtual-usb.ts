@@ -1,8 +1,7 @@
-import type { Clock } from '@shared/clock'
 import { hardwareError } from '@shared/errors'
 import { silentBridgeError, unpluggedError } from '../bridges/errors'
 import type { HidBackend, HidDeviceInfo, HidPort, UsbId } from '../bridges/hid-port'
-import type { VirtualBridge } from './bridges/virtual-bridge'
+import type { BridgeSurroundings, VirtualBridge } from './bridges/virtual-bridge'
 
 /** One full-speed USB frame for each report. */
 const FRAME_MS = 1
@@ -16,14 +15,18 @@ export class VirtualUsbDevice {
   holdAnswersUntilMs = 0
   /** Called before each report that the host sends or asks for. */
   onReport: (() => void) | undefined
+  /** A new one at each plug-in: it keeps nothing but its flash. */
+  bridge: VirtualBridge
   private isPluggedIn = true
   private owner: HidPort | undefined
 
   constructor(
     readonly info: HidDeviceInfo,
-    readonly bridge: VirtualBridge,
-    private readonly clock: Clock,
-  ) {}
+    private readonly Twin: new (world: BridgeSurroundings) => VirtualBridge,
+    readonly world: BridgeSurroundings,
+  ) {
+    this.bridge = this.powerOn()
+  }
 
   get isListed(): boolean {
     return this.isPluggedIn
@@ -33,12 +36,13 @@ export class VirtualUsbDevice {
     return this.owner !== undefined
   }
 
-  /** The bridge is taken to have its own supply, so its pins hold. Open handles die. */
+  /** The bridge runs from USB, so an unplug lets go of every pin at once. Open handles die. */
   setPluggedIn(isPluggedIn: boolean): void {
+    if (isPluggedIn === this.isPluggedIn) return
     this.isPluggedIn = isPluggedIn
-    if (isPluggedIn) return
     this.owner = undefined
-    this.bridge.outbox.length = 0
+    if (isPluggedIn) this.bridge = this.powerOn()
+    else this.world.pins.drive([])
   }
 
   /** Exclusive, as on macOS. */
@@ -51,7 +55,7 @@ export class VirtualUsbDevice {
     }
     const nextFrame = async (): Promise<void> => {
       this.onReport?.()
-      await this.clock.sleep(FRAME_MS)
+      await this.world.clock.sleep(FRAME_MS)
       checkAlive()
     }
     const port: HidPort = {
@@ -66,7 +70,7 @@ export class VirtualUsbDevice {
       getFeature: async (id, size) => {
         await nextFrame()
         if (!this.isSilent) return Uint8Array.from(this.bridge.getFeature(id).slice(0, size))
-        await this.clock.sleep(CONTROL_TIMEOUT_MS)
+        await this.world.clock.sleep(CONTROL_TIMEOUT_MS)
         throw silentBridgeError()
       },
       read: async (timeoutMs) => {
@@ -82,12 +86,20 @@ export class VirtualUsbDevice {
     return port
   }
 
+  private powerOn(): VirtualBridge {
+    const bridge = new this.Twin(this.world)
+    bridge.drivePins()
+    return bridge
+  }
+
   private async read(timeoutMs: number): Promise<Uint8Array | undefined> {
-    const { outbox } = this.bridge
-    if (this.isSilent) outbox.length = 0
-    const waitMs = outbox.length > 0 ? this.holdAnswersUntilMs - this.clock.nowMs() : Infinity
-    if (waitMs > 0 && timeoutMs > 0) await this.clock.sleep(Math.min(waitMs, timeoutMs))
-    return waitMs <= timeoutMs ? outbox.shift() : undefined
+    const { bridge, world } = this
+    const dueMs = this.isSilent ? Infinity : Math.max(bridge.nextReportMs, this.holdAnswersUntilMs)
+    const waitMs = dueMs - world.clock.nowMs()
+    // The margin keeps rounding from waking it just before the report.
+    if (waitMs > 0 && timeoutMs > 0) await world.clock.sleep(Math.min(waitMs + 1e-6, timeoutMs))
+    if (this.isSilent) bridge.outbox.length = 0
+    return waitMs <= timeoutMs ? bridge.outbox.shift() : undefined
   }
 }
 

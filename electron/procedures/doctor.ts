@@ -11,11 +11,13 @@ import type { Profile } from '@shared/profile'
 import { starterProfile } from '@shared/starter-profiles'
 import { nackError } from '../bridges/errors'
 import type { HidBackend } from '../bridges/hid-port'
-import { findBridge, listBridges, usbIdOf } from '../bridges/open-bridge'
+import { findCandidates, listBridges, usbIdOf } from '../bridges/open-bridge'
 import { Kit } from '../chips/kit'
 import { PROCEDURES } from './kits'
 import { runStages } from './stages'
 import type { Stage } from './stages'
+
+const ACCESS_CODES = ['no-permission', 'kernel-driver', 'bridge-in-use', 'no-bridge']
 
 function busStages(kit: Kit): Stage[] {
   const configured = KITS[kit.profile.kit].configuredChips
@@ -54,8 +56,9 @@ function busStages(kit: Kit): Stage[] {
 }
 
 /** From the bus lines on, for a kit that is already open. */
-export function examineKit(kit: Kit): Promise<Finding[]> {
-  return runStages([...busStages(kit), ...PROCEDURES[kit.profile.kit].linkStages(kit)])
+export async function examineKit(kit: Kit): Promise<Finding[]> {
+  const stages = [...busStages(kit), ...PROCEDURES[kit.profile.kit].linkStages(kit)]
+  return [...kit.warnings, ...(await runStages(stages))]
 }
 
 /** With no profile, the first bridge of any kind stands in for one. */
@@ -81,7 +84,7 @@ export async function examineUsb(
 ): Promise<Finding[]> {
   let profile = given
   let kit: Kit | undefined
-  const paths: string[] = []
+  let opening: Promise<Kit> | undefined
   const library = async (): Promise<string> => {
     // Any other problem belongs to a later stage.
     await usb
@@ -91,15 +94,17 @@ export async function examineUsb(
   }
   const onUsb = async (): Promise<string> => {
     profile ??= await anyBridgeProfile(usb)
-    for (const { bridge } of profile.boards) paths.push((await findBridge(usb, bridge)).path)
+    for (const { bridge } of profile.boards) await findCandidates(usb, bridge)
     return `Found: ${profile.boards.map(({ bridge }) => BRIDGES[bridge.kind].name).join(' and ')}.`
   }
+  // It is opened once for two stages: each close hands it back to the kernel, which probes it.
   const access = async (): Promise<string> => {
-    for (const path of paths) await (await usb.open(path)).close()
+    opening = Kit.open(profile!, usb, clock)
+    await opening.catch((error) => (hasCode(error, ...ACCESS_CODES) ? Promise.reject(error) : []))
     return 'It can be opened.'
   }
   const bridge = async (): Promise<string> => {
-    kit = await Kit.open(profile!, usb, clock)
+    kit = await opening
     return 'It answers and takes its settings.'
   }
   const findings = await runStages([

@@ -83,6 +83,12 @@ export function settingSteps({ powerUp }: Sequence): Step[] {
   return steps
 }
 
+async function isSwitchedOff(kit: Kit): Promise<boolean> {
+  for (const board of kit.boards)
+    if (board.hasPin('EN_3V3') && (await board.readOutput('EN_3V3')) !== 1) return true
+  return false
+}
+
 /** Only reads. A chip that does not answer counts as off. */
 export async function readLinkState(kit: Kit): Promise<LinkState> {
   try {
@@ -90,6 +96,9 @@ export async function readLinkState(kit: Kit): Promise<LinkState> {
   } catch (error) {
     if (hasCode(error, 'i2c-nack'))
       return { status: 'off', summary: 'Chip not answering', stages: [] }
+    // Pull-ups on a switched rail hold the bus low while it is off.
+    if (hasCode(error, 'bus-stuck') && (await isSwitchedOff(kit)))
+      return { status: 'off', summary: 'Board is off', stages: [] }
     if (hasCode(error, 'pin-not-input'))
       return { status: 'unknown', summary: 'Not powered up yet', stages: [] }
     throw error

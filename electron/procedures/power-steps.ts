@@ -8,10 +8,8 @@ import type { Profile, Wiring } from '@shared/profile'
 import type { Failure, Step } from '@shared/sequence'
 import { SIGNALS } from '@shared/signals'
 import type { Level, Signal } from '@shared/signals'
-
-/** Assumed: the datasheets cannot know how fast a board's regulators are. */
-const RAIL_RISE_US = 10_000
-const RAIL_FALL_US = 50_000
+import { pinUses } from '@shared/wiring/pin-uses'
+import { RAIL_FALL_MS, RAIL_RISE_MS } from '../chips/rail-guard'
 
 /** Builds steps for one board of a profile, on behalf of the given chips. */
 export class BoardSteps {
@@ -50,12 +48,16 @@ export class BoardSteps {
     ]
   }
 
-  input(signal: Signal, reason: string): Step[] {
+  /** Comes before all else: a pin may have had a job that drives it, ever since plug-in. */
+  inputs(): Step[] {
     const { board, chips } = this
-    const wiring = wiringOf(this.profile.boards[board], signal)
-    if (typeof wiring === 'string' || chips.length === 0) return []
-    const title = this.titled(`Make the ${signal} pin an input`)
-    return [{ kind: 'input', title, reason, chips, board, signal }]
+    const reason = 'The bridge must not drive against the board.'
+    return pinUses(this.profile.boards[board])
+      .filter(({ role }) => role === 'input')
+      .map(({ user, label }) => {
+        const title = this.titled(`Make the pin of ${label} an input`)
+        return { kind: 'input', title, reason, chips, board, signal: user }
+      })
   }
 
   /** For an input that the chip drives, while it is in reset. No step unless both can be had. */
@@ -79,7 +81,7 @@ export class BoardSteps {
     return [
       ...this.pin('EN_1V8', 0, 'A known start, whatever state the board was left in.'),
       ...this.pin('EN_3V3', 1, orderReason),
-      ...this.wait(RAIL_RISE_US, 'Lets the 3.3 V regulator settle. The time is assumed.'),
+      ...this.wait(1000 * RAIL_RISE_MS, 'Lets the 3.3 V regulator settle. The time is assumed.'),
       ...this.checkRail('3V3'),
       ...this.pin('EN_1V8', 1, 'The core supply comes second.'),
     ]
@@ -89,7 +91,7 @@ export class BoardSteps {
     return [
       ...this.pin('RESET_N', 0, 'No input may stay high on an unpowered chip.'),
       ...this.pin('EN_1V8', 0, orderReason),
-      ...this.wait(RAIL_FALL_US, 'Lets the 1.8 V rail discharge. The time is assumed.'),
+      ...this.wait(1000 * RAIL_FALL_MS, 'Lets the 1.8 V rail discharge. The time is assumed.'),
       ...this.pin('EN_3V3', 0, 'The 3.3 V supply goes last.'),
     ]
   }

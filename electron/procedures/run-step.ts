@@ -1,5 +1,5 @@
 import { pollUntil } from '@shared/clock'
-import { cancelledError, hardwareError, LinkbenchError } from '@shared/errors'
+import { hardwareError, LinkbenchError } from '@shared/errors'
 import { hex } from '@shared/numbers'
 import type {
   CheckRailStep,
@@ -11,6 +11,7 @@ import type {
 } from '@shared/sequence'
 import type { Level } from '@shared/signals'
 import type { Kit } from '../chips/kit'
+import type { HandLevels } from '../chips/rail-guard'
 
 /** Asks a person to do or check something. False means that they could not. */
 export type AskOperator = (step: PinStep | PollPinStep, signal?: AbortSignal) => Promise<boolean>
@@ -18,6 +19,8 @@ export type AskOperator = (step: PinStep | PollPinStep, signal?: AbortSignal) =>
 export interface StepContext {
   kit: Kit
   ask: AskOperator
+  /** For each board, what a person has confirmed during this run. */
+  byHand: HandLevels[]
   signal?: AbortSignal
   /** Notes a level for the timing diagram. */
   trace(line: string, level: Level, board?: number): void
@@ -33,12 +36,12 @@ const NO_MAP: StepResult = {
   detail: 'The profile has no register map, so the chip keeps its default.',
 }
 
-async function setPin(
-  step: PinStep,
-  { kit, ask, signal, trace }: StepContext,
-): Promise<StepResult> {
-  if (!step.manual) await kit.setSignal(step.board, step.signal, step.level)
-  else if (!(await ask(step, signal))) throw cancelledError()
+async function setPin(step: PinStep, context: StepContext): Promise<StepResult> {
+  const { kit, ask, signal, trace } = context
+  const byHand = context.byHand[step.board]
+  if (step.manual)
+    await kit.boards[step.board].setByHand(step.signal, step.level, byHand, () => ask(step, signal))
+  else await kit.setSignal(step.board, step.signal, step.level, byHand)
   trace(step.signal, step.level, step.board)
   return { status: 'done', detail: step.manual ? 'Done by hand.' : undefined }
 }

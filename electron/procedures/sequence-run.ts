@@ -5,6 +5,7 @@ import type { Level } from '@shared/signals'
 import type { Kit } from '../chips/kit'
 import { runStep } from './run-step'
 import type { AskOperator } from './run-step'
+import type { HandLevels } from '../chips/rail-guard'
 
 export interface RunOptions {
   kit: Kit
@@ -27,6 +28,7 @@ function pending(steps: Step[]): StepReport[] {
 class SequenceRun {
   readonly report: RunReport
   private readonly startMs: number
+  private readonly byHand: HandLevels[]
 
   constructor(
     direction: RunReport['direction'],
@@ -34,6 +36,7 @@ class SequenceRun {
     private readonly options: RunOptions,
   ) {
     this.startMs = options.kit.clock.nowMs()
+    this.byHand = options.kit.boards.map(() => ({}))
     this.report = {
       direction,
       finished: false,
@@ -48,10 +51,11 @@ class SequenceRun {
   /** Returns the step's error, if it has one. */
   async attempt(step: StepReport, signal?: AbortSignal): Promise<ErrorInfo | undefined> {
     const { kit, ask } = this.options
+    const { byHand, trace } = this
     Object.assign(step, { status: 'running', startMs: this.elapsedMs() })
     this.publish()
     try {
-      Object.assign(step, await runStep(step, { kit, ask, signal, trace: this.trace }))
+      Object.assign(step, await runStep(step, { kit, ask, byHand, signal, trace }))
       return undefined
     } catch (thrown) {
       const error = toErrorInfo(thrown)
@@ -62,21 +66,15 @@ class SequenceRun {
     }
   }
 
-  /**
-   * Does every step that it safely can, and takes no cancel. A board whose 1.8 V supply could not
-   * be switched off keeps its 3.3 V. Returns the first error.
-   */
+  /** Does every step that the rail guard allows, and takes no cancel. Returns the first error. */
   async powerDown(steps: StepReport[]): Promise<ErrorInfo | undefined> {
-    const boardsWith1V8 = new Set<number>()
     let firstError: ErrorInfo | undefined
     for (const step of steps) {
-      if (step.kind === 'pin' && step.signal === 'EN_3V3' && boardsWith1V8.has(step.board)) {
+      const error = await this.attempt(step)
+      if (error?.code === 'rail-order') {
         step.status = 'skipped'
         step.detail = '1.8 V may still be on, so 3.3 V stays on. Switch off 1.8 V first.'
-        continue
       }
-      const error = await this.attempt(step)
-      if (error && step.kind === 'pin' && step.signal === 'EN_1V8') boardsWith1V8.add(step.board)
       firstError ??= error
     }
     return firstError

@@ -1,9 +1,11 @@
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
 import { TW3801_LIMITS } from '@shared/chips/tw3801'
-import { inputError } from '@shared/errors'
+import { wiringOf } from '@shared/profile'
 import type { Level, Signal } from '@shared/signals'
 import type { Board } from '../chips/board'
 import type { Kit } from '../chips/kit'
+import { prerequisiteOf } from '../chips/rail-guard'
+import type { HandLevels } from '../chips/rail-guard'
 
 /** The addresses outside this range are reserved by the I²C specification. */
 const SCAN_RANGE = { first: 0x08, last: 0x77 }
@@ -27,21 +29,17 @@ export async function scanBus(
   return found
 }
 
-/** Moves one signal for a wiring check, unless that could put 1.8 V above 3.3 V. */
+/** Moves one signal for a wiring check. If a manual rail must go first, a person is asked for it. */
 export async function toggleSignal(
   kit: Kit,
-  boardIndex: number,
-  signal: Signal,
-  level: Level,
+  target: { board: number; signal: Signal; level: Level },
+  ask: (signal: Signal, level: Level) => Promise<boolean>,
 ): Promise<void> {
-  const board = kit.boards[boardIndex]
-  const mayBe = (other: Signal, unsafe: Level): boolean =>
-    board.hasPin(other) && (board.drivenLevel(other) ?? unsafe) === unsafe
-  if (signal === 'EN_1V8' && level === 1 && mayBe('EN_3V3', 0)) {
-    throw inputError('rail-order', 'Switch EN_3V3 on first: 3.3 V must stay above 1.8 V.')
-  }
-  if (signal === 'EN_3V3' && level === 0 && mayBe('EN_1V8', 1)) {
-    throw inputError('rail-order', 'Switch EN_1V8 off first: 3.3 V must stay above 1.8 V.')
-  }
-  await kit.setSignal(boardIndex, signal, level)
+  const { signal, level } = target
+  const board = kit.boards[target.board]
+  const byHand: HandLevels = {}
+  const first = board.hasPin(signal) ? prerequisiteOf(signal, level) : undefined
+  if (first && wiringOf(board.profile, first.signal) === 'manual')
+    await board.setByHand(first.signal, first.level, byHand, () => ask(first.signal, first.level))
+  await kit.setSignal(target.board, signal, level, byHand)
 }

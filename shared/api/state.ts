@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { ErrorInfo } from '../errors'
 import type { ReadBack } from '../evidence/schema'
+import type { Finding } from '../findings'
 import type { Profile } from '../profile'
 import type { Project } from '../project'
 import type { DemoOptions } from './connection'
@@ -19,7 +20,9 @@ export interface ConnectionState {
   source: 'measured' | 'modelled'
   timeScale: number
   demo?: DemoOptions
-  /** Set while the bridge is unplugged. */
+  /** What connecting found that could harm the board or mislead. */
+  warnings: Finding[]
+  /** Set while the bridge is unplugged or dead. */
   lost?: ErrorInfo
 }
 

@@ -11,7 +11,7 @@ test.each([
     /use the 7-bit form, 0x1E/,
   ],
   ['an address clash', 'serdes', (board) => (board.chips[1].address = 0x3c), /share an address/],
-  ['a pin used twice', 'sloc', (board) => (board.signals.RESET_N = { pin: 0 }), /share pin 0/],
+  ['a pin used twice', 'sloc', (board) => (board.signals.RESET_N = { pin: 2 }), /share pin 2/],
   [
     'a pin that the bridge lacks',
     'sloc',

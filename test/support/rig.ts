@@ -41,9 +41,28 @@ export function profileWith(kit, bridge, change: (profile) => unknown = () => un
   return profileSchema.parse(profile)
 }
 
+const RELEASED_PINS = {
+  sloc: ['EN_3V3', 'EN_1V8', 'RESET_N', 'MODE_S0', 'MODE_S1', 'MODE_S3'],
+  serdes: ['EN_3V3', 'EN_1V8', 'RESET_N', 'REF_CLK_EN', 'STATUS'],
+}
+
+/** The starter wiring of the first release, which users have stored. */
+export function releasedStarter(kit, bridge) {
+  const inOrder = (names, firstPin) =>
+    Object.fromEntries(names.map((name, index) => [name, { pin: firstPin + index }]))
+  const names = RELEASED_PINS[kit]
+  const onMcp2221 = {
+    sloc: { signals: inOrder(names.slice(0, 3), 0), railSense: { '1V8': { pin: 3 } } },
+    serdes: { signals: { EN_3V3: 'manual', ...inOrder(names.slice(1), 0) } },
+  }
+  const wiring =
+    bridge === 'mcp2221' ? onMcp2221[kit] : { signals: inOrder(names, bridge === 'ft260' ? 2 : 0) }
+  return profileWith(kit, bridge, ({ boards }) => Object.assign(boards[0], wiring))
+}
+
 /** Each ISL76322 on a board of its own, with bridges that differ only in their serial numbers. */
-export function twoBoardProfile(registerMap = USER_MAP) {
-  return profileWith('serdes', 'cp2112', (profile) => {
+export function twoBoardProfile(registerMap = USER_MAP, bridge = 'cp2112') {
+  return profileWith('serdes', bridge, (profile) => {
     const [board] = profile.boards
     profile.registerMap = registerMap
     profile.boards = board.chips.map((chip) => ({
@@ -160,6 +179,14 @@ export async function statuses(bench) {
   const { checks } = await bench.call('signoff.get')
   return Object.fromEntries(checks.map(({ id, status }) => [id, status]))
 }
+
+/** One command straight to a virtual MCP2221, and its answer. */
+export function askMcp2221(twin, ...command) {
+  twin.output(Buffer.concat([Buffer.of(0, ...command)], 65))
+  return [...twin.outbox.pop()]
+}
+
+export const railsOf = (board) => [board.levels().EN_3V3, board.levels().EN_1V8]
 
 /** Every report that the host sends from now on, as hex. Trailing zeros are left out. */
 export function traceReports(device): string[] {

@@ -144,4 +144,13 @@ export async function* serdesTour(page: Page): AsyncGenerator<string> {
   await user.go('Board editor')
   await user.see('ISL76322 register map')
   yield 'board-editor'
+  await page.getByRole('img', { name: /^Schematic/ }).scrollIntoViewIfNeeded()
+  yield 'board-schematic'
+  await user.field('EN_1V8 is inverted').uncheck()
+  await page.getByRole('img', { name: /^Schematic/ }).scrollIntoViewIfNeeded()
+  await user.see('This wiring can harm')
+  yield 'board-hazard'
+  await page.getByRole('main').getByRole('button', { name: 'Connect' }).click()
+  await user.see('Read this before you power up')
+  yield 'power-warnings'
 }

@@ -22,6 +22,7 @@ const IN_MANUAL = [
   'serdes-monitor',
   'serdes-planner',
   'board-editor',
+  'board-hazard',
 ]
 
 async function main(reviewFolder?: string, size = '1280x800') {

@@ -142,7 +142,12 @@ test('an unplug is shown, and the monitor goes on when the board is back', async
   const kept = await user.chartPoints(BER)
   expect(kept).toBeGreaterThan(1)
   await user.setFault('USB unplugged', false)
+  // The bridge let go of the enables, so the board is off.
+  await expect.poll(user.linkState).toBe('Chip not answering')
+  await user.go('Power-up')
+  await user.click('Power up')
   await expect.poll(user.linkState).toBe('Link up')
+  await user.go('Monitor')
   await expect.poll(() => user.chartPoints(BER)).toBeGreaterThan(kept)
 })
 

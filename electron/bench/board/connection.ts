@@ -44,6 +44,11 @@ interface Parts {
   isInteractive: boolean
 }
 
+function unknownLink(cause: unknown): LinkState {
+  const summary = toErrorInfo(cause).message.replace(/[.:].*/s, '')
+  return { status: 'unknown', summary, stages: [] }
+}
+
 /** The one open kit: opening, losing, regaining and closing it. */
 export class Connection {
   session: Session | undefined
@@ -117,8 +122,7 @@ export class Connection {
       if (link.status !== 'off')
         held = await readBack(this.kit(true), store.state.project).catch(() => null)
     } catch (error) {
-      const summary = toErrorInfo(error).message.replace(/[.:].*/s, '')
-      link = { status: 'unknown', summary, stages: [] }
+      link = unknownLink(error)
     }
     if (store.state.connection && JSON.stringify(link) !== JSON.stringify(store.state.link))
       store.set({ link })
@@ -158,6 +162,7 @@ export class Connection {
           demo,
           source: demo ? 'modelled' : 'measured',
           timeScale: clock.timeScale,
+          warnings: this.openKit.warnings,
         },
       })
       if (isInteractive) background.add('link', (signal) => this.watchLink(session, signal))
@@ -167,7 +172,7 @@ export class Connection {
   private attach({ profile, usb, clock }: Session): Promise<Kit> {
     return Kit.open(
       profile,
-      watchForUnplug(usb, () => this.markLost()),
+      watchForUnplug(usb, (error) => this.markLost(error)),
       clock,
     )
   }
@@ -184,11 +189,15 @@ export class Connection {
     })
   }
 
-  private markLost(): void {
+  private markLost(error: LinkbenchError): void {
     const { store, jobs } = this.parts
     if (!store.state.connection || store.state.connection.lost) return
-    const error = unpluggedError()
-    store.set({ connection: { ...this.state, lost: toErrorInfo(error) } })
+    // The board has probably lost power, so what was last read must not outlive a quick replug.
+    store.set({
+      connection: { ...this.state, lost: toErrorInfo(error) },
+      link: unknownLink(error),
+      readBack: null,
+    })
     void jobs.cancel(error)
   }
 
@@ -203,8 +212,18 @@ export class Connection {
 
   private async reconnect(session: Session): Promise<void> {
     await this.openKit?.close()
-    this.openKit = await this.attach(session).catch(() => undefined)
-    if (this.openKit) this.parts.store.set({ connection: { ...this.state, lost: undefined } })
+    this.openKit = undefined
+    const { store } = this.parts
+    try {
+      this.openKit = await this.attach(session)
+      const { warnings } = this.openKit
+      store.set({ connection: { ...this.state, warnings, lost: undefined } })
+    } catch (error) {
+      // It is back, but something else now stands in the way.
+      const lost = toErrorInfo(error)
+      if (lost.code !== 'no-bridge' && lost.code !== this.state.lost?.code)
+        store.set({ connection: { ...this.state, lost } })
+    }
   }
 }
 

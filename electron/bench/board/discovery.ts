@@ -1,33 +1,17 @@
-import type { Discovery } from '@shared/api/connection'
+import type { Discovery, FoundBridge } from '@shared/api/connection'
 import { bridgeKindSchema } from '@shared/bridges'
 import { toErrorInfo } from '@shared/errors'
 import type { HidBackend } from '../../bridges/hid-port'
-import { listBridges, usbIdOf } from '../../bridges/open-bridge'
+import { listBridges, usbIdOf, withSerialNumber } from '../../bridges/open-bridge'
 import type { Store } from '../store'
 import type { BoardLibrary } from './board-library'
 
-type WantedBridge = Parameters<typeof usbIdOf>[0]
+type WantedBridge = Parameters<typeof usbIdOf>[0] & { serialNumber?: string }
 
 interface Parts {
   store: Store
   machineUsb: HidBackend
   library: BoardLibrary
-}
-
-async function discover(usb: HidBackend, wanted: WantedBridge[]): Promise<Discovery> {
-  const discovery: Discovery = { bridges: [] }
-  const searches = new Map(wanted.map((bridge) => [JSON.stringify(usbIdOf(bridge)), bridge]))
-  for (const bridge of searches.values()) {
-    try {
-      const devices = await listBridges(usb, bridge.kind, usbIdOf(bridge))
-      for (const { vendorId, productId, path, serialNumber } of devices) {
-        discovery.bridges.push({ kind: bridge.kind, vendorId, productId, path, serialNumber })
-      }
-    } catch (error) {
-      discovery.problem = toErrorInfo(error)
-    }
-  }
-  return discovery
 }
 
 /** Looks for bridges with the default USB IDs, and for those of the saved boards. */
@@ -37,12 +21,40 @@ export class BridgeFinder {
   constructor(private readonly parts: Parts) {}
 
   async find(extra: WantedBridge[]): Promise<Discovery> {
-    const { store, machineUsb, library } = this.parts
+    const { store, library } = this.parts
     // Listing slows transfers down, so the last list stands while a board is in use.
     const { connection, job } = store.state
     if (job || (connection && !connection.demo)) return this.last
     const saved = (await library.list()).flatMap(({ boards }) => boards.map(({ bridge }) => bridge))
     const defaults = bridgeKindSchema.options.map((kind) => ({ kind }))
-    return (this.last = await discover(machineUsb, [...defaults, ...saved, ...extra]))
+    const wanted: WantedBridge[] = [...defaults, ...saved, ...extra]
+    const searches = new Map(wanted.map((bridge) => [JSON.stringify(usbIdOf(bridge)), bridge]))
+    const discovery: Discovery = { bridges: [] }
+    for (const bridge of searches.values()) {
+      const isNamed = wanted.some(({ kind, serialNumber }) => kind === bridge.kind && serialNumber)
+      try {
+        discovery.bridges.push(...(await this.list(bridge, isNamed)))
+      } catch (error) {
+        discovery.problem = toErrorInfo(error)
+      }
+    }
+    return (this.last = discovery)
+  }
+
+  /** Asking for a serial number opens the bridge, so it is done once, and only if it tells anything. */
+  private async list(wanted: WantedBridge, isNamed: boolean): Promise<FoundBridge[]> {
+    const { machineUsb } = this.parts
+    const { kind } = wanted
+    const devices = await listBridges(machineUsb, kind, usbIdOf(wanted))
+    const found: FoundBridge[] = []
+    for (const device of devices) {
+      const { vendorId, productId, path } = device
+      let serialNumber =
+        device.serialNumber ?? this.last.bridges.find((known) => known.path === path)?.serialNumber
+      if (isNamed || devices.length > 1)
+        serialNumber ??= (await withSerialNumber(machineUsb, kind, device)).serialNumber
+      found.push({ kind, vendorId, productId, path, serialNumber })
+    }
+    return found
   }
 }

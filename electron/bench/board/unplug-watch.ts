@@ -1,8 +1,12 @@
 import { hasCode } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
 import type { HidBackend } from '../../bridges/hid-port'
 
-/** The same backend, which also reports the first call on each port that finds it unplugged. */
-export function watchForUnplug(backend: HidBackend, onUnplugged: () => void): HidBackend {
+/** The same backend, which also reports the first call on each port that finds it unplugged or dead. */
+export function watchForUnplug(
+  backend: HidBackend,
+  onUnplugged: (error: LinkbenchError) => void,
+): HidBackend {
   return {
     list: (id) => backend.list(id),
     async open(path) {
@@ -12,9 +16,9 @@ export function watchForUnplug(backend: HidBackend, onUnplugged: () => void): Hi
         try {
           return await call
         } catch (error) {
-          if (!isOver && hasCode(error, 'unplugged')) {
+          if (!isOver && hasCode(error, 'unplugged', 'usb-error')) {
             isOver = true
-            onUnplugged()
+            onUnplugged(error as LinkbenchError)
           }
           throw error
         }

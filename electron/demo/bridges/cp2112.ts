@@ -1,6 +1,7 @@
 // A CP2112 as AN495 describes it, with its one-shot status and its auto-send erratum.
 import { transferMs } from '../i2c-bus'
 import { VirtualBridge } from './virtual-bridge'
+import type { PinDrive } from './virtual-bridge'
 
 const IDLE = [0x00, 0x00]
 const SUCCESS = [0x02, 0x05]
@@ -17,6 +18,18 @@ export class VirtualCp2112 extends VirtualBridge {
   private result = IDLE
   private busyUntilMs = 0
   private received: number[] = []
+
+  /** An input, and an open-drain high, are pulled up inside the chip. */
+  drivePins(): void {
+    const [outputs, pushPull] = this.gpioConfig
+    const drives = Array.from({ length: 8 }, (_, pin): PinDrive => {
+      const bit = 1 << pin
+      if (!(outputs & bit)) return 'pulled-up'
+      if (!(this.latch & bit)) return 0
+      return pushPull & bit ? 1 : 'pulled-up'
+    })
+    this.world.pins.drive(drives)
+  }
 
   output(report: Uint8Array): void {
     const [id, addressByte] = report
@@ -49,6 +62,8 @@ export class VirtualCp2112 extends VirtualBridge {
     if (id === 0x02) return [id, ...this.gpioConfig]
     if (id === 0x05) return [id, 0x0c, this.deviceVersion]
     if (id === 0x06) return [...this.smbus]
+    // The lock byte of the one-time memory, with nothing locked.
+    if (id === 0x20) return [id, 0xff]
     if (id !== 0x03) return super.getFeature(id)
     let levels = 0
     for (let pin = 0; pin < 8; pin++) levels |= this.world.pins.level(pin) << pin
@@ -57,15 +72,6 @@ export class VirtualCp2112 extends VirtualBridge {
 
   private get isBusy(): boolean {
     return this.world.clock.nowMs() < this.busyUntilMs
-  }
-
-  private drivePins(): void {
-    const [outputs, pushPull] = this.gpioConfig
-    for (let pin = 0; pin < 8; pin++) {
-      const bit = 1 << pin
-      const floats = !(outputs & bit) || (this.latch & bit && !(pushPull & bit))
-      this.world.pins.drive(pin, floats ? undefined : this.latch & bit ? 1 : 0)
-    }
   }
 
   private transfer(addressByte: number, data: Uint8Array, readLength: number): void {

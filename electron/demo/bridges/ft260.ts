@@ -1,18 +1,35 @@
-// An FT260 that hides a NACK after dozing, shows one late after a STOP, and misses one on a long read.
+// An FT260 that hides a NACK after dozing, shows one late after a STOP, misses one on a long read,
+// and sends no STOP when it is reset.
 import { transferMs } from '../i2c-bus'
 import { VirtualBridge } from './virtual-bridge'
+import type { PinDrive } from './virtual-bridge'
 
-const STATUS = { success: 0x20, absent: 0x2e, arbitrationLost: 0x32, busy: 0x41, busBusy: 0x60 }
+const STATUS = {
+  success: 0x20,
+  absent: 0x2e,
+  arbitrationLost: 0x32,
+  open: 0x40,
+  busy: 0x41,
+  absentAndOpen: 0x46,
+  busBusy: 0x60,
+  lostToBusyBus: 0x72,
+}
+const FLAG = { start: 0x02, stop: 0x04 }
 const DOZE_AFTER_MS = 5000
 const PIECE_BYTES = 60
-/** The pins that each system request takes from GPIO while its value is not 0. */
-const PINS_BY_REQUEST: Record<number, number[]> = {
-  0x03: [7, 8, 9, 10, 11, 13],
-  0x05: [3],
-  0x06: [2],
-  0x07: [4, 5],
-  0x08: [6],
-  0x09: [12],
+const SPEED_KHZ = { min: 60, max: 3400, fallback: 100 }
+
+/**
+ * The pins that each system request takes from GPIO while its value is not 0, and what they then
+ * do. The pulls of inputs are not known, so they are taken at their worst.
+ */
+const PINS_BY_REQUEST: Record<number, Record<number, PinDrive>> = {
+  0x03: { 7: 1, 8: 'pulled-up', 9: 1, 10: 'pulled-up', 11: 1, 13: 'pulled-up' },
+  0x05: { 3: 'pulled-up' },
+  0x06: { 2: 1 },
+  0x07: { 4: 'pulled-up', 5: 'pulled-up' },
+  0x08: { 6: 0 },
+  0x09: { 12: 0 },
 }
 
 export class VirtualFt260 extends VirtualBridge {
@@ -28,41 +45,54 @@ export class VirtualFt260 extends VirtualBridge {
   }
   private levels = 0
   private outputs = 0
-  private speedKhz = 100
+  private speedKhz = SPEED_KHZ.fallback
   private busyUntilMs = 0
-  private lastActiveMs = 0
+  private lastActiveMs = this.world.clock.nowMs()
   private isOpen = false
+  /** A reset came while a transfer was open, and no STOP has been sent since. */
+  private isAbandoned = false
   private isNacked = false
   private hasLostBus = false
   /** Status reads that come before the truth. */
   private falseStatuses: number[] = []
 
+  drivePins(): void {
+    const drives: PinDrive[] = []
+    for (const [request, pins] of Object.entries(PINS_BY_REQUEST)) {
+      for (const pin of Object.keys(pins).map(Number))
+        drives[pin] = this.jobs[Number(request)] === 0 ? this.gpioDrive(pin) : pins[pin]
+    }
+    this.world.pins.drive(drives)
+  }
+
   output(report: Uint8Array): void {
     const [id, address, flag, length] = report
+    if (id === 0xd0 && flag === FLAG.stop && length === 0) return this.stop()
     const fitsId = id >= 0xd0 && id <= 0xde && length <= (id - 0xd0 + 1) * 4
     const isWrite = fitsId && length >= 1 && report.length >= 4 + length
     const readLength = length | (report[4] << 8)
     const isRead = id === 0xc2 && readLength >= 1
-    const starts = (flag & 0x02) !== 0
+    const starts = (flag & FLAG.start) !== 0
     if (!(isWrite || isRead) || address > 0x7f || !(starts || this.isOpen))
       return this.refuse('report', id)
 
     const { bus, clock } = this.world
     const wasDozing = clock.nowMs() - this.lastActiveMs >= DOZE_AFTER_MS
     this.lastActiveMs = clock.nowMs()
-    if (starts) this.isNacked = bus.start(address, isRead) === 'nack'
-    this.hasLostBus = bus.isStuck
-    if (bus.isStuck) return
+    const outcome = starts && !this.isAbandoned ? bus.start(address, isRead) : undefined
+    this.hasLostBus = this.isAbandoned || bus.isLow
+    if (this.hasLostBus) return
+    if (outcome) this.isNacked = outcome === 'nack'
     if (isRead && readLength > PIECE_BYTES) this.isNacked = false
     if (isWrite) bus.write(report.subarray(4, 4 + length))
-    else if (!this.isNacked) this.sendData(bus.read(readLength))
+    else this.sendData(bus.read(readLength))
 
-    const stops = (flag & 0x04) !== 0
-    if (stops) bus.stop()
-    this.isOpen = !stops
+    const stops = (flag & FLAG.stop) !== 0
+    this.isOpen = true
+    if (stops) this.stop()
     this.busyUntilMs = clock.nowMs() + transferMs(isRead ? readLength : length, this.speedKhz)
     this.falseStatuses = [
-      ...(this.isNacked && wasDozing ? [STATUS.success] : []),
+      ...(wasDozing ? [STATUS.success] : []),
       ...(this.isNacked && stops ? [STATUS.busBusy] : []),
     ]
   }
@@ -74,7 +104,7 @@ export class VirtualFt260 extends VirtualBridge {
       this.outputs = report[2] | (report[4] << 6)
     } else if (id !== 0xa1) super.setFeature(report)
     else if (request === 0x20) this.resetController()
-    else if (request === 0x22) this.speedKhz = low | (high << 8)
+    else if (request === 0x22) this.setSpeed(low | (high << 8))
     else if (request in this.jobs) this.jobs[request] = low
     else if (request !== 0x02) this.refuse('system request', request)
     this.drivePins()
@@ -94,36 +124,48 @@ export class VirtualFt260 extends VirtualBridge {
     return [id, levels & 0x3f, outputs & 0x3f, levels >> 6, outputs >> 6]
   }
 
+  private gpioDrive(pin: number): PinDrive {
+    if (!(this.outputs & (1 << pin))) return 'pulled-up'
+    return this.levels & (1 << pin) ? 1 : 0
+  }
+
   private status(): number {
     const nowMs = this.world.clock.nowMs()
     this.lastActiveMs = nowMs
-    if (this.world.bus.isStuck) return STATUS.busBusy
+    if (this.world.bus.isLow) return STATUS.busBusy
+    if (this.isAbandoned) return this.hasLostBus ? STATUS.lostToBusyBus : STATUS.busBusy
     if (this.hasLostBus) return STATUS.arbitrationLost
     if (nowMs < this.busyUntilMs) return STATUS.busy
-    if (this.isNacked) return this.falseStatuses.shift() ?? STATUS.absent
-    return this.isOpen ? STATUS.busBusy : STATUS.success
+    const falseStatus = this.falseStatuses.shift()
+    if (falseStatus !== undefined) return falseStatus
+    if (this.isNacked) return this.isOpen ? STATUS.absentAndOpen : STATUS.absent
+    return this.isOpen ? STATUS.open : STATUS.success
   }
 
+  /** Each piece is sent once it has come over the bus, whether or not a target answered. */
   private sendData(data: number[]): void {
-    while (data.length > 0) {
-      const piece = data.splice(0, PIECE_BYTES)
-      this.answer([0xd0 + ((piece.length - 1) >> 2), piece.length, ...piece])
+    const startMs = this.world.clock.nowMs()
+    for (let sent = 0; sent < data.length; sent += PIECE_BYTES) {
+      const piece = data.slice(sent, sent + PIECE_BYTES)
+      const atMs = startMs + transferMs(sent + piece.length, this.speedKhz)
+      this.answer([0xd0 + ((piece.length - 1) >> 2), piece.length, ...piece], atMs)
     }
+  }
+
+  private setSpeed(speedKhz: number): void {
+    const { min, max, fallback } = SPEED_KHZ
+    this.speedKhz = speedKhz >= min && speedKhz <= max ? speedKhz : fallback
+  }
+
+  private stop(): void {
+    this.world.bus.stop()
+    this.isOpen = this.isAbandoned = false
   }
 
   private resetController(): void {
-    this.world.bus.stop()
-    this.isOpen = false
-    this.isNacked = this.hasLostBus = false
+    this.isAbandoned ||= this.isOpen
+    this.isOpen = this.isNacked = this.hasLostBus = false
     this.busyUntilMs = 0
-  }
-
-  private drivePins(): void {
-    for (const [request, pins] of Object.entries(PINS_BY_REQUEST)) {
-      for (const pin of pins) {
-        const isOutput = this.jobs[Number(request)] === 0 && this.outputs & (1 << pin)
-        this.world.pins.drive(pin, isOutput ? (this.levels & (1 << pin) ? 1 : 0) : undefined)
-      }
-    }
+    this.falseStatuses = []
   }
 }

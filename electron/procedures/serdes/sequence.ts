@@ -46,7 +46,6 @@ function boardPowerUp(board: BoardSteps): Step[] {
       0,
       'A reference clock that comes before power can leave the receiver stuck.',
     ),
-    ...receiver.input('STATUS', 'The bridge must not drive against the chip.'),
     ...board.railsUp(ORDER_REASON),
     ...board.wait(
       REF_CLK_DELAY_US,
@@ -142,6 +141,7 @@ export function serdesSequence(profile: Profile, setup: SerdesSetup): Sequence {
   const boards = BoardSteps.of(profile)
   return {
     powerUp: [
+      ...boards.flatMap((board) => board.inputs()),
       ...boards.flatMap(boardPowerUp),
       ...writeSteps(profile, setup),
       ...lockSteps(profile),

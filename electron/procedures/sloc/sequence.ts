@@ -92,6 +92,7 @@ export function slocSequence(profile: Profile, setup: SlocSetup): Sequence {
   const device = locateChip(profile, 'tw3801')!.address
   return {
     powerUp: [
+      ...board.inputs(),
       ...board.pin(
         'RESET_N',
         0,

@@ -22,11 +22,12 @@ async function rateAtFarEnd(kit: Kit): Promise<DownlinkMbps | undefined> {
   }
 }
 
-function rateOnStrapPins(kit: Kit): DownlinkMbps | undefined {
+async function rateOnStrapPins(kit: Kit): Promise<DownlinkMbps | undefined> {
   const board = kit.boardOf('tw3801')
+  const [s0, s1] = [await board.readOutput('MODE_S0'), await board.readOutput('MODE_S1')]
   return DOWNLINK_RATES_MBPS.find((mbps) => {
     const { modeS0, modeS1 } = DOWNLINK_RATES[mbps]
-    return board.drivenLevel('MODE_S0') === modeS0 && board.drivenLevel('MODE_S1') === modeS1
+    return s0 === modeS0 && s1 === modeS1
   })
 }
 
@@ -35,6 +36,6 @@ export async function withStrappedRate(kit: Kit, settings: InputValues): Promise
   if (settings.configSource !== 'straps') return settings
   const held = { ...settings }
   delete held.rateMbps
-  const rateMbps = (await rateAtFarEnd(kit)) ?? rateOnStrapPins(kit)
+  const rateMbps = (await rateAtFarEnd(kit)) ?? (await rateOnStrapPins(kit))
   return rateMbps ? { ...held, rateMbps } : held
 }

@@ -12,6 +12,7 @@ import { useUi } from '../../stores/ui'
 import BridgePanel from './BridgePanel.vue'
 import { useDraft } from './draft'
 import RegisterMapPanel from './RegisterMapPanel.vue'
+import SchematicPanel from './SchematicPanel.vue'
 import WiringPanel from './WiringPanel.vue'
 
 const BOARD_COUNTS: [number, string][] = [
@@ -110,10 +111,13 @@ async function connect(): Promise<void> {
         />
       </div>
     </PanelCard>
-    <div v-for="(_, index) in draft.profile.boards" :key="index" class="with-side">
-      <BridgePanel :index="index" />
-      <WiringPanel :index="index" />
-    </div>
+    <template v-for="(board, index) in draft.profile.boards" :key="index">
+      <div class="with-side">
+        <BridgePanel :index="index" />
+        <WiringPanel :index="index" />
+      </div>
+      <SchematicPanel :board="board" />
+    </template>
     <RegisterMapPanel v-if="KITS[draft.profile.kit].needsRegisterMap" />
   </ScreenPage>
 </template>

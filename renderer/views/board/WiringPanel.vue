@@ -102,7 +102,7 @@ async function test(signal: Signal, level?: Level): Promise<void> {
           </td>
           <td>
             <div v-if="wiring" class="row" role="group" :aria-label="`Test ${signal}`">
-              <template v-if="SIGNALS[signal].direction === 'output'">
+              <template v-if="SIGNALS[signal].role !== 'input'">
                 <button
                   v-for="level in [0, 1] as const"
                   :key="level"
@@ -148,7 +148,8 @@ async function test(signal: Signal, level?: Level): Promise<void> {
     </div>
     <p class="quiet small">
       A signal set by hand becomes a step that asks you; a fixed one is left to the board. A test
-      moves the real pin, and keeps 3.3 V above 1.8 V where both have pins.
+      moves the real pin, and keeps 3.3 V above 1.8 V: it asks you first about a rail that is set by
+      hand.
     </p>
   </PanelCard>
 </template>

@@ -6,6 +6,7 @@ import { stepRecord } from '@shared/sequence'
 import type { RunReport, StepReport } from '@shared/sequence'
 import { computed, ref, shallowRef, watch } from 'vue'
 import CheckVerdict from '../../components/CheckVerdict.vue'
+import ConnectionWarnings from '../../components/ConnectionWarnings.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import { formatTime } from '../../components/times'
@@ -95,6 +96,7 @@ const railsNote = computed(() => {
       ><WizardSteps v-model="page" :steps="['Checklist', 'Sequence']" :reached="1"
     /></template>
 
+    <ConnectionWarnings />
     <PanelCard v-if="page === 0" title="Before you switch on" source="datasheet">
       <label v-for="{ title, detail } in checklist" :key="title" class="check item">
         <input v-model="ticked" type="checkbox" :value="title" />

@@ -119,7 +119,7 @@ describe.each(BRIDGE_KINDS)('%s', (kind) => {
       ),
     })
     const pins = Object.keys(BRIDGES[kind].pins).map(Number)
-    const expected = pins.map(() => 1)
+    const expected = pins.map((pin) => board.level(pin))
     for (const [index, pin] of pins.entries()) {
       for (const level of [1, 0]) {
         await driver.setPin(pin, level)
@@ -155,7 +155,7 @@ describe.each(BRIDGE_KINDS)('%s', (kind) => {
 test('a CP2112 with no repeated START is not allowed to reset a TW3801', async () => {
   const { driver, device, memory } = await memoryRig('cp2112')
   device.bridge.deviceVersion = 1
-  await driver.configure(100)
+  await driver.configure(100, 0x48)
   await expect(driver.writeRead(0x48, [0], 1)).rejects.toMatchObject({ code: 'no-repeated-start' })
   expect(memory.events).toEqual([])
 })
@@ -163,7 +163,7 @@ test('a CP2112 with no repeated START is not allowed to reset a TW3801', async (
 test('an FT260 strapped for UART only is refused', async () => {
   const { driver, device } = await memoryRig('ft260')
   device.bridge.modeStraps = 2
-  await expect(driver.configure(100)).rejects.toMatchObject({ code: 'uart-only' })
+  await expect(driver.configure(100, 0x48)).rejects.toMatchObject({ code: 'uart-only' })
 })
 
 test.each([

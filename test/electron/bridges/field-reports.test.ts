@@ -1,13 +1,11 @@
 // What users of these bridges and of node-hid have met in the field. The fifteenth, a packaged app
 // that lacks its native module, is in test/desktop/packaged.test.ts.
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { systemClock } from '@shared/clock'
 import { describe, expect, test, vi } from 'vitest'
-import { findHidingDriver } from '../../../electron/bridges/linux-usb'
 import { NodeHidBackend } from '../../../electron/bridges/node-hid-backend'
 import { Kit } from '../../../electron/chips/kit'
 import { scanBus } from '../../../electron/procedures/wiring-check'
+import { FT260_ID, machine, MCP2221_ID } from '../../support/machine'
 import {
   BRIDGE_KINDS,
   hardware,
@@ -18,31 +16,6 @@ import {
   tempFolder,
   traceReports,
 } from '../../support/rig'
-
-const MCP2221_ID = { vendorId: 0x04d8, productId: 0x00dd }
-const FT260_ID = { vendorId: 0x0403, productId: 0x6030 }
-
-/** node-hid as it behaves on a machine with these devices and these troubles. */
-function machine({
-  platform = 'linux',
-  hidraw = [],
-  libusb = [],
-  hidingDriver = undefined,
-  isForbidden = false,
-  device = undefined,
-}) {
-  const open = async (path) =>
-    device ?? Promise.reject(new Error(`cannot open device with path ${path}`))
-  return new NodeHidBackend({
-    platform,
-    load: (driver) => ({
-      devicesAsync: async () => (driver === 'hidraw' ? hidraw : libusb),
-      HIDAsync: { open },
-    }),
-    findHidingDriver: async () => hidingDriver,
-    isForbidden: async () => isForbidden,
-  })
-}
 
 describe('MCP2221', () => {
   test('present devices report NACK after one failed transfer', async () => {
@@ -76,7 +49,8 @@ describe('MCP2221', () => {
     })
     const claimed = machine({
       libusb: [{ path: '1-2:1.2', interface: 2 }],
-      hidingDriver: 'hid_mcp2221',
+      hidden: [{ path: '1-2:1.2', kernelDriver: 'hid_mcp2221' }],
+      isForbidden: true,
     })
     const [{ path }] = await claimed.list(MCP2221_ID)
     await expect(claimed.open(path)).rejects.toMatchObject({
@@ -160,21 +134,12 @@ describe('FT260', () => {
   })
 
   test('the chip is in the USB listing but hidapi finds nothing', async () => {
-    const sysfs = tempFolder()
-    const node = join(sysfs, 'bus/hid/devices/0003:0403:6030.0007')
-    mkdirSync(node, { recursive: true })
-    writeFileSync(join(node, 'uevent'), 'DRIVER=ft260\nHID_ID=0003:00000403:00006030\n')
-    expect(await findHidingDriver(FT260_ID, sysfs)).toBe('hid_ft260')
-    expect(await findHidingDriver(MCP2221_ID, sysfs)).toBeUndefined()
-
-    const backend = machine({
-      libusb: [{ path: '1-2:1.0', interface: 0 }],
-      hidingDriver: 'hid_ft260',
-      device: {},
-    })
+    const hidden = [{ path: '1-2:1.0', kernelDriver: 'hid_ft260' }]
+    const backend = machine({ libusb: [{ path: '1-2:1.0', interface: 0 }], hidden, device: {} })
     expect(await backend.list(FT260_ID)).toMatchObject([{ path: '1-2:1.0' }])
-    await expect(backend.open('1-2:1.0')).resolves.toHaveProperty('write')
-    await expect(machine({ hidingDriver: 'hid_ft260' }).list(FT260_ID)).rejects.toMatchObject({
+    await (await backend.open('1-2:1.0')).close()
+    expect(backend.openedWith).toEqual(['libusb'])
+    await expect(machine({ hidden }).list(FT260_ID)).rejects.toMatchObject({
       code: 'kernel-driver',
     })
   })
@@ -229,7 +194,9 @@ describe('node-hid and Electron', () => {
     const load = () => {
       throw new Error('libusb-1.0.so.0: cannot open shared object file')
     }
-    const bench = await startBench({ usb: new NodeHidBackend({ platform: 'linux', load }) })
+    const bench = await startBench({
+      usb: new NodeHidBackend({ platform: 'linux', load, findHiddenInterfaces: async () => [] }),
+    })
     expect(await bench.call('doctor.run')).toMatchObject([
       { title: 'Library', code: 'hid-library', message: expect.stringContaining('libusb-1.0-0') },
     ])
@@ -242,6 +209,10 @@ describe('node-hid and Electron', () => {
     }
     const port = await machine({ device }).open('any')
     expect(await port.read(1)).toBeUndefined()
-    await expect(port.write([0])).rejects.toMatchObject({ code: 'unplugged' })
+    await expect(port.write([0])).rejects.toMatchObject({
+      code: 'unplugged',
+      message: expect.stringContaining('(Cannot write to hid device)'),
+    })
+    await port.close()
   })
 })

@@ -115,7 +115,7 @@ describe('ISL76322', () => {
 
   test('will not lock after an early REF_CLK until it is reset', () => {
     const { drive, board, demo } = bare('serdes')
-    drive('EN_3V3=1', 'EN_1V8=1', 9, 'REF_CLK_EN=1', 1000)
+    drive('RESET_N=1', 'EN_3V3=1', 'EN_1V8=1', 9, 'REF_CLK_EN=1', 1000)
     expect(board.readStatus()).toBe(0)
     expect(demo.violations).toEqual([expect.stringContaining('REF_CLK')])
     drive('RESET_N=0', 'RESET_N=1', 1)
@@ -124,7 +124,7 @@ describe('ISL76322', () => {
 
   test('locks when REF_CLK comes 10 ms after power, and needs a reset if it is disturbed', () => {
     const { drive, board, demo } = bare('serdes')
-    drive('EN_3V3=1', 'EN_1V8=1', 10, 'REF_CLK_EN=1', 1)
+    drive('RESET_N=1', 'EN_3V3=1', 'EN_1V8=1', 10, 'REF_CLK_EN=1', 1)
     expect([board.readStatus(), demo.violations]).toEqual([1, []])
     drive('REF_CLK_EN=0', 'REF_CLK_EN=1', 100)
     expect(board.readStatus()).toBe(0)

@@ -1,7 +1,6 @@
 import { cancelledError } from '@shared/errors'
 import { describe, expect, test } from 'vitest'
 import { runPowerDown } from '../../../electron/procedures/sequence-run'
-import { toggleSignal } from '../../../electron/procedures/wiring-check'
 import { BRIDGE_KINDS, KIT_KINDS, poweredRig, profileWith, rig } from '../../support/rig'
 
 const rails = (board) => [board.levels().EN_3V3, board.levels().EN_1V8]
@@ -50,7 +49,7 @@ describe.each(KIT_KINDS)('%s', (kind) => {
       Object.values(boards[0].signals).forEach((wiring) => (wiring.inverted = true)),
     )
     const { demo, board } = await poweredRig({ profile })
-    expect([demo.link.isUp, board.level(0), demo.violations]).toEqual([true, 0, []])
+    expect([demo.link.isUp, board.level(2), demo.violations]).toEqual([true, 0, []])
   })
 
   test('with no cable the board stays powered for diagnosis', async () => {
@@ -92,7 +91,7 @@ test('a rail that the ADC finds out of range stops the power-up', async () => {
   const profile = profileWith(
     'sloc',
     'mcp2221',
-    ({ boards }) => (boards[0].railSense = { '3V3': { pin: 3, dividerRatio: 2 } }),
+    ({ boards }) => (boards[0].railSense = { '3V3': { pin: 2, dividerRatio: 2 } }),
   )
   const good = await (await rig({ profile })).powerUp()
   expect(good.steps.find(({ kind }) => kind === 'check-rail').detail).toBe('3.30 V.')
@@ -143,13 +142,4 @@ test('the far end is out of reach until the profile opts in', async () => {
   )
   const { kit } = await rig({ profile })
   expect(() => kit.modem('tw3811')).toThrow(/opt in/)
-})
-
-test('a wiring check cannot put the rails out of order', async () => {
-  const { kit, demo } = await rig({ kit: 'serdes' })
-  await expect(toggleSignal(kit, 0, 'EN_1V8', 1)).rejects.toMatchObject({ code: 'rail-order' })
-  await toggleSignal(kit, 0, 'EN_3V3', 1)
-  await toggleSignal(kit, 0, 'EN_1V8', 1)
-  await expect(toggleSignal(kit, 0, 'EN_3V3', 0)).rejects.toMatchObject({ code: 'rail-order' })
-  expect(demo.violations).toEqual([])
 })

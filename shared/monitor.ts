@@ -105,6 +105,8 @@ export interface MonitorView extends RunView {
 export interface StoredRun {
   id: string
   info: RunInfo
+  /** This Linkbench, or another, is still recording it. */
+  isLive: boolean
   /** The app stopped without closing it. Every finished sample is still there. */
   wasInterrupted: boolean
 }

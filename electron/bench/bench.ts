@@ -2,17 +2,22 @@ import { api } from '@shared/api'
 import type { Api, BenchEvent, CallArguments, CallName, Output, Reply } from '@shared/api'
 import type { Handlers } from '@shared/api/define'
 import type { BenchState } from '@shared/api/state'
-import { inputError, toErrorInfo } from '@shared/errors'
+import { cancelledError, inputError, toErrorInfo } from '@shared/errors'
 import { validate } from '@shared/validate'
 import { VERSION } from '@shared/version'
 import { Context } from './context'
 import type { Instruments } from './instruments'
 import type { Platform } from './platform'
 
+const MAX_NAME_CHARS = 64
+/** They keep what was found before the end, and touch no board. */
+const ALLOWED_WHEN_CLOSED: CallName[] = ['project.save', 'state.get']
+
 /** The one service behind the desktop window, the browser and the command line. */
 export class Bench {
   readonly context: Context
   private readonly firstHandlers: Partial<Handlers<Api>>
+  private isClosed = false
   private instruments: Promise<Instruments> | undefined
 
   private constructor(platform: Platform) {
@@ -29,7 +34,7 @@ export class Bench {
       theme: userData.preferences.theme,
       recentProjects: userData.preferences.recentProjects,
     })
-    await recovery.lookForCrash()
+    await recovery.start()
     return bench
   }
 
@@ -43,13 +48,15 @@ export class Bench {
 
   /** For a caller in another process: nothing is trusted, and nothing is thrown. */
   async reply(name: unknown, input: unknown): Promise<Reply> {
+    // Making text of anything else can throw.
+    const callName = typeof name === 'string' ? name.slice(0, MAX_NAME_CHARS) : 'without a name'
     try {
-      return { ok: true, value: await this.dispatch(String(name), input) }
+      return { ok: true, value: await this.dispatch(callName, input) }
     } catch (thrown) {
       const error = toErrorInfo(thrown)
       const detail =
         error.kind === 'internal' && thrown instanceof Error ? thrown.stack : error.message
-      this.context.userData.log(`${String(name).slice(0, 64)}: ${error.code}: ${detail}`)
+      this.context.userData.log(`${callName}: ${error.code}: ${detail}`)
       return { ok: false, error }
     }
   }
@@ -58,23 +65,24 @@ export class Bench {
     return this.context.store.subscribe(listener)
   }
 
-  /** Stops any job with the rails in a safe order, then closes the run and the bridge. */
+  /** Stops any job with the rails in a safe order, then closes the run and the bridge, for good. */
   async close(): Promise<void> {
     const { jobs, connection, workers, recovery, userData } = this.context
-    await jobs.abandon()
+    this.isClosed = true
+    await jobs.close()
     await (await this.instruments)?.monitor.finish()
     await connection.close()
     await workers.close()
-    await recovery.sync()
+    await recovery.close()
     await userData.flush()
   }
 
   private async dispatch(name: string, input: unknown): Promise<unknown> {
-    if (!Object.hasOwn(api, name))
-      throw inputError('unknown-call', `There is no call ${name.slice(0, 64)}.`)
+    if (!Object.hasOwn(api, name)) throw inputError('unknown-call', `There is no call ${name}.`)
     const checked = validate(api[name as CallName].input, input ?? undefined, 'The input')
     const handler =
       this.firstHandlers[name as CallName] ?? (await this.loadOtherHandlers())[name as CallName]
+    if (this.isClosed && !ALLOWED_WHEN_CLOSED.includes(name as CallName)) throw cancelledError()
     return (handler as (input: unknown) => unknown)(checked)
   }
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { extname, join } from 'node:path'
-import type { OutputFile } from '@shared/api/files'
+import type { OutputFile, SavedFiles } from '@shared/api/files'
 import { inputError } from '@shared/errors'
-import { saveFile, saveFiles } from '../formats/save-file'
+import { saveInFolder, saveOutputs } from '../formats/output-files'
 import type { Dialogs, Platform } from './platform'
 
 export function dialogsOf({ dialogs }: Platform): Dialogs {
@@ -10,14 +10,17 @@ export function dialogsOf({ dialogs }: Platform): Dialogs {
   return dialogs
 }
 
-/** Asks where, writes the files and returns their paths. Null when the user backs out. */
-export async function askAndSave(dialogs: Dialogs, files: OutputFile[]): Promise<string[] | null> {
+/** Asks where, and writes the files. Null when the user backs out. */
+export async function askAndSave(
+  dialogs: Dialogs,
+  files: OutputFile[],
+): Promise<SavedFiles | null> {
   if (files.length > 1) {
     const folder = await dialogs.folder()
     if (!folder) return null
     const taken = files.map(({ name }) => name).filter((name) => existsSync(join(folder, name)))
     return taken.length === 0 || (await dialogs.confirmReplace(taken))
-      ? saveFiles(folder, files)
+      ? saveInFolder(folder, files)
       : null
   }
   const extension = extname(files[0].name).slice(1)
@@ -25,6 +28,5 @@ export async function askAndSave(dialogs: Dialogs, files: OutputFile[]): Promise
     name: extension.toUpperCase(),
     extensions: [extension],
   })
-  if (path) await saveFile(path, files[0])
-  return path ? [path] : null
+  return path ? saveOutputs([[path, files[0]]]) : null
 }

@@ -1,4 +1,4 @@
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import envPaths from 'env-paths'
 
 /** Every built file of the main process sits in one folder, beside the renderer's. */
@@ -10,5 +10,5 @@ export const BUILT = {
 }
 
 export function dataFolder(): string {
-  return process.env.LINKBENCH_DATA || envPaths('linkbench', { suffix: '' }).data
+  return resolve(process.env.LINKBENCH_DATA || envPaths('linkbench', { suffix: '' }).data)
 }

@@ -24,7 +24,16 @@ export class Store {
   }
 
   emit<Name extends EventName>(name: Name, payload: Events[Name]): void {
-    for (const listener of this.listeners) listener({ name, payload } as BenchEvent)
+    for (const listener of this.listeners) {
+      try {
+        listener({ name, payload } as BenchEvent)
+      } catch (error) {
+        // It is the host's to handle. Here it would break off a power-down.
+        queueMicrotask(() => {
+          throw error
+        })
+      }
+    }
   }
 
   subscribe(listener: (event: BenchEvent) => void): () => void {

@@ -13,6 +13,8 @@ const preferencesSchema = z.object({
   version: z.literal(1).catch(1),
   theme: themeSchema.catch('system'),
   recentProjects: z.array(z.string()).catch([]),
+  /** Where the next file dialog starts. */
+  lastFolder: z.string().optional().catch(undefined),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() })
     .optional()

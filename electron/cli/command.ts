@@ -1,9 +1,12 @@
-import { toErrorInfo } from '@shared/errors'
+import { cancelledError, toErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import type { Finding } from '@shared/findings'
 import type { Command } from 'commander'
 import { Bench } from '../bench/bench'
 import { BUILT } from '../bench/locations'
+import { onInternalError, onStopRequest } from '../system/stop-requests'
 import { answerManualSteps } from './operator'
-import { print } from './output'
+import { print, printWarnings } from './output'
 import type { Outcome } from './output'
 
 interface CommonOptions {
@@ -11,8 +14,6 @@ interface CommonOptions {
   yes?: boolean
   save?: string
 }
-
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 type Run<Options> = (bench: Bench, options: Options, ...operands: string[]) => Promise<Outcome>
 
@@ -47,7 +48,7 @@ async function runAndSave(
   run: () => Promise<Outcome>,
 ): Promise<Outcome> {
   if (!path) return run()
-  await bench.call('files.checkSavable', { path })
+  await bench.call('project.checkSavable', { path })
   const save = (): Promise<void> => bench.call('project.save', { path })
   try {
     return await keeping(await run(), save)
@@ -56,6 +57,36 @@ async function runAndSave(
     const hasRun = bench.state.connection && toErrorInfo(error).kind === 'hardware'
     return hasRun ? keeping(failed(error), save) : failed(error)
   }
+}
+
+/**
+ * A signal or an internal error closes the bench, which powers down a board that is half up.
+ * Returns a function that puts the true cause into the command's outcome.
+ */
+function closeWhenStopped(bench: Bench): (outcome: Outcome) => Outcome {
+  let cause: ErrorInfo | undefined
+  const stop = (reason: unknown): void => {
+    cause ??= toErrorInfo(reason)
+    void bench.close().catch(() => undefined)
+  }
+  onStopRequest(() => stop(cancelledError()))
+  onInternalError(stop)
+  return (outcome) => {
+    // A verdict or a fault that was reached stands. Anything else comes of the closing.
+    const stands = !outcome.error || ['check', 'hardware'].includes(outcome.error.kind)
+    return !cause || (stands && cause.kind === 'cancelled') ? outcome : { ...outcome, error: cause }
+  }
+}
+
+/** Prints them as soon as a board is connected, which is before anything is powered. */
+function watchWarnings(bench: Bench): Finding[] {
+  const warnings: Finding[] = []
+  bench.context.store.watch('connection', (connection, before) => {
+    if (!connection || before) return
+    warnings.push(...connection.warnings)
+    printWarnings(connection.warnings)
+  })
+  return warnings
 }
 
 /** Gives a command its bench, `--json`, `--save`, and a safe end on Ctrl-C. */
@@ -69,7 +100,8 @@ export function withBench<Options>(
     const books = keepBooks?.(options as Options)
     const bench = await Bench.start({ workerFile: BUILT.worker })
     answerManualSteps(bench, options.yes === true)
-    for (const signal of STOP_SIGNALS) process.on(signal, () => void bench.close())
+    const withCause = closeWhenStopped(bench)
+    const warnings = watchWarnings(bench)
     let outcome: Outcome
     try {
       await books?.before()
@@ -79,9 +111,10 @@ export function withBench<Options>(
     } catch (error) {
       outcome = failed(error)
     }
-    const result = outcome
+    const result = withCause(outcome)
     outcome = await keeping(result, async () => books?.after(result))
     await bench.close()
+    if (warnings.length > 0) outcome = { ...outcome, json: { ...outcome.json, warnings } }
     print(outcome, options.json === true)
   })
 }

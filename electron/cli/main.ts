@@ -2,6 +2,7 @@
 import { toErrorInfo } from '@shared/errors'
 import { VERSION } from '@shared/version'
 import { Command, CommanderError } from 'commander'
+import { surviveClosedOutput } from '../system/stop-requests'
 import { addBoardCommands } from './commands/board'
 import { addFileCommands } from './commands/files'
 import { addLinkCommands } from './commands/link'
@@ -36,7 +37,10 @@ async function report(error: unknown): Promise<void> {
   if (error instanceof CommanderError && error.exitCode === 0) return
   const usage =
     error instanceof CommanderError &&
-    error.message.replace(/^error: /, '').replace('(outputHelp)', 'A command is missing.')
+    error.message
+      .replace(/^error: /, '')
+      .replace(/\n(?=\(Did you)/, ' ')
+      .replace('(outputHelp)', 'A command is missing.')
   const info = usage
     ? failure('usage', `${usage.replace(/\.?$/, '.')} See "linkbench --help".`, 'input')
     : toErrorInfo(error)
@@ -44,6 +48,5 @@ async function report(error: unknown): Promise<void> {
   print({ json: {}, lines: [], error: info }, process.argv.includes('--json'))
 }
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => undefined)
+surviveClosedOutput()
 main(process.argv.slice(2)).catch(report)

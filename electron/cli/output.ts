@@ -21,19 +21,33 @@ export function failure(code: string, message: string, kind: ErrorKind = 'check'
   return { kind, code, message }
 }
 
-/** Text from a user's file must not reach the terminal as control codes. */
-function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, '?')
+/** What a terminal acts on, or what breaks or reorders a line. */
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
+
+/** Text from a user's file must reach the terminal as text, on the line that it was put on. */
+function printable(line: string): string {
+  return line.replace(UNPRINTABLE, '?')
+}
+
+function printableJson(value: object): string {
+  const escape = (character: string): string =>
+    character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+  return JSON.stringify(value, undefined, 2).replace(UNPRINTABLE, escape)
+}
+
+export function printWarnings(warnings: Finding[]): void {
+  for (const { title, message, code } of warnings)
+    process.stderr.write(`${printable(`Warning, ${title}: ${message}`)} [${code}]\n`)
 }
 
 export function print({ json, lines, error }: Outcome, asJson: boolean): void {
   process.exitCode = error ? EXIT_STATUS[error.kind] : 0
   if (asJson) {
     const value = error ? { ...json, error: { code: error.code, message: error.message } } : json
-    process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`)
+    process.stdout.write(`${printableJson(value)}\n`)
     return
   }
-  if (lines.length > 0) process.stdout.write(`${printable(lines.join('\n'))}\n`)
+  if (lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`)
   if (error) process.stderr.write(`${printable(error.message)} [${error.code}]\n`)
 }
 

@@ -3,6 +3,8 @@ import { inputError } from '@shared/errors'
 import { projectSchema } from '@shared/project'
 import type { Project } from '@shared/project'
 import { validate } from '@shared/validate'
+import { checkSameKind, fingerprintOf, readExisting, textOf } from './replacing'
+import { saveError, writeDraft } from './save-file'
 import { MEGABYTE, readText } from './text-file'
 import { checkFormat, parseJson, toReadableJson } from './versioned-json'
 
@@ -20,11 +22,58 @@ export function projectFromJson(json: unknown, name: string): Project {
   return validate(projectSchema, fields, name, 'damaged-file')
 }
 
-export async function readProject(path: string): Promise<Project> {
+/** The fingerprint tells a later save whether the file is still the one that was read. */
+export async function openProject(
+  path: string,
+): Promise<{ project: Project; fingerprint: string }> {
   const name = basename(path)
-  return projectFromJson(parseJson(await readText(path, MAX_BYTES), name), name)
+  const text = await readText(path, MAX_BYTES)
+  return { project: projectFromJson(parseJson(text, name), name), fingerprint: fingerprintOf(text) }
 }
 
+export async function readProject(path: string): Promise<Project> {
+  return (await openProject(path)).project
+}
+
+/** Indented, unless only the plain form is within the size that can be opened. */
 export function projectToText(project: Project): string {
-  return toReadableJson({ format: FORMAT, version: VERSION, ...project })
+  const json = { format: FORMAT, version: VERSION, ...project }
+  for (const print of [toReadableJson, JSON.stringify]) {
+    const text = print(json)
+    if (Buffer.byteLength(text) <= MAX_BYTES) return text
+  }
+  throw inputError(
+    'file-too-large',
+    `The project was not saved: it is over ${MAX_BYTES / MEGABYTE} MB, and could not be opened again. Use a smaller cable file.`,
+  )
+}
+
+/** `fingerprint` is that of the file when it was last opened or saved, if it was. */
+export async function checkProjectPath(path: string, fingerprint?: string): Promise<void> {
+  const existing = await readExisting(path)
+  if (!existing) return
+  checkSameKind(path, existing, { format: FORMAT, version: VERSION })
+  if (fingerprint && fingerprint !== fingerprintOf(textOf(existing))) {
+    const reason = 'it has changed on disk since it was opened. Save under another name'
+    throw saveError(path, reason, 'changed-on-disk')
+  }
+}
+
+/** Returns the new fingerprint. */
+export async function saveProject(
+  path: string,
+  project: Project,
+  fingerprint?: string,
+): Promise<string> {
+  const text = projectToText(project)
+  // What would not open again must not replace what does.
+  projectFromJson(JSON.parse(text), 'The project to be saved')
+  const draft = await writeDraft(path, text)
+  try {
+    await checkProjectPath(path, fingerprint)
+    await draft.commit()
+  } finally {
+    await draft.discard()
+  }
+  return fingerprintOf(text)
 }

@@ -11,6 +11,8 @@ import { berSourceOf } from '@shared/source'
 import { validate } from '@shared/validate'
 import { z } from 'zod'
 import { toCsv } from '@shared/csv'
+import { claim, isClaimed } from '../system/claims'
+import type { Claim } from '../system/claims'
 import { fileSystemReason, lineError, MEGABYTE } from './text-file'
 import { checkFormat, parseJson } from './versioned-json'
 
@@ -24,14 +26,23 @@ const MAX_CSV_CHARS = 60 * MEGABYTE
 const entrySchema = z.union([z.object({ sample: sampleSchema }), z.object({ mark: markSchema })])
 export type RunEntry = z.infer<typeof entrySchema>
 
+const claimName = (path: string): string => `run ${basename(path)}`
+
+/** By this Linkbench or by another. */
+export function isBeingWritten(path: string): Promise<boolean> {
+  return isClaimed(claimName(path))
+}
+
 export class RunLogWriter {
   /** Set once a write has failed. The run goes on without its log. */
   problem: string | undefined
   private file: FileHandle | undefined
+  private owned: Claim | undefined
   private queue: Promise<void>
 
   constructor(path: string, info: RunInfo) {
     this.queue = this.guarded(async () => {
+      this.owned = await claim(claimName(path)).catch(() => undefined)
       await mkdir(dirname(path), { recursive: true })
       this.file = await open(path, 'wx')
     })
@@ -51,6 +62,7 @@ export class RunLogWriter {
   async close(): Promise<void> {
     await this.appendLine(END_LINE)
     await this.file?.close()
+    await this.owned?.release()
   }
 
   private appendLine(line: string): Promise<void> {

@@ -1,71 +1,116 @@
+// Puts bytes on disk so that a file is always whole. What may be replaced is replacing.ts's matter.
 import { randomBytes } from 'node:crypto'
-import { mkdir, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
-import type { OutputFile } from '@shared/api/files'
+import { constants } from 'node:fs'
+import type { Stats } from 'node:fs'
+import { access, open, readdir, readlink, realpath, rename, rm, stat } from 'node:fs/promises'
+import { basename, dirname, join, resolve } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { inputError } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
+import { isAnotherProcess } from '../system/processes'
 import { fileSystemReason } from './text-file'
 
-function saveError(path: string): (error: unknown) => never {
-  return (error) => {
-    throw inputError(
-      'save-failed',
-      `${path} was not saved: ${fileSystemReason(error)}. Any earlier file is untouched.`,
-    )
+const MAX_LINKS = 40
+/** On Windows a virus scanner or an indexer holds a new file for a moment. */
+const RENAME_RETRY = {
+  codes: ['EPERM', 'EACCES', 'EBUSY'],
+  pausesMs: [20, 50, 100, 300, 600, 1000],
+}
+const DRAFT_ENDING = /^\.(\d+)-[\da-f]{8}\.tmp$/
+
+export function saveError(path: string, reason: string, code = 'save-failed'): LinkbenchError {
+  return inputError(code, `${path} was not saved: ${reason}. Any earlier file is untouched.`)
+}
+
+/** Where a path leads, also through a link to a file that does not exist yet. */
+export async function targetOf(path: string): Promise<string> {
+  let target = resolve(path)
+  for (let count = 0; count < MAX_LINKS; count++) {
+    const folder = await realpath(dirname(target)).catch(() => dirname(target))
+    const link = await readlink(target).catch(() => undefined)
+    if (link === undefined) return join(folder, basename(target))
+    target = resolve(folder, link)
+  }
+  throw saveError(path, 'its links go round in a circle')
+}
+
+/** A rename would replace these without complaint. Root may write to anything, so the mode counts too. */
+export async function checkReplaceable(path: string): Promise<Stats | undefined> {
+  const existing = await stat(path).catch(() => undefined)
+  if (!existing) return undefined
+  if (existing.isDirectory()) throw saveError(path, 'that is a folder')
+  if (!existing.isFile()) throw saveError(path, 'that is a pipe or a device, not a file')
+  const mayWrite = await access(path, constants.W_OK).then(
+    () => (existing.mode & 0o222) !== 0,
+    () => false,
+  )
+  if (!mayWrite) throw saveError(path, 'it is read-only', 'read-only')
+  return existing
+}
+
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const pauseMs of process.platform === 'win32' ? RENAME_RETRY.pausesMs : []) {
+    try {
+      return await rename(from, to)
+    } catch (error) {
+      if (!RENAME_RETRY.codes.includes((error as NodeJS.ErrnoException).code ?? '')) throw error
+      await sleep(pauseMs)
+    }
+  }
+  await rename(from, to)
+}
+
+/** A save that was killed leaves its draft, which has the number of its process in its name. */
+async function removeDeadDrafts(target: string): Promise<void> {
+  const [folder, name] = [dirname(target), basename(target)]
+  for (const other of await readdir(folder).catch(() => [])) {
+    const pid = other.startsWith(name) && Number(DRAFT_ENDING.exec(other.slice(name.length))?.[1])
+    if (pid && pid !== process.pid && !isAnotherProcess(pid))
+      await rm(join(folder, other), { force: true }).catch(() => undefined)
   }
 }
 
-function draftBeside(target: string): string {
-  return `${target}.${randomBytes(4).toString('hex')}.tmp`
+/** A file that is written and synced beside its target, and has not taken its place yet. */
+export interface Draft {
+  commit(): Promise<void>
+  discard(): Promise<void>
 }
 
-/**
- * Writes beside the target, syncs and renames, so the target is always whole. The usual library
- * for this makes one write call, and would rename a file that a full disk had cut short.
- */
-export async function saveAtomically(
+/** The usual library for this makes one write call, and would rename a file that a full disk had cut short. */
+export async function writeDraft(
   path: string,
   content: string | Buffer,
-  mode?: number,
-): Promise<void> {
-  const target = await realpath(path).catch(() => path)
-  const existing = await stat(target).catch(() => undefined)
-  const draft = draftBeside(target)
-  try {
-    const file = await open(draft, 'wx', mode ?? existing?.mode)
-    try {
-      await file.writeFile(content)
-      await file.sync()
-    } finally {
-      await file.close()
-    }
-    await rename(draft, target)
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined)
-    saveError(path)(error)
+  isExecutable = false,
+): Promise<Draft> {
+  const target = await targetOf(path)
+  const existing = await checkReplaceable(path)
+  await removeDeadDrafts(target)
+  const draft = `${target}.${process.pid}-${randomBytes(4).toString('hex')}.tmp`
+  const discard = (): Promise<void> => rm(draft, { force: true }).catch(() => undefined)
+  const fail = async (error: unknown): Promise<never> => {
+    await discard()
+    throw saveError(path, fileSystemReason(error))
   }
+  const file = await open(draft, 'wx', isExecutable ? 0o777 : 0o666).catch(fail)
+  try {
+    // Some file systems have no modes.
+    if (existing)
+      await file.chmod(existing.mode | (isExecutable ? 0o100 : 0)).catch(() => undefined)
+    await file.writeFile(content)
+    await file.sync()
+    await file.close()
+  } catch (error) {
+    await file.close().catch(() => undefined)
+    await fail(error)
+  }
+  return { commit: () => renamePatiently(draft, target).catch(fail), discard }
 }
 
-export function saveFile(
-  path: string,
-  { content, encoding, executable }: OutputFile,
-): Promise<void> {
-  return saveAtomically(path, Buffer.from(content, encoding), executable ? 0o755 : undefined)
-}
-
-export async function saveFiles(folder: string, files: OutputFile[]): Promise<string[]> {
-  await mkdir(folder, { recursive: true }).catch(saveError(folder))
-  for (const file of files) await saveFile(join(folder, file.name), file)
-  return files.map(({ name }) => join(folder, name))
+export async function saveAtomically(path: string, content: string | Buffer): Promise<void> {
+  await (await writeDraft(path, content)).commit()
 }
 
 /** For work that must not be done first and lost afterwards. */
 export async function checkSavable(path: string): Promise<void> {
-  const refuse = (reason: string): never => {
-    throw inputError('save-failed', `${path} cannot be saved: ${reason}.`)
-  }
-  const target = await realpath(path).catch(() => path)
-  if ((await stat(target).catch(() => undefined))?.isDirectory()) refuse('that is a folder')
-  const draft = draftBeside(target)
-  await writeFile(draft, '', { flag: 'wx' }).catch((error) => refuse(fileSystemReason(error)))
-  await rm(draft)
+  await (await writeDraft(path, '')).discard()
 }

@@ -1,4 +1,5 @@
 import type { KitKind } from '@shared/chips'
+import { hasCode, messageOf } from '@shared/errors'
 import { PROJECT_EXTENSION, safeFileName } from '@shared/file-names'
 import { UNTITLED } from '@shared/project'
 import { call } from '../host/api'
@@ -6,6 +7,7 @@ import { baseName, chooseFile, isDesktop } from '../host/files'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 
+const KEPT_FILE_CODES = ['changed-on-disk', 'read-only', 'wrong-file', 'newer-version']
 const FILTER = { name: 'Linkbench project', extensions: [PROJECT_EXTENSION] }
 
 /** A browser has no save dialog for the machine that Linkbench runs on. */
@@ -35,7 +37,17 @@ export async function saveProject({ asNew = false } = {}): Promise<boolean> {
     (!asNew && document.path) ||
     (await askForPath(`${safeFileName(project.name)}.${PROJECT_EXTENSION}`))
   if (!path) return false
-  await call('project.save', { path })
+  try {
+    await call('project.save', { path })
+  } catch (error) {
+    if (!hasCode(error, ...KEPT_FILE_CODES)) throw error
+    const question = {
+      title: 'That file is kept',
+      message: messageOf(error),
+      buttons: ['Save as…'],
+    }
+    return (await useUi().ask(question)).button ? saveProject({ asNew: true }) : false
+  }
   useUi().tell(`Saved ${baseName(path)}`)
   return true
 }

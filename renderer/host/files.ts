@@ -1,4 +1,5 @@
 // Choosing and saving files: native dialogs on the desktop, uploads and downloads in a browser.
+import { describeCopy } from '@shared/api/files'
 import type { FileFilter, OutputFile } from '@shared/api/files'
 import { useUi } from '../stores/ui'
 import { call, transport } from './api'
@@ -37,10 +38,13 @@ function download({ name, content, encoding }: OutputFile): void {
 
 /** False when the user backs out. */
 export async function saveFiles(files: OutputFile[]): Promise<boolean> {
+  const ui = useUi()
   if (!isDesktop) files.forEach(download)
   const saved = isDesktop
-    ? await call('dialog.saveFiles', { files })
-    : files.map(({ name }) => name)
-  if (saved) useUi().tell(`Saved ${saved.join(' and ')}`)
-  return saved !== null
+    ? await call('dialog.export', { files })
+    : { paths: files.map(({ name }) => name), copies: [] }
+  if (!saved) return false
+  ui.tell(`Saved ${saved.paths.join(' and ')}`)
+  for (const copy of saved.copies) ui.warn(describeCopy(copy))
+  return true
 }

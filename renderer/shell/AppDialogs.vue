@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Theme } from '@shared/api/state'
 import { VERSION } from '@shared/version'
-import { ref, watch } from 'vue'
+import { computed, ref, watch } from 'vue'
 import ModalDialog from '../components/ModalDialog.vue'
 import SelectField from '../components/SelectField.vue'
 import { runCommand } from '../composables/commands'
@@ -9,6 +9,7 @@ import { call } from '../host/api'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 
+const TYPE_AHEAD_MS = 400
 const THEMES: Record<Theme, string> = { system: 'As the system', light: 'Light', dark: 'Dark' }
 
 const bench = useBench()
@@ -17,6 +18,15 @@ const text = ref('')
 watch(
   () => ui.question,
   (question) => (text.value = question?.text ?? ''),
+)
+
+/** A key or a click that was meant for the last step must not confirm this one. */
+const readyPromptId = ref<number>()
+const isPromptReady = computed(() => readyPromptId.value === bench.job?.prompt?.id)
+watch(
+  () => bench.job?.prompt?.id,
+  (id) => setTimeout(() => (readyPromptId.value = id), TYPE_AHEAD_MS),
+  { immediate: true },
 )
 
 function answerPrompt(done: boolean): void {
@@ -35,8 +45,8 @@ function answerPrompt(done: boolean): void {
     <p>{{ bench.job.prompt.reason }}</p>
     <p class="quiet">This signal has no pin on the bridge, so it is up to you.</p>
     <template #buttons>
-      <button class="primary" @click="answerPrompt(true)">Done</button>
-      <button @click="answerPrompt(false)">I can't</button>
+      <button class="primary" :disabled="!isPromptReady" @click="answerPrompt(true)">Done</button>
+      <button :disabled="!isPromptReady" @click="answerPrompt(false)">I can't</button>
     </template>
   </ModalDialog>
 

@@ -9,12 +9,12 @@ const ui = useUi()
 <template>
   <aside class="toasts stack tight" aria-label="Messages" aria-live="polite">
     <div
-      v-for="{ id, message, code } in ui.toasts"
+      v-for="{ id, severity, message, code } in ui.toasts"
       :key="id"
       class="card"
       :role="code ? 'alert' : undefined"
     >
-      <StatusIcon :severity="code ? 'error' : 'ok'" />
+      <StatusIcon :severity="severity" />
       <p class="grow">
         {{ message }} <span v-if="code" class="mono quiet nowrap">{{ code }}</span>
       </p>

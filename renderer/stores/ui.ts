@@ -1,4 +1,5 @@
 import { toErrorInfo } from '@shared/errors'
+import type { Severity } from '@shared/findings'
 import type { Profile } from '@shared/profile'
 import type { Screen } from '@shared/screens'
 import { defineStore } from 'pinia'
@@ -9,6 +10,7 @@ const MAX_TOASTS = 3
 
 export interface Toast {
   id: number
+  severity: Severity
   message: string
   /** Set on an error, which stays until it is dismissed. */
   code?: string
@@ -46,11 +48,20 @@ export const useUi = defineStore('ui', () => {
     toasts.value = toasts.value.filter((toast) => toast.id !== id)
   }
 
-  function tell(message: string, code?: string): void {
+  /** Only good news goes by itself. */
+  function show(added: Omit<Toast, 'id'>): void {
     const id = ++toastCount
-    const others = toasts.value.filter((toast) => toast.message !== message)
-    toasts.value = [...others.slice(1 - MAX_TOASTS), { id, message, code }]
-    if (!code) setTimeout(() => dismiss(id), NOTICE_MS)
+    const others = toasts.value.filter((toast) => toast.message !== added.message)
+    toasts.value = [...others.slice(1 - MAX_TOASTS), { id, ...added }]
+    if (added.severity === 'ok') setTimeout(() => dismiss(id), NOTICE_MS)
+  }
+
+  function tell(message: string, code?: string): void {
+    show({ severity: code ? 'error' : 'ok', message, code })
+  }
+
+  function warn(message: string): void {
+    show({ severity: 'warning', message })
   }
 
   /** Runs something that the user asked for, and shows why if it fails. A cancel is no failure. */
@@ -105,6 +116,7 @@ export const useUi = defineStore('ui', () => {
     filesBeingRead,
     dismiss,
     tell,
+    warn,
     attempt,
     goOnAfter,
     whileReading,

@@ -15,6 +15,16 @@ export type OutputFile = z.infer<typeof outputFileSchema>
 
 export type TextFile = Omit<OutputFile, 'encoding'>
 
+export interface SavedFiles {
+  paths: string[]
+  /** Where each replaced file that may have been edited was kept. */
+  copies: { of: string; path: string }[]
+}
+
+export function describeCopy({ of, path }: SavedFiles['copies'][number]): string {
+  return `${of} was not as Linkbench exported it, so it is kept as ${path}.`
+}
+
 const filesSchema = z.array(outputFileSchema).min(1).max(16)
 
 const filterSchema = z.strictObject({
@@ -34,8 +44,11 @@ export const fileCalls = {
   'files.write': call(z.strictObject({ folder: pathSchema, files: filesSchema })).returns<
     string[]
   >(),
+  /** As the two above, and they also tell of the copies that were kept. */
+  'dialog.export': call(z.strictObject({ files: filesSchema })).returns<SavedFiles | null>(),
+  'files.export': call(
+    z.strictObject({ folder: pathSchema, files: filesSchema }),
+  ).returns<SavedFiles>(),
   'files.suggestPath': call(z.strictObject({ name: z.string().max(255) })).returns<string>(),
-  /** Refuses a path at which no file could be saved. It writes nothing. */
-  'files.checkSavable': call(z.strictObject({ path: pathSchema })).returns(),
   'files.exists': call(z.strictObject({ path: pathSchema })).returns<boolean>(),
 }

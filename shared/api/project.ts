@@ -26,6 +26,8 @@ export const projectCalls = {
     z.strictObject({ path: pathSchema, asCopy: z.boolean().default(false) }),
   ).returns(),
   'project.save': call(z.strictObject({ path: pathSchema })).returns(),
+  /** Refuses a path at which the project could not be saved. It writes nothing. */
+  'project.checkSavable': call(z.strictObject({ path: pathSchema })).returns(),
   'project.examples': call().returns<string[]>(),
   'project.openExample': call(z.strictObject({ name: z.string().max(200) })).returns(),
   /** Takes or discards the unsaved project that a crash left behind. */

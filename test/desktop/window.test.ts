@@ -2,7 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { dirname, join, resolve } from 'node:path'
 import { _electron } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
 import { userOf, watchConsole } from '../support/browser'
@@ -30,9 +30,12 @@ async function launch(dataFolder = tempFolder(), ...args) {
   })
   /** Runs in the main process, with Electron's modules in scope. */
   const inMain = (code) =>
-    app.evaluate(
-      `{ const { app, BrowserWindow, dialog, Menu, nativeTheme } = process.mainModule.require('electron'); const [window] = BrowserWindow.getAllWindows(); ${code} }`,
-    )
+    // A promise that nothing holds can be collected before the debugger has its value.
+    app.evaluate(`globalThis.held = new Promise((next) => setTimeout(next)).then(() => {
+      const { app, BrowserWindow, dialog, Menu, nativeTheme } = process.mainModule.require('electron')
+      const [window] = BrowserWindow.getAllWindows()
+      return eval(${JSON.stringify(code)})
+    })`)
   await page.getByRole('navigation').waitFor()
   return { page, inMain, exited, env, user: userOf(page) }
 }
@@ -180,7 +183,9 @@ test('closing asks about unsaved work, ends the run, and remembers the window an
 
 test('the command with no arguments opens the desktop app', async () => {
   const folder = tempFolder()
-  const child = spawn(process.execPath, [CLI], { env: { ...process.env, LINKBENCH_DATA: folder } })
+  // As from an editor's terminal, and with a data folder that is not an absolute path.
+  const env = { ...process.env, LINKBENCH_DATA: '.', ELECTRON_RUN_AS_NODE: '1' }
+  const child = spawn(process.execPath, [CLI], { env, cwd: folder })
   let stdout = ''
   child.stdout.on('data', (text) => (stdout += text))
   await expect
@@ -188,4 +193,29 @@ test('the command with no arguments opens the desktop app', async () => {
     .toBe(true)
   child.kill()
   expect([(await once(child, 'exit'))[0], stdout]).toEqual([0, ''])
+})
+
+test('a dialog starts in the folder of the last one, after a restart too', async () => {
+  const folder = tempFolder()
+  const startOfDialog = async ({ inMain, page }) => {
+    await inMain(`dialog.showOpenDialog = async (_, options) => {
+      globalThis.startedIn = options.defaultPath; return { filePaths: [${JSON.stringify(PROJECT)}] } }; 0`)
+    await page.evaluate(
+      "linkbench.call('dialog.open', { filter: { name: 'Any', extensions: [] } })",
+    )
+    return inMain('globalThis.startedIn')
+  }
+  const first = await launch(folder)
+  expect(await startOfDialog(first)).toBe(undefined)
+  await first.inMain('window.close()')
+  await first.exited
+  expect(await startOfDialog(await launch(folder))).toBe(dirname(PROJECT))
+})
+
+test("no host name resolves, not even this machine's own", async () => {
+  const { inMain } = await launch()
+  const resolving = "process.mainModule.require('electron').net.resolveHost('localhost')"
+  expect(await inMain(`${resolving}.then(() => 'resolved', String)`)).toContain(
+    'ERR_NAME_NOT_RESOLVED',
+  )
 })

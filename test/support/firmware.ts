@@ -60,8 +60,16 @@ export function compileC(chip, exportOptions = {}) {
   return program
 }
 
-/** The other chip is already running. This one's board is off until the program powers it. */
-export async function runOnBoard(chip, command, args = [], { env = {}, faults = [] } = {}) {
+/**
+ * The other chip is already running. This one's board is off until the program powers it.
+ * `onRequest` sees each request, and the program; what it returns is the answer in the board's place.
+ */
+export async function runOnBoard(
+  chip,
+  command,
+  args = [],
+  { env = {}, faults = [], onRequest = () => undefined } = {},
+) {
   const { demo, clock, profile, kit } = await poweredRig(kitFor(chip))
   await kit.close()
   const board = demo.boards[locateChip(profile, chip).board]
@@ -91,10 +99,13 @@ export async function runOnBoard(chip, command, args = [], { env = {}, faults = 
 
   const child = spawn(command, args, { env: { ...process.env, ...env }, timeout: 60_000 })
   let stderr = ''
+  child.stdin.on('error', () => undefined)
   child.stderr.on('data', (text) => (stderr += text))
   createInterface({ input: child.stdout }).on('line', (line) => {
     const [name, ...words] = line.split(' ')
-    child.stdin.write(`${requests[name](...words) ?? 0}\n`)
+    const request = [name, signalOf(words[0]), ...words.slice(1)].join(' ')
+    const answer = onRequest(['set', 'get'].includes(name) ? request : line, child)
+    child.stdin.write(`${answer ?? requests[name](...words) ?? 0}\n`)
   })
   const [status] = await once(child, 'close')
   const { EN_3V3, EN_1V8 } = board.levels()
@@ -106,6 +117,25 @@ export async function runOnBoard(chip, command, args = [], { env = {}, faults = 
     rails: [EN_3V3, EN_1V8],
     violations: demo.violations,
     elapsedMs: clock.nowMs() - startMs,
+  }
+}
+
+/** An `onRequest` for pins that fail from the time that both rails are on. */
+export function failingOncePowered(...pins) {
+  let isPowered = false
+  return (request) => {
+    const fails = isPowered && pins.some((pin) => request.startsWith(`set ${pin} `))
+    isPowered ||= request === 'set EN_1V8 1'
+    return fails ? -1 : undefined
+  }
+}
+
+/** An `onRequest` that signals the program once, in the wait after 1.8 V. */
+export function signalling(signal) {
+  let last = ''
+  return (request, child) => {
+    if (last === 'set EN_1V8 1') child.kill(signal)
+    last = request
   }
 }
 

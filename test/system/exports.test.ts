@@ -5,8 +5,11 @@ import { describe, expect, test } from 'vitest'
 import {
   CHIPS,
   exportTo,
+  failingOncePowered,
   HOSTILE_NAME,
   runOnBoard,
+  runShell,
+  signalling,
   STAND_INS,
   STRICT_C,
   writesOfApp,
@@ -18,7 +21,7 @@ const exported = (chip, format, options = {}) =>
 const outcomeOf = (command, args) => spawnSync(command, args, { encoding: 'utf8' })
 const CLEAN = { status: 0, stdout: '', stderr: '' }
 
-function runPython(chip, options = {}) {
+function runPython(chip, { prelude = '', ...options } = {}) {
   const env = {
     PYTHONPATH: `${STAND_INS}:${dirname(exported(chip, 'python'))}`,
     PYTHONDONTWRITEBYTECODE: '1',
@@ -28,7 +31,7 @@ function runPython(chip, options = {}) {
     'python3',
     [
       '-c',
-      'import smbus2, linkbench_config; linkbench_config.init(smbus2.SMBus(1), smbus2.Pins())',
+      `import smbus2, linkbench_config\n${prelude}\nlinkbench_config.init(smbus2.SMBus(1), smbus2.Pins())`,
     ],
     { ...options, env },
   )
@@ -105,5 +108,49 @@ test('the Python gives up in time when the link never comes', async () => {
   expect(await runPython('tw3801', { faults: ['no-cable'] })).toMatchObject({
     stderr: expect.stringContaining('NoLink: No SLOC carrier'),
     rails: [1, 1],
+  })
+})
+
+test.each([
+  ['the pins raise something else', 'smbus2.Pins.get = lambda *_: {}["STATUS"]', 'KeyError'],
+  ['a pin reads as None', 'smbus2.Pins.get = lambda *_: None', 'STATUS read as None'],
+])('the Python powers down when %s', async (_, prelude, message) => {
+  expect(await runPython('deserializer', { prelude })).toMatchObject({
+    stderr: expect.stringContaining(message),
+    rails: [0, 0],
+    violations: [],
+  })
+})
+
+test.each([
+  [['RESET_N'], [0, 0]],
+  [['REF_CLK_EN'], [0, 0]],
+  [
+    ['RESET_N', 'EN_1V8'],
+    [1, 1],
+  ],
+])('when %j fails, the Python leaves the rails at %j', async (pins, rails) => {
+  const onRequest = failingOncePowered(...pins)
+  expect(await runPython('deserializer', { onRequest })).toMatchObject({ status: 1, rails })
+})
+
+describe.each(['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'])('%s in a power-up', (signal) => {
+  const off = { rails: [0, 0], violations: [] }
+
+  test('has the script power down', async () => {
+    const options = { onRequest: signalling(signal) }
+    expect(await runShell('serializer', exported('serializer', 'sh'), options)).toMatchObject({
+      ...off,
+      status: 130,
+    })
+  })
+
+  test('has the Python power down', async () => {
+    // It signals itself, so that the request that it is waiting on is not cut in two.
+    const prelude = `import signal, time
+signal.signal(signal.SIGINT, signal.default_int_handler)
+wait = time.sleep
+time.sleep = lambda seconds: signal.raise_signal(signal.${signal}) if seconds == 0.02 else wait(seconds)`
+    expect(await runPython('serializer', { prelude })).toMatchObject(off)
   })
 })

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { systemClock } from '@shared/clock'
 import { expect, test } from 'vitest'
 import { HOSTILE_NAME } from '../support/firmware'
-import { hardware, profileWith, USER_MAP } from '../support/rig'
+import { hardware, profileWith, releasedStarter, USER_MAP } from '../support/rig'
 import { useBrowser } from '../support/ui-test'
 
 const open = useBrowser()
@@ -21,9 +21,9 @@ test('a board is plugged in, described, checked, saved and brought up', async ()
   device.setPluggedIn(true)
   await user.click('Set up')
   await user.field('Kit').selectOption('serdes')
-  await user.field('Pin of RESET_N').selectOption('GPIO2')
-  await user.see('share pin 2')
   await user.field('Pin of RESET_N').selectOption('GPIO4')
+  await user.see('share pin 4')
+  await user.field('Pin of RESET_N').selectOption('GPIO3')
 
   const drive = (signal) =>
     page
@@ -32,7 +32,7 @@ test('a board is plugged in, described, checked, saved and brought up', async ()
       .click()
   await drive('EN_1V8')
   await user.see('Switch EN_3V3 on first')
-  for (const signal of ['EN_3V3', 'EN_1V8']) {
+  for (const signal of ['EN_3V3', 'EN_1V8', 'RESET_N']) {
     await drive(signal)
     await expect.poll(() => board.levels()[signal]).toBe(1)
   }
@@ -124,4 +124,54 @@ test('the keyboard alone starts a demo, and diagnostics are copied', async () =>
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /^Linkbench \d[^]*Link: Link up[^]*write TW3801/,
   )
+})
+
+test('a stored wiring that is not safe is warned of before the power-up, and drawn', async () => {
+  const profile = releasedStarter('serdes', 'mcp2221')
+  const { demo } = hardware({ profile, clock: systemClock })
+  const { user, page } = await open({ usb: demo.usb })
+  await user.click('Describe a board')
+  await user.choose(() => user.click('Open…'), 'old.board.json', JSON.stringify(profile))
+  await user.see('This wiring can harm the board before any software runs')
+  await page.getByRole('main').getByRole('button', { name: 'Connect' }).click()
+  await expect
+    .poll(() => user.panel('Warnings').textContent())
+    .toMatch(/GP0.*EN_1V8 is on from plug-in.*GP3.*drives against STATUS/)
+
+  await user.click('Show the wiring')
+  const schematic = page.getByRole('img', { name: 'Schematic of Board 1' })
+  expect(await schematic.textContent()).not.toContain('74LVC1G04')
+  await page.getByLabel('EN_1V8 is inverted').check()
+  await user.see('EN_1V8 rests off')
+  expect(await schematic.textContent()).toContain('74LVC1G04')
+})
+
+test('a key that is held down confirms no manual step', async () => {
+  const { user, page } = await open()
+  await user.demoCard('serdes').getByLabel('Virtual USB bridge').selectOption('mcp2221')
+  await user.stepThrough('serdes')
+  await user.click('Continue')
+  await user.click('Power up')
+  await user.see('it is up to you')
+  for (let presses = 0; presses < 10; presses++) await page.keyboard.press('Enter', { delay: 80 })
+  expect(await page.getByRole('dialog').textContent()).toContain('Switch on the 3.3 V supply')
+})
+
+test('a project that was changed on disk is kept, and another name is offered', async () => {
+  const { user, folder } = await open()
+  const [path, other] = ['a', 'b'].map((name) => join(folder, `${name}.linkbench`))
+  const saveAs = (target) => user.type('Path on the machine that runs Linkbench', target)
+  await user.click('Camera over 500 m of RG59')
+  await user.click('Save the project')
+  await saveAs(path)
+  await user.see('Saved a.linkbench')
+  const theirs = readFileSync(path, 'utf8').replace('"lengthM": 500', '"lengthM": 77')
+  writeFileSync(path, theirs)
+  await user.type('Length (m)', '450')
+  await user.click('Save the project')
+  await user.see('has changed on disk')
+  await user.click('Save as…')
+  await saveAs(other)
+  await user.see('Saved b.linkbench')
+  expect(readFileSync(path, 'utf8')).toBe(theirs)
 })

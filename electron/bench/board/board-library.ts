@@ -1,13 +1,14 @@
 // The board profiles that a user has saved, one file each.
 import { createHash } from 'node:crypto'
-import { readdir, rm } from 'node:fs/promises'
+import { mkdir, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { safeFileName } from '@shared/file-names'
 import { inputError } from '@shared/errors'
 import type { Profile } from '@shared/profile'
 import { Mutex } from 'async-mutex'
 import { profileToText, readProfile } from '../../formats/profile-file'
-import { saveFiles } from '../../formats/save-file'
+import { checkSameKind, readExisting } from '../../formats/replacing'
+import { saveAtomically } from '../../formats/save-file'
 
 /** The hash keeps apart two names that differ only in what a file name cannot hold. */
 function fileNameOf(name: string): string {
@@ -34,8 +35,14 @@ export class BoardLibrary {
   async save(profile: Profile): Promise<void> {
     const { folder } = this
     if (!folder) throw inputError('no-library', 'Only the app keeps a list of boards.')
-    const file = { name: fileNameOf(profile.name), content: profileToText(profile) }
-    await this.access.runExclusive(() => saveFiles(folder, [file]))
+    const path = join(folder, fileNameOf(profile.name))
+    await this.access.runExclusive(async () => {
+      // If the folder cannot be made, the save says why.
+      await mkdir(folder, { recursive: true }).catch(() => undefined)
+      const existing = await readExisting(path)
+      if (existing) checkSameKind(path, existing, profile)
+      await saveAtomically(path, profileToText(profile))
+    })
   }
 
   async remove(name: string): Promise<void> {

@@ -15,6 +15,7 @@ export function projectHandlers(
     'project.new': () => files.startNew(),
     'project.open': ({ path, asCopy }) => files.open(path, asCopy),
     'project.save': ({ path }) => files.save(path),
+    'project.checkSavable': ({ path }) => files.checkSavable(path),
     'project.examples': () => files.exampleNames,
     'project.openExample': ({ name }) => files.openExample(name),
     'project.recover': ({ restore }) => files.recover(restore),

@@ -7,8 +7,13 @@ import camera from '../../../resources/examples/camera-500m-rg59.json'
 import dashboard from '../../../resources/examples/dashboard-display.json'
 import longReach from '../../../resources/examples/long-reach-25m-cat6.json'
 import soc from '../../../resources/examples/soc-mode-b-rmii.json'
-import { projectFromJson, projectToText, readProject } from '../../formats/project-file'
-import { saveAtomically } from '../../formats/save-file'
+import {
+  checkProjectPath,
+  openProject,
+  projectFromJson,
+  saveProject,
+} from '../../formats/project-file'
+import { checkSavable, targetOf } from '../../formats/save-file'
 import type { Connection } from '../board/connection'
 import type { Store } from '../store'
 import type { UserData } from '../user-data'
@@ -31,6 +36,8 @@ export class ProjectFiles {
   readonly exampleNames = EXAMPLES.map(({ name }) => name)
   /** On a slow disk, a save must end before the next save or open begins. */
   private readonly disk = new Mutex()
+  /** Of each file that was opened or saved, by where its path leads. */
+  private readonly fingerprints = new Map<string, string>()
 
   constructor(private readonly parts: Parts) {}
 
@@ -39,7 +46,11 @@ export class ProjectFiles {
   }
 
   async open(path: string, asCopy: boolean): Promise<void> {
-    const project = await this.disk.runExclusive(() => readProject(path))
+    const project = await this.disk.runExclusive(async () => {
+      const opened = await openProject(path)
+      this.fingerprints.set(await targetOf(path), opened.fingerprint)
+      return opened.project
+    })
     await this.load(project, asCopy ? undefined : resolve(path))
     if (!asCopy) await this.noteRecent(resolve(path))
   }
@@ -49,9 +60,17 @@ export class ProjectFiles {
     if (projects.project.name === UNTITLED) projects.adopt({ name: parse(path).name.slice(0, 200) })
     const { project } = projects
     const markSaved = projects.beginSave(resolve(path))
-    await this.disk.runExclusive(() => saveAtomically(path, projectToText(project)))
+    await this.disk.runExclusive(async () => {
+      const target = await targetOf(path)
+      this.fingerprints.set(target, await saveProject(path, project, this.fingerprints.get(target)))
+    })
     markSaved()
     await this.noteRecent(resolve(path))
+  }
+
+  async checkSavable(path: string): Promise<void> {
+    await checkSavable(path)
+    await checkProjectPath(path, this.fingerprints.get(await targetOf(path)))
   }
 
   async openExample(name: string): Promise<void> {

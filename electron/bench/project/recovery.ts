@@ -1,23 +1,29 @@
+import { randomUUID } from 'node:crypto'
 import { readdir, rm } from 'node:fs/promises'
 import type { Project } from '@shared/project'
 import { projectToText, readProject } from '../../formats/project-file'
 import { saveAtomically } from '../../formats/save-file'
+import { claim, isClaimed } from '../../system/claims'
+import type { Claim } from '../../system/claims'
+import { isAnotherProcess } from '../../system/processes'
 import type { Store } from '../store'
 import type { UserData } from '../user-data'
 
 const SAVE_AFTER_MS = 1000
-const OWN_FILE = `unsaved-${process.pid}.json`
+/** Released versions named the file by process number alone, and claimed nothing. */
+const UNSAVED_FILE = /^unsaved-(?:(\d+)|[\da-f-]{36})\.json$/
 
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch {
-    return false
-  }
+async function isLeftBehind(name: string): Promise<boolean> {
+  const match = UNSAVED_FILE.exec(name)
+  if (!match) return false
+  const pid = Number(match[1])
+  return pid ? !isAnotherProcess(pid) : !(await isClaimed(name))
 }
 
 /** Keeps a copy of unsaved work, so that a crash loses a second of it at most. */
 export class Recovery {
+  private readonly ownFile = `unsaved-${randomUUID()}.json`
+  private owned: Claim | undefined
   private timer: NodeJS.Timeout | undefined
   private found: { path: string; project: Project } | undefined
 
@@ -31,12 +37,23 @@ export class Recovery {
     })
   }
 
-  /** Each process has its own file, so a second Linkbench is not taken for a crash. */
-  async lookForCrash(): Promise<void> {
+  /** Each Linkbench claims its own file, so a second one is not taken for a crash. */
+  async start(): Promise<void> {
+    if (!this.userData.pathOf()) return
+    // A system that allows no claim must still run the app.
+    this.owned = await claim(this.ownFile).catch(() => undefined)
+    await this.lookForCrash()
+  }
+
+  async close(): Promise<void> {
+    await this.sync()
+    await this.owned?.release()
+  }
+
+  private async lookForCrash(): Promise<void> {
     const folder = this.userData.pathOf()
     for (const name of folder ? await readdir(folder).catch(() => []) : []) {
-      const pid = Number(/^unsaved-(\d+)\.json$/.exec(name)?.[1])
-      if (!pid || isRunning(pid)) continue
+      if (!(await isLeftBehind(name))) continue
       const path = this.userData.pathOf(name)!
       const project = await readProject(path).catch(() => undefined)
       if (project) this.found = { path, project }
@@ -60,7 +77,7 @@ export class Recovery {
     clearTimeout(this.timer)
     this.timer = undefined
     const { document, project } = this.store.state
-    return this.userData.write(OWN_FILE, (path) => {
+    return this.userData.write(this.ownFile, (path) => {
       return document.isDirty
         ? saveAtomically(path, projectToText(project))
         : rm(path, { force: true })

@@ -2,7 +2,7 @@
 import { readdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { RunView, StoredRun } from '@shared/monitor'
-import { peekRunLog, readRunLog } from '../../formats/run-log'
+import { isBeingWritten, peekRunLog, readRunLog } from '../../formats/run-log'
 import { Recording } from '../../procedures/recording'
 
 const EXTENSION = '.jsonl'
@@ -17,13 +17,16 @@ export function newRunId(startedAt: string, kit: string): string {
 }
 
 /** Newest first. A file that is no run log is left out, and left alone. */
-export async function listRuns(folder: string, openId: string | undefined): Promise<StoredRun[]> {
+export async function listRuns(folder: string): Promise<StoredRun[]> {
   const names = (await readdir(folder).catch(() => [])).filter((name) => name.endsWith(EXTENSION))
   const runs: StoredRun[] = []
   for (const name of names.sort().reverse().slice(0, MAX_LISTED)) {
     const id = basename(name, EXTENSION)
-    const log = await peekRunLog(join(folder, name)).catch(() => undefined)
-    if (log) runs.push({ id, info: log.info, wasInterrupted: !log.isClosed && id !== openId })
+    const path = join(folder, name)
+    // Asked first: a run that ends in between is closed by the time that it is read.
+    const isLive = await isBeingWritten(path)
+    const log = await peekRunLog(path).catch(() => undefined)
+    if (log) runs.push({ id, info: log.info, isLive, wasInterrupted: !log.isClosed && !isLive })
   }
   return runs
 }

@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises'
 import type { TextFile } from '@shared/api/files'
 import { inputError } from '@shared/errors'
 import type { RunView, StoredRun } from '@shared/monitor'
+import { isBeingWritten } from '../../formats/run-log'
 import type { UserData } from '../user-data'
 import type { Workers } from '../work/workers'
 import type { Monitor } from './monitor'
@@ -18,9 +19,8 @@ export class StoredRuns {
   constructor(private readonly parts: Parts) {}
 
   async list(): Promise<StoredRun[]> {
-    const { monitor } = this.parts
-    await monitor.flushLog()
-    return listRuns(this.folder, monitor.view?.id)
+    await this.parts.monitor.flushLog()
+    return listRuns(this.folder)
   }
 
   open(id: string): Promise<RunView> {
@@ -33,9 +33,10 @@ export class StoredRuns {
   }
 
   async remove(id: string): Promise<void> {
-    if (id === this.parts.monitor.view?.id)
-      throw inputError('busy', 'This run is still being recorded.')
-    await rm(runPath(this.folder, id), { force: true })
+    const path = runPath(this.folder, id)
+    await this.parts.monitor.flushLog()
+    if (await isBeingWritten(path)) throw inputError('busy', 'This run is still being recorded.')
+    await rm(path, { force: true })
   }
 
   private get folder(): string {

@@ -3,6 +3,7 @@ import { dirname } from 'node:path'
 import type { ProductionTest, TestCase } from '@shared/api/production'
 import type { ErrorInfo } from '@shared/errors'
 import { junitXml } from '../../formats/junit'
+import { otherKindError, readExisting, textOf } from '../../formats/replacing'
 import { saveAtomically } from '../../formats/save-file'
 import { appendUnit, checkUnitLog } from '../../formats/unit-log'
 import type { UnitRow } from '../../formats/unit-log'
@@ -48,6 +49,8 @@ export class UnitRecord {
     if (!junit) return
     // If the folder cannot be made, the save says why.
     await mkdir(dirname(junit), { recursive: true }).catch(() => undefined)
+    const existing = await readExisting(junit)
+    if (existing && !textOf(existing).includes('<testsuite')) throw otherKindError(junit)
     await saveAtomically(junit, xml)
   }
 }

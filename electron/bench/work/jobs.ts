@@ -19,10 +19,12 @@ export class Jobs {
   private answerPrompt: ((done: boolean) => void) | undefined
   private promptCount = 0
   private isUnattended = false
+  private isClosed = false
 
   constructor(private readonly store: Store) {}
 
   async run<T>(name: string, title: string, work: (job: Job) => Promise<T>): Promise<T> {
+    if (this.isClosed) throw cancelledError()
     const { job: other } = this.store.state
     if (other)
       throw inputError('busy', `"${other.title}" is still running. Wait for it, or cancel it.`)
@@ -57,6 +59,12 @@ export class Jobs {
     this.answerPrompt?.(false)
     await cancelled
     this.isUnattended = false
+  }
+
+  /** As `abandon`, and no job starts afterwards. */
+  close(): Promise<void> {
+    this.isClosed = true
+    return this.abandon()
   }
 
   answer(id: number, done: boolean): void {

@@ -1,4 +1,5 @@
 // export and import.
+import { describeCopy } from '@shared/api/files'
 import { EXPORT_FORMATS } from '@shared/exports'
 import type { ExportFormat } from '@shared/exports'
 import { hasError } from '@shared/findings'
@@ -29,8 +30,11 @@ async function exportFiles(
     await target.wakeDemo()
   }
   const { files, findings } = await bench.call('export.preview', { chip, format, prefix })
-  const paths = await bench.call('files.write', { folder: options.out, files })
-  return { json: { files: paths, findings }, lines: [...paths, '', ...findingLines(findings)] }
+  const { paths, copies } = await bench.call('files.export', { folder: options.out, files })
+  return {
+    json: { files: paths, copies, findings },
+    lines: [...paths, ...copies.map(describeCopy), '', ...findingLines(findings)],
+  }
 }
 
 function reportLines({

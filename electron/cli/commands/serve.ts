@@ -3,7 +3,7 @@ import { parseInteger } from '@shared/numbers'
 import type { Command } from 'commander'
 import { Bench } from '../../bench/bench'
 import { BUILT, dataFolder } from '../../bench/locations'
-import { STOP_SIGNALS } from '../command'
+import { onInternalError, onStopRequest } from '../../system/stop-requests'
 
 export async function serveUntilStopped({ port = 0, json = false } = {}): Promise<void> {
   if (port > 0xffff) throw inputError('bad-port', `A port is 0 to 65535, not ${port}.`)
@@ -11,14 +11,18 @@ export async function serveUntilStopped({ port = 0, json = false } = {}): Promis
   const { serve } = await import('../../web/server')
   const bench = await Bench.start({ dataFolder: dataFolder(), workerFile: BUILT.worker })
   const host = await serve(bench, BUILT.renderer, port)
-  const stopped = new Promise((resolve) =>
-    STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)),
-  )
+  const stopped = new Promise<void>((resolve, reject) => {
+    onStopRequest(resolve)
+    onInternalError(reject)
+  })
   process.stdout.write(`${json ? JSON.stringify({ url: host.url }) : host.url}\n`)
   if (!json) process.stderr.write('Open that address in a browser. Ctrl-C stops Linkbench.\n')
-  await stopped
-  await bench.close()
-  await host.close()
+  try {
+    await stopped
+  } finally {
+    await bench.close()
+    await host.close()
+  }
 }
 
 export function addServeCommand(program: Command): void {

@@ -81,7 +81,7 @@ static int await_value(const struct linkbench_hal *hal, const struct step *step)
     return step->action >= POLL ? LINKBENCH_ERROR_NO_LINK : LINKBENCH_ERROR_CHIP;
 }
 
-/* Stops at the first failure, so 3.3 V never goes off unless 1.8 V did. */
+/* Stops at the first failure. */
 static int run(const struct linkbench_hal *hal, const struct step *step)
 {
     int result = LINKBENCH_OK;
@@ -154,7 +154,8 @@ ${HAL}
 
 /*
  * Powers, configures and verifies the chip, and waits for the link if this chip can see it.
- * After LINKBENCH_ERROR_NO_LINK the chip stays powered; after any other error it is powered down.
+ * After LINKBENCH_ERROR_NO_LINK the chip stays powered; after any other error it is powered down,
+ * unless EN_1V8 cannot be set: then 3.3 V stays on too.
  */
 int ${job.prefix}_init(const struct linkbench_hal *hal);
 int ${job.prefix}_power_down(const struct linkbench_hal *hal);
@@ -170,7 +171,20 @@ int ${job.prefix}_power_down(const struct linkbench_hal *hal);
 function source(job: ExportJob): string {
   const entryPoints = `int ${job.prefix}_power_down(const struct linkbench_hal *hal)
 {
-    return run(hal, steps_down);
+    const struct step *step;
+    int result = LINKBENCH_OK;
+
+    /* It goes on past a pin that fails, but 3.3 V never goes off unless 1.8 V did. */
+    for (step = steps_down; step->action != END; step++) {
+        if (step->action == WAIT) {
+            hal->delay_us(hal->ctx, step->delay_us);
+        } else if (hal->gpio_set(hal->ctx, (enum linkbench_pin)step->target, step->value) != 0) {
+            result = LINKBENCH_ERROR_PIN;
+            if (step->target == LINKBENCH_PIN_EN_1V8)
+                break;
+        }
+    }
+    return result;
 }
 
 int ${job.prefix}_init(const struct linkbench_hal *hal)
@@ -178,7 +192,7 @@ int ${job.prefix}_init(const struct linkbench_hal *hal)
     int result = run(hal, steps_up);
 
     if (result != LINKBENCH_OK && result != LINKBENCH_ERROR_NO_LINK)
-        (void)run(hal, steps_down);
+        (void)${job.prefix}_power_down(hal);
     return result;
 }`
   return joinLines([

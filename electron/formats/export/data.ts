@@ -6,6 +6,7 @@ import { hex } from '@shared/numbers'
 import type { FirmwareStep } from '@shared/sequence'
 import { signalSchema } from '@shared/signals'
 import { z } from 'zod'
+import { BLANK_CHECKSUM } from '../checksum'
 import { oneLine } from '../escape'
 import { toCsv } from '@shared/csv'
 import { toReadableJson } from '../versioned-json'
@@ -50,6 +51,7 @@ export const sequenceFileSchema = z
     cable: z.string(),
     settings: z.string(),
     signoff: signoffSchema.optional(),
+    checksum: z.string().optional().describe('Tells a later export whether this one was edited.'),
     chip: chipRoleSchema,
     device: z.int().min(0).max(0x7f).describe('The 7-bit I2C address.'),
     powerUp: z.array(stepSchema),
@@ -101,6 +103,7 @@ export function exportJson({
       source: signoff.source,
       summary: signoffLines(signoff).join(' '),
     },
+    checksum: BLANK_CHECKSUM,
     chip,
     device,
     powerUp: powerUp.map(stepData),
@@ -149,7 +152,7 @@ export function exportCsv({
 }: ExportJob): TextFile[] {
   const rows: CsvRow[] = [
     { action: 'note', explanation: `Project: ${oneLine(project.name)}` },
-    { action: 'note', explanation: signoffLines(signoff).join(' ') },
+    { action: 'note', explanation: [...signoffLines(signoff), BLANK_CHECKSUM].join(' ') },
     ...powerUp.map((step) => ({ phase: 'up', ...csvRow(step, device) })),
     ...powerDown.map((step) => ({ phase: 'down', ...csvRow(step, device) })),
   ]

@@ -10,6 +10,7 @@ import type { Project } from '@shared/project'
 import { firmwareSteps } from '@shared/sequence'
 import type { FirmwareStep, Sequence } from '@shared/sequence'
 import { signOff } from '@shared/signoff'
+import { withChecksum } from '../checksum'
 import { reportHtml } from '../report'
 import { exportAardvark } from './aardvark'
 import { exportC } from './c'
@@ -59,14 +60,13 @@ export function exportFiles(
     powerDown: firmwareSteps(sequence.powerDown, chip),
   }
   const findings = checkExport(job)
-  if (format !== 'html') return { files: EXPORTERS[format](job), findings }
+  const report = (): TextFile => ({
+    name: `${prefix}_report.html`,
+    content: reportHtml({ project, signoff: job.signoff, steps: sequence.powerUp }),
+  })
+  const files = format === 'html' ? [report()] : EXPORTERS[format](job)
   return {
-    files: [
-      {
-        name: `${prefix}_report.html`,
-        content: reportHtml({ project, signoff: job.signoff, steps: sequence.powerUp }),
-      },
-    ],
+    files: files.map((file) => ({ ...file, content: withChecksum(file.content) })),
     findings,
   }
 }

@@ -9,6 +9,7 @@ import type { FirmwareStep, RegisterRef } from '@shared/sequence'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff } from '@shared/signoff/headline'
 import { VERSION } from '@shared/version'
+import { BLANK_CHECKSUM } from '../checksum'
 import { asciiUnits, oneLine } from '../escape'
 
 export interface ExportJob extends ExportRequest {
@@ -39,6 +40,7 @@ export function headerLines({ project, chip, device, signoff }: ExportJob): stri
     `Cable: ${oneLine(describeCable(project))}`,
     `Settings: ${describeSettings(project)}`,
     ...signoffLines(signoff),
+    BLANK_CHECKSUM,
   ]
 }
 
@@ -46,6 +48,14 @@ export function headerLines({ project, chip, device, signoff }: ExportJob): stri
 export function explain(step: FirmwareStep): string[] {
   const lines = [`${step.title}. ${step.reason}`, ...(step.kind === 'write' ? [step.fields] : [])]
   return lines.map((line) => asciiUnits(oneLine(line)))
+}
+
+/** Each step's statements under its reason, for a language whose comments start with #. */
+export function scriptLines(
+  steps: FirmwareStep[],
+  print: (step: FirmwareStep) => string[],
+): string[] {
+  return steps.flatMap((step) => [...explain(step).map((line) => `# ${line}`), ...print(step)])
 }
 
 /** A register's address, or the name that stands for it. */
@@ -74,6 +84,11 @@ export function pollTries({
   intervalMs: number
 }): number {
   return 1 + (intervalMs > 0 ? Math.ceil(timeoutMs / intervalMs) : 0)
+}
+
+/** In a power-down, 3.3 V must stay on if this step fails. Any other failure is passed over. */
+export function guards3V3(step: FirmwareStep): boolean {
+  return step.kind === 'pin' && step.signal === 'EN_1V8'
 }
 
 export function joinLines(lines: string[]): string {

@@ -4,11 +4,12 @@ import type { FirmwareStep } from '@shared/sequence'
 import { asciiUnits } from '../escape'
 import {
   addressOrSymbol,
-  explain,
+  guards3V3,
   headerLines,
   joinLines,
   missingAddressNote,
   pollTries,
+  scriptLines,
   unknownRegisters,
 } from './job'
 import type { ExportJob } from './job'
@@ -32,6 +33,22 @@ class NoPins:
         print(f"not checked, no pins given: {name}", file=sys.stderr)
 
 
+def pin_is(pins, name, level):
+    found = pins.get(name)
+    if isinstance(pins, NoPins):
+        return True
+    if found not in (0, 1):
+        raise OSError(f"{name} read as {found!r}, not 0 or 1")
+    return found == level
+
+
+def set_or_note(pins, name, level, errors):
+    try:
+        pins.set(name, level)
+    except Exception as error:
+        errors.append(error)
+
+
 def has_bits(bus, register, value, mask):
     # An SMBus byte read has the repeated START that the TW3801 needs.
     return (bus.read_byte_data(DEVICE, register) ^ value) & mask == 0
@@ -51,12 +68,31 @@ def poll(tries, seconds, message, is_done):
     raise NoLink(message)
 `
 
-const ENTRY_POINTS = `def init(bus, pins=NoPins()):
+const ENTRY_POINTS = `@contextlib.contextmanager
+def signals_as_exits():
+    """A signal that the program does not handle would end it with the chip half powered."""
+    names = ("SIGHUP", "SIGQUIT", "SIGTERM") if threading.current_thread() is threading.main_thread() else ()
+    known = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    unhandled = [number for number in known if signal.getsignal(number) == signal.SIG_DFL]
+    for number in unhandled:
+        signal.signal(number, lambda *_: sys.exit(130))
     try:
-        power_up(bus, pins)
-    except (OSError, KeyboardInterrupt):
-        power_down(pins)
-        raise
+        yield
+    finally:
+        for number in unhandled:
+            signal.signal(number, signal.SIG_DFL)
+
+
+def init(bus, pins=NoPins()):
+    """After any error but NoLink the chip is powered down, as far as the pins allow."""
+    with signals_as_exits():
+        try:
+            power_up(bus, pins)
+        except NoLink:
+            raise
+        except BaseException:
+            power_down(pins)
+            raise
 
 
 def main():
@@ -89,7 +125,7 @@ function statements(step: FirmwareStep): string[] {
       const test =
         step.kind === 'poll'
           ? `has_bits(bus, ${addressOrSymbol(step.register)}, ${hex(step.expected)}, ${hex(step.mask)})`
-          : `pins.get("${step.signal}") in (${step.level}, None)`
+          : `pin_is(pins, "${step.signal}", ${step.level})`
       if (step.timeoutMs === 0)
         return [`if not ${test}:`, `    raise OSError(${text(step.failure.message)})`]
       return [
@@ -100,17 +136,13 @@ function statements(step: FirmwareStep): string[] {
   }
 }
 
-function pythonFunction(signature: string, steps: FirmwareStep[]): string[] {
-  const lines = steps.flatMap((step) => [
-    ...explain(step).map((line) => `# ${line}`),
-    ...statements(step),
-  ])
-  return [
-    `def ${signature}:`,
-    ...(lines.length > 0 ? lines : ['pass']).map((line) => `    ${line}`),
-    '',
-    '',
-  ]
+function powerDownStatements(step: FirmwareStep): string[] {
+  if (step.kind !== 'pin' || guards3V3(step)) return statements(step)
+  return [`set_or_note(pins, "${step.signal}", ${step.level}, errors)`]
+}
+
+function pythonFunction(signature: string, lines: string[]): string[] {
+  return [`def ${signature}:`, ...lines.map((line) => `    ${line}`), '', '']
 }
 
 export function exportPython(job: ExportJob): TextFile[] {
@@ -123,8 +155,11 @@ export function exportPython(job: ExportJob): TextFile[] {
   const content = joinLines([
     '#!/usr/bin/env python3',
     ...[...headerLines(job), ...USAGE].map((line) => `# ${line}`.trimEnd()),
+    'import contextlib',
     ...(unknown.length > 0 ? ['import os'] : []),
+    'import signal',
     'import sys',
+    'import threading',
     'import time',
     '',
     'from smbus2 import SMBus',
@@ -135,8 +170,14 @@ export function exportPython(job: ExportJob): TextFile[] {
     '',
     HELPERS,
     '',
-    ...pythonFunction('power_up(bus, pins)', job.powerUp),
-    ...pythonFunction('power_down(pins)', job.powerDown),
+    ...pythonFunction('power_up(bus, pins)', scriptLines(job.powerUp, statements)),
+    ...pythonFunction('power_down(pins)', [
+      '"""It goes on past a pin that fails, but 3.3 V never goes off unless 1.8 V did."""',
+      'errors = []',
+      ...scriptLines(job.powerDown, powerDownStatements),
+      'if errors:',
+      '    raise errors[0]',
+    ]),
     ENTRY_POINTS,
   ])
   return [{ name: `${job.prefix}_config.py`, content, executable: true }]

@@ -1,7 +1,7 @@
 // For a Linux driver: a reg_sequence table, and a function for what a table cannot hold.
 import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/numbers'
-import type { FirmwareStep, WriteStep } from '@shared/sequence'
+import type { FirmwareStep, PollPinStep, PollStep, WriteStep } from '@shared/sequence'
 import { addressMacros, blockComment, lineComments } from './c-common'
 import { explain, headerLines, joinLines } from './job'
 import type { ExportJob } from './job'
@@ -10,15 +10,27 @@ const NOTES = [
   '',
   'Use 8-bit registers and values, no cache, and use_single_read and use_single_write.',
   'Describe every GPIO as active high unless the board inverts it: levels here are logical.',
+  'hid-cp2112 pulses a pin high when it first becomes an output: see firmware.md in the manual.',
 ]
 
 const addressOf = ({ register }: WriteStep): string => register.symbol ?? hex(register.address!)
-const orReturn = (call: string): string[] => [`\tret = ${call};`, '\tif (ret)', '\t\treturn ret;']
+const orFault = (call: string): string[] => [`\tret = ${call};`, '\tif (ret)', '\t\tgoto fault;']
 const expectBits = (address: string, mask: number, value: number): string[] => [
-  ...orReturn(`regmap_read(map, ${address}, &val)`),
-  `\tif ((val & ${hex(mask)}) != ${hex(value & mask)})`,
-  '\t\treturn -EIO;',
+  `\tret = regmap_read(map, ${address}, &val);`,
+  `\tif (ret || (val & ${hex(mask)}) != ${hex(value & mask)})`,
+  '\t\tgoto fault;',
 ]
+
+/** The wait's own result is kept apart from that of the read, which may be -ETIMEDOUT too. */
+function poll(step: PollStep | PollPinStep, readUntil: string, operands: string): string[] {
+  const timing = `${1000 * step.intervalMs}, ${1000 * step.timeoutMs}`
+  return [
+    `\tif (read_poll_timeout(${readUntil}, ${timing}, false, ${operands}))`,
+    '\t\treturn -ETIMEDOUT;',
+    '\tif (ret < 0)',
+    '\t\tgoto fault;',
+  ]
+}
 
 function statements(step: Exclude<FirmwareStep, WriteStep>): string[] {
   switch (step.kind) {
@@ -28,18 +40,13 @@ function statements(step: Exclude<FirmwareStep, WriteStep>): string[] {
       return [`\tfsleep(${step.durationUs});`]
     case 'poll-pin': {
       const pin = `pins->${step.signal.toLowerCase()}`
-      const timing = `${1000 * step.intervalMs}, ${1000 * step.timeoutMs}`
-      return orReturn(
-        `read_poll_timeout(gpiod_get_value_cansleep, val, val == ${step.level}, ${timing}, false, ${pin})`,
-      )
+      return poll(step, `gpiod_get_value_cansleep, ret, ret < 0 || ret == ${step.level}`, pin)
     }
     case 'poll': {
       const address = hex(step.register.address!)
       if (step.timeoutMs === 0) return expectBits(address, step.mask, step.expected)
-      const timing = `${1000 * step.intervalMs}, ${1000 * step.timeoutMs}`
-      return orReturn(
-        `regmap_read_poll_timeout(map, ${address}, val, (val & ${hex(step.mask)}) == ${hex(step.expected)}, ${timing})`,
-      )
+      const hasBits = `(val & ${hex(step.mask)}) == ${hex(step.expected)}`
+      return poll(step, `regmap_read, ret, ret || ${hasBits}`, `map, ${address}, &val`)
     }
   }
 }
@@ -52,7 +59,7 @@ function body(steps: FirmwareStep[], table: string): string[] {
     if (step !== writes[0]) return []
     return [
       '\t/* Write the table, then read it back. */',
-      ...orReturn(`regmap_multi_reg_write(map, ${table}, ARRAY_SIZE(${table}))`),
+      ...orFault(`regmap_multi_reg_write(map, ${table}, ARRAY_SIZE(${table}))`),
       ...writes.flatMap((write) => expectBits(addressOf(write), write.verifyMask, write.value)),
     ]
   })
@@ -86,7 +93,12 @@ export function exportRegmap(job: ExportJob): TextFile[] {
     ...rows,
     '};',
     '',
-    '/* On an error other than -ETIMEDOUT, call the power-down. */',
+    `static void ${prefix}_power_down(${pins})`,
+    '{',
+    ...body(powerDown, table),
+    '}',
+    '',
+    '/* -ETIMEDOUT means no link, and the chip stays powered. After any other error it is powered down. */',
     `static int ${prefix}_init(struct regmap *map, ${pins})`,
     '{',
     '\tunsigned int val;',
@@ -94,11 +106,11 @@ export function exportRegmap(job: ExportJob): TextFile[] {
     '',
     ...body(powerUp, table),
     '\treturn 0;',
-    '}',
     '',
-    `static void ${prefix}_power_down(${pins})`,
-    '{',
-    ...body(powerDown, table),
+    'fault:',
+    `\t${prefix}_power_down(pins);`,
+    '\t/* Some adapters give -ETIMEDOUT for a chip that does not answer. */',
+    '\treturn ret && ret != -ETIMEDOUT ? ret : -EIO;',
     '}',
   ])
   return [{ name: `${prefix}_regmap.c`, content }]

@@ -3,11 +3,12 @@ import { hex } from '@shared/numbers'
 import type { FirmwareStep, RegisterRef } from '@shared/sequence'
 import { asciiUnits, inShellQuotes } from '../escape'
 import {
-  explain,
+  guards3V3,
   headerLines,
   joinLines,
   missingAddressNote,
   pollTries,
+  scriptLines,
   unknownRegisters,
 } from './job'
 import type { ExportJob } from './job'
@@ -17,22 +18,32 @@ const USAGE = [
   'Usage: [I2C_BUS=1] [SET_PIN=command] [GET_PIN=command] sh THIS_FILE [up|down]',
   'i2c-tools cannot drive pins. SET_PIN is run as "command NAME LEVEL", and GET_PIN as',
   '"command NAME", printing 0 or 1. Without them, each pin step is printed and NOT done.',
-  'Exit status: 0 done, 1 no link, 3 a fault on the bus or a pin.',
+  'Exit status: 0 done, 1 no link, 3 a fault on the bus or a pin, 130 stopped by a signal.',
+  'After 3 and 130 the chip is powered down, as far as the pins allow.',
 ]
+
+const STOP_SIGNALS = 'HUP INT QUIT PIPE TERM'
 
 const HELPERS = `set_pin() {
   if [ -z "\${SET_PIN:-}" ]; then
     echo "not done, SET_PIN is unset: set $1 to $2" >&2
   elif ! "$SET_PIN" "$1" "$2"; then
     echo "could not set $1" >&2
-    exit 3
+    return 1
   fi
 }
 
+# A sleep that takes only whole seconds must not shorten a wait.
+pause() {
+  sleep "$1" || sleep 1
+}
+
+# fault MESSAGE [STATUS]
 fault() {
+  trap '' ${STOP_SIGNALS}
   echo "$1" >&2
   power_down
-  exit 3
+  exit "\${2:-3}"
 }
 
 # has_bits REGISTER VALUE MASK
@@ -43,7 +54,7 @@ has_bits() {
 
 const POLL = `# poll TRIES SECONDS MESSAGE COMMAND...
 poll() {
-  tries=$1 pause=$2 message=$3
+  tries=$1 seconds=$2 message=$3
   shift 3
   until "$@"; do
     tries=$((tries - 1))
@@ -51,7 +62,7 @@ poll() {
       echo "$message" >&2
       exit 1
     fi
-    sleep "$pause"
+    pause "$seconds"
   done
 }`
 
@@ -72,9 +83,9 @@ const addressOf = ({ address, symbol }: RegisterRef): string =>
 function commands(step: FirmwareStep): string[] {
   switch (step.kind) {
     case 'pin':
-      return [`set_pin ${step.signal} ${step.level}`]
+      return [`set_pin ${step.signal} ${step.level} || fault 'the power-up failed'`]
     case 'wait':
-      return [`sleep ${step.durationUs / 1e6}`]
+      return [`pause ${step.durationUs / 1e6}`]
     case 'write': {
       const target = `${addressOf(step.register)} ${hex(step.value)}`
       return [
@@ -96,12 +107,13 @@ function commands(step: FirmwareStep): string[] {
   }
 }
 
-function shellFunction(name: string, steps: FirmwareStep[], preamble: string[] = []): string[] {
-  const lines = [
-    ...preamble,
-    ...steps.flatMap((step) => [...explain(step).map((line) => `# ${line}`), ...commands(step)]),
-  ]
-  return [`${name}() {`, ...(lines.length > 0 ? lines : [':']).map((line) => `  ${line}`), '}', '']
+function powerDownCommands(step: FirmwareStep): string[] {
+  if (step.kind !== 'pin') return commands(step)
+  return [`set_pin ${step.signal} ${step.level} || ${guards3V3(step) ? 'return 3' : 'result=3'}`]
+}
+
+function shellFunction(name: string, lines: string[]): string[] {
+  return [`${name}() {`, ...lines.map((line) => `  ${line}`), '}', '']
 }
 
 export function exportShell(job: ExportJob): TextFile[] {
@@ -122,8 +134,18 @@ export function exportShell(job: ExportJob): TextFile[] {
       ...(has('poll', 'poll-pin') ? [POLL] : []),
       ...(has('poll-pin') ? [PIN_IS] : []),
     ].flatMap((helper) => [helper, '']),
-    ...shellFunction('power_up', job.powerUp, required),
-    ...shellFunction('power_down', job.powerDown),
+    ...shellFunction('power_up', [
+      ...required,
+      `trap 'fault stopped 130' ${STOP_SIGNALS}`,
+      ...scriptLines(job.powerUp, commands),
+    ]),
+    '# It goes on past a pin that fails, but 3.3 V never goes off unless 1.8 V did.',
+    ...shellFunction('power_down', [
+      `trap '' ${STOP_SIGNALS}`,
+      'result=0',
+      ...scriptLines(job.powerDown, powerDownCommands),
+      'return "$result"',
+    ]),
     'case ${1:-up} in',
     '  up) power_up ;;',
     '  down) power_down ;;',

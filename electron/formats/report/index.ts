@@ -13,6 +13,7 @@ import { countCharts, modelCharts } from './charts'
 import { firstPage } from './first-page'
 import { figure, markup, paragraph, section, table, timeOf, toned } from './html'
 import { svgChart } from './svg-chart'
+import { BLANK_CHECKSUM } from '../checksum'
 
 const MAX_LISTED_RUNS = 30
 
@@ -84,6 +85,7 @@ export function reportHtml({ project, signoff, steps }: Report): string {
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<!-- ${BLANK_CHECKSUM} -->
 <title>${markup(project.name)}</title>
 <style>${REPORT_STYLE}</style>
 </head>

@@ -66,6 +66,12 @@ async function remove(run: StoredRun): Promise<void> {
         >
         <span v-if="run.id === liveId" class="badge tone-ok">this run</span>
         <span
+          v-else-if="run.isLive"
+          class="badge tone-info"
+          title="Another Linkbench is recording it"
+          >in use</span
+        >
+        <span
           v-if="run.wasInterrupted"
           class="badge tone-warning"
           title="Linkbench stopped during this run. Every finished sample is kept."
@@ -84,7 +90,7 @@ async function remove(run: StoredRun): Promise<void> {
           class="plain"
           aria-label="Delete this run"
           title="Delete this run"
-          :disabled="run.id === liveId"
+          :disabled="run.isLive"
           @click="ui.attempt(() => remove(run))"
         >
           <Trash2 />

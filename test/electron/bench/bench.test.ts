@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, renameSync } from 'node:fs'
+import { randomUUID } from 'node:crypto'
+import { readdirSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { systemClock } from '@shared/clock'
 import { describe, expect, test } from 'vitest'
@@ -146,6 +147,7 @@ describe('connections', () => {
     await expect.poll(async () => (await view()).totals.bits).toBeGreaterThan(0)
     await bench.call('demo.setFaults', { faults: ['unplug'] })
     expect(await proving).toMatchObject({ error: { code: 'unplugged' } })
+    expect([bench.state.link.status, bench.state.readBack]).toEqual(['unknown', null])
     const { bits } = (await view()).totals
     expect([bits > 0, bench.state.connection.lost.code, bench.state.project.sloc.lengthM]).toEqual([
       true,
@@ -155,8 +157,11 @@ describe('connections', () => {
     expect((await bench.call('doctor.run')).at(-1).code).toBe('no-bridge')
 
     await bench.call('demo.setFaults', { faults: [] })
-    await expect.poll(() => bench.state.link.status).toBe('up')
-    await expect.poll(async () => (await view()).totals.bits).toBeGreaterThan(bits)
+    // The bridge let go of the enables, so the board is off.
+    await expect.poll(() => bench.state.link.status).toBe('off')
+    expect((await view()).totals.bits).toBe(bits)
+    await bench.call('power.up')
+    await expect.poll(async () => (await view()).last.status).toBe('counted')
     expect((await view()).points.some(({ hasGap }) => hasGap)).toBe(true)
   })
 
@@ -274,14 +279,18 @@ describe('projects', () => {
     expect(bench.state.project.name).toBe('First')
   })
 
-  test('unsaved work is offered again after a crash', async () => {
+  test.each([
+    ['that nothing claims', `unsaved-${randomUUID()}.json`],
+    ['of a released version', 'unsaved-99999999.json'],
+    ["of a released version, with this process's number", `unsaved-${process.pid}.json`],
+  ])('unsaved work is offered again after a crash, from a file %s', async (_, name) => {
     const dataFolder = tempFolder()
     const crashed = await startBench({ dataFolder })
     await crashed.call('project.update', { name: 'Unsaved', sloc: { lengthM: 123 } })
-    const copy = join(dataFolder, `unsaved-${process.pid}.json`)
-    await expect.poll(() => existsSync(copy)).toBe(true)
-    // No process has this ID.
-    renameSync(copy, join(dataFolder, 'unsaved-99999999.json'))
+    const copies = () => readdirSync(dataFolder).filter((name) => /^unsaved.*json$/.test(name))
+    await expect.poll(copies).toHaveLength(1)
+    expect((await startBench({ dataFolder })).state.recoverable).toBe(null)
+    renameSync(join(dataFolder, copies()[0]), join(dataFolder, name))
 
     const bench = await startBench({ dataFolder })
     expect(bench.state.recoverable).toBe('Unsaved')

@@ -8,6 +8,7 @@ import {
   CHIPS,
   compileC,
   exportTo,
+  failingOncePowered,
   HOSTILE_NAME,
   runOnBoard,
   runShell,
@@ -59,7 +60,7 @@ const RUNNERS = {
   regmap: {
     run: (chip, options) => runOnBoard(chip, compileRegmap(chip), [], options),
     busFault: 1,
-    noLink: 1,
+    noLink: 4,
   },
 }
 
@@ -84,6 +85,38 @@ describe.each(Object.entries(RUNNERS))('%s', (_, { run, busFault, noLink }) => {
     const result = await run(chip, { faults: ['no-cable'] })
     expect(result).toMatchObject({ status: noLink, rails: [1, 1], violations: [] })
     expect(result.elapsedMs).toBeLessThan(6000)
+  })
+
+  test.each([
+    ['tw3801', 'read 28 68'],
+    ['tw3801', 'write 28 25 85'],
+    ['deserializer', 'get STATUS'],
+  ])('powers the %s down when "%s" fails, and does not call it no link', async (chip, failing) => {
+    const decimal = (request) => request.replace(/0x\w+/g, (number) => String(Number(number)))
+    const onRequest = (request) => (decimal(request) === failing ? -1 : undefined)
+    expect(await run(chip, { onRequest })).toMatchObject({ rails: [0, 0], violations: [] })
+  })
+})
+
+// The kernel's gpiod_set_value_cansleep tells of no failure.
+describe.each([
+  ['c', 2],
+  ['sh', 3],
+])('%s, with pins that fail', (format, status) => {
+  const { run } = RUNNERS[format]
+
+  test.each(['RESET_N', 'REF_CLK_EN'])('gets both rails off without %s', async (pin) => {
+    const onRequest = failingOncePowered(pin)
+    expect(await run('deserializer', { onRequest })).toMatchObject({ status, rails: [0, 0] })
+  })
+
+  test('keeps 3.3 V on when 1.8 V cannot be switched off', async () => {
+    const onRequest = failingOncePowered('RESET_N', 'EN_1V8')
+    expect(await run('serializer', { onRequest })).toMatchObject({
+      status,
+      rails: [1, 1],
+      violations: [],
+    })
   })
 })
 

@@ -5,6 +5,9 @@
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 
+/* As hid-cp2112 reports it. */
+#define NO_ANSWER (-ETIMEDOUT)
+
 struct regmap { int device; };
 struct gpio_desc { const char *name; };
 struct reg_sequence { unsigned int reg, def, delay_us; };
@@ -18,14 +21,14 @@ static int regmap_read(struct regmap *map, unsigned int reg, unsigned int *val)
     int value = ask("read %d %u", map->device, reg);
 
     *val = value;
-    return value < 0 ? -ENXIO : 0;
+    return value < 0 ? NO_ANSWER : 0;
 }
 
 static int regmap_multi_reg_write(struct regmap *map, const struct reg_sequence *regs, int count)
 {
     for (int index = 0; index < count; index++) {
         if (ask("write %d %u %u", map->device, regs[index].reg, regs[index].def) < 0)
-            return -ENXIO;
+            return NO_ANSWER;
     }
     return 0;
 }
@@ -34,10 +37,6 @@ static int regmap_multi_reg_write(struct regmap *map, const struct reg_sequence 
     for (long waited = 0; (val) = op(args), !(cond) && waited < (timeout_us); waited += (sleep_us)) \
         fsleep(sleep_us); \
     (cond) ? 0 : -ETIMEDOUT; })
-
-#define regmap_read_poll_timeout(map, reg, val, cond, sleep_us, timeout_us) ({ \
-    int error, timed_out = read_poll_timeout(regmap_read, error, error || (cond), sleep_us, timeout_us, false, map, reg, &(val)); \
-    error ? error : timed_out; })
 
 #include "linkbench_regmap.c"
 
@@ -54,7 +53,5 @@ int main(void)
     };
     int result = linkbench_init(&map, &pins);
 
-    if (result != 0 && result != -ETIMEDOUT)
-        linkbench_power_down(&pins);
-    return result != 0;
+    return result == -ETIMEDOUT ? 4 : result != 0;
 }

@@ -31,6 +31,7 @@ export default defineConfig({
       built('ui', ['ui'], ['test/support/browser.ts']),
       // These need the system packages that .ci/run installs.
       built('system', ['desktop', 'system']),
+      built('kernel', ['kernel']),
     ],
   },
 })

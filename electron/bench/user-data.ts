@@ -24,6 +24,8 @@ export type Preferences = z.infer<typeof preferencesSchema>
 
 export class UserData {
   preferences: Preferences = preferencesSchema.parse({})
+  /** Then changes last only until the app ends, and the file is left as it is. */
+  private areFromNewerVersion = false
   private readonly writing = new Mutex()
 
   constructor(private readonly folder: string | undefined) {}
@@ -36,9 +38,9 @@ export class UserData {
     if (!this.folder) return
     try {
       await mkdir(this.folder, { recursive: true })
-      this.preferences = preferencesSchema.parse(
-        JSON.parse(await readFile(this.pathOf('preferences.json')!, 'utf8')),
-      )
+      const stored = JSON.parse(await readFile(this.pathOf('preferences.json')!, 'utf8'))
+      this.preferences = preferencesSchema.parse(stored)
+      this.areFromNewerVersion = stored.version > this.preferences.version
     } catch {
       // The first run, or a damaged file.
     }
@@ -46,6 +48,7 @@ export class UserData {
 
   async remember(change: Partial<Preferences>): Promise<void> {
     this.preferences = { ...this.preferences, ...change }
+    if (this.areFromNewerVersion) return
     await this.write('preferences.json', (path) =>
       saveAtomically(path, JSON.stringify(this.preferences)),
     )

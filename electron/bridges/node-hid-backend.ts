@@ -26,6 +26,8 @@ export interface UsbHost {
 }
 
 const LIST_DEADLINE_MS = 20_000
+/** A takeover waits for the kernel's probe, which for an MCP2221 on Linux 6.1 takes 25 s. */
+const TAKEOVER_DEADLINE_MS = 40_000
 /** A device that was unplugged stays listed for a moment. */
 const DELISTING_MS = 300
 /** Another Linkbench may have a bridge for just a moment, to read its serial number. */
@@ -59,6 +61,19 @@ async function claimBridge(path: string): Promise<Claim | undefined> {
     return owned !== undefined
   })
   return owned
+}
+
+/** A device that opens too late is closed again, or it would be held with nobody to let it go. */
+async function openInTime(
+  opening: Promise<NodeHid.HIDAsync>,
+  timeoutMs: number,
+): Promise<NodeHid.HIDAsync> {
+  try {
+    return await withDeadline(opening, timeoutMs)
+  } catch (error) {
+    opening.then((late) => late.close()).catch(() => undefined)
+    throw error
+  }
 }
 
 function causeOf(failure: unknown): string {
@@ -111,7 +126,10 @@ export class NodeHidBackend implements HidBackend {
     const { hidden } = this.listed.get(path) ?? {}
     try {
       const { HIDAsync } = this.library(hidden ? 'libusb' : 'hidraw')
-      const device = await withDeadline(HIDAsync.open(path), CALL_DEADLINE_MS)
+      const device = await openInTime(
+        HIDAsync.open(path),
+        hidden ? TAKEOVER_DEADLINE_MS : CALL_DEADLINE_MS,
+      )
       return nodeHidPort(device, {
         explain: (failure) => this.explainFailure(path, failure),
         onClosed: () => owned.release(),

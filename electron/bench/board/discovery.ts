@@ -33,7 +33,9 @@ export class BridgeFinder {
     for (const bridge of searches.values()) {
       const isNamed = wanted.some(({ kind, serialNumber }) => kind === bridge.kind && serialNumber)
       try {
-        discovery.bridges.push(...(await this.list(bridge, isNamed)))
+        discovery.bridges.push(
+          ...(await this.list(bridge, { isNamed, isForEditor: extra.length > 0 })),
+        )
       } catch (error) {
         discovery.problem = toErrorInfo(error)
       }
@@ -41,8 +43,14 @@ export class BridgeFinder {
     return (this.last = discovery)
   }
 
-  /** Asking for a serial number opens the bridge, so it is done once, and only if it tells anything. */
-  private async list(wanted: WantedBridge, isNamed: boolean): Promise<FoundBridge[]> {
+  /**
+   * Asking for a serial number opens the bridge, so it is done once, and only if it tells anything.
+   * Only the editor takes a bridge from a kernel driver for it: the hand-back can reset a chip.
+   */
+  private async list(
+    wanted: WantedBridge,
+    { isNamed, isForEditor }: { isNamed: boolean; isForEditor: boolean },
+  ): Promise<FoundBridge[]> {
     const { machineUsb } = this.parts
     const { kind } = wanted
     const devices = await listBridges(machineUsb, kind, usbIdOf(wanted))
@@ -51,7 +59,7 @@ export class BridgeFinder {
       const { vendorId, productId, path } = device
       let serialNumber =
         device.serialNumber ?? this.last.bridges.find((known) => known.path === path)?.serialNumber
-      if (isNamed || devices.length > 1)
+      if ((isNamed || devices.length > 1) && (isForEditor || !device.kernelDriver))
         serialNumber ??= (await withSerialNumber(machineUsb, kind, device)).serialNumber
       found.push({ kind, vendorId, productId, path, serialNumber })
     }

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Trash2, Usb } from '@lucide/vue'
 import type { FoundBridge } from '@shared/api/connection'
+import { BRIDGES } from '@shared/bridges'
 import { hex } from '@shared/numbers'
-import type { Profile } from '@shared/profile'
+import type { BoardProfile, Profile } from '@shared/profile'
 import PanelCard from '../../components/PanelCard.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useInterval, useLive } from '../../composables/live'
@@ -25,11 +26,16 @@ const { value: saved, refresh: relist } = useLive(
 )
 useInterval(DISCOVERY_MS, discover)
 
+/** A hidden serial number may be read only on connecting. */
+function mayBe(wanted: BoardProfile['bridge'], serialNumber: string | undefined): boolean {
+  if (!wanted.serialNumber || wanted.serialNumber === serialNumber) return true
+  return !serialNumber && BRIDGES[wanted.kind].hasHiddenSerial
+}
+
 function isPluggedIn({ boards }: Profile): boolean {
   return boards.every(({ bridge }) =>
     discovery.value?.bridges.some(
-      ({ kind, serialNumber }) =>
-        kind === bridge.kind && (!bridge.serialNumber || bridge.serialNumber === serialNumber),
+      ({ kind, serialNumber }) => kind === bridge.kind && mayBe(bridge, serialNumber),
     ),
   )
 }

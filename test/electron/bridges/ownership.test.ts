@@ -31,6 +31,17 @@ describe('two MCP2221, which show no serial number on USB', () => {
     expect(open).toHaveBeenCalledTimes(2)
   })
 
+  test('are not taken from a kernel driver for it, except by the editor', async () => {
+    const { demo } = hardware({ profile })
+    for (const { info } of demo.usb.devices) info.kernelDriver = 'hid_mcp2221'
+    const open = vi.spyOn(demo.usb, 'open')
+    const bench = await startBench({ usb: demo.usb })
+    await bench.call('connection.discover')
+    expect(open).not.toHaveBeenCalled()
+    const { bridges } = await bench.call('connection.discover', [{ kind: 'mcp2221' }])
+    expect(bridges[0].serialNumber).toBe('serializer')
+  })
+
   test('a missing one is not found, unless it may be the one that is in use', async () => {
     const { demo, clock } = hardware({ profile })
     const other = profileWith(
@@ -83,6 +94,15 @@ test('a bridge has one owner until it is closed, or fails to open', async () => 
   expect(second.openedWith).toEqual([])
   await port.close()
   await (await second.open(path)).close()
+})
+
+test('a bridge that opens only after the deadline is closed again', async () => {
+  const close = vi.fn(async () => undefined)
+  let finishOpening
+  const device = new Promise((resolve) => (finishOpening = resolve))
+  await expect(machine({ device }).open(randomUUID())).rejects.toThrow('does not answer')
+  finishOpening({ close })
+  await expect.poll(() => close).toHaveBeenCalledOnce()
 })
 
 test('a HID error on a bridge that is still listed says to replug, and why', async () => {

@@ -194,6 +194,16 @@ test("a newer Linkbench's board in the library is not saved over", async () => {
   })
 })
 
+test("a newer Linkbench's preferences are used, and left as they are", async () => {
+  const text = '{ "version": 2, "theme": "dark", "more": 1 }'
+  const path = fileWith(text, 'preferences.json')
+  const bench = await startBench({ dataFolder: join(path, '..') })
+  expect(bench.state.theme).toBe('dark')
+  await bench.call('app.setTheme', { theme: 'light' })
+  await bench.close()
+  expect([bench.state.theme, read(path)]).toEqual(['light', text])
+})
+
 test("a second Linkbench can neither call the first one's run interrupted nor delete it", async () => {
   const dataFolder = tempFolder()
   const first = await demoBench('sloc', {}, { dataFolder })

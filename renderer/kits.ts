@@ -5,6 +5,8 @@ interface KitPanels {
   demoLengthM: { min: number; max: number; step: number }
   /** The monitor has a test picture and a chart of the lock. */
   showsLock: boolean
+  /** The chip that the demo starts on, where its chips can differ from the model. */
+  firstSilicon?: number
 }
 
 export const KIT_PANELS: Record<KitKind, KitPanels> = {
@@ -15,5 +17,6 @@ export const KIT_PANELS: Record<KitKind, KitPanels> = {
   serdes: {
     demoLengthM: { min: 1, max: 60, step: 0.5 },
     showsLock: true,
+    firstSilicon: 13,
   },
 }

@@ -1,15 +1,7 @@
 // Wald's sequential test of "at the target" against "ten times better", for Poisson errors.
 // docs/sign-off.md gives the method and its measured risks.
-import { z } from 'zod'
+import type { Goal } from './goal'
 import { formatBer, formatPercent } from './numbers'
-
-export const targetBerSchema = z.number().min(1e-15).max(1e-2)
-export const confidenceSchema = z.number().min(0.5).max(0.9999)
-export const goalSchema = z.strictObject({
-  targetBer: targetBerSchema,
-  confidence: confidenceSchema,
-})
-export type Goal = z.infer<typeof goalSchema>
 
 export interface Tally {
   bits: number

@@ -1,12 +1,20 @@
+import type { KitKind } from './chips'
+
 /** What can be made to go wrong on a demo kit. */
 export const FAULTS = {
-  'no-cable': { label: 'Cable unplugged', needsPhy: false },
-  'no-phy-link': { label: 'No Ethernet link', needsPhy: true },
-  'slow-partner': { label: '10BASE-T partner', needsPhy: true },
-  'hidden-phy': { label: 'PHY at an unreachable address', needsPhy: true },
-  nack: { label: 'Chip does not acknowledge', needsPhy: false },
-  'stuck-bus': { label: 'SDA stuck low', needsPhy: false },
-  silent: { label: 'Bridge stops answering', needsPhy: false },
-  unplug: { label: 'USB unplugged', needsPhy: false },
-}
+  'no-cable': { label: 'Cable unplugged' },
+  'no-phy-link': { label: 'No Ethernet link', onlyOn: 'sloc' },
+  'slow-partner': { label: '10BASE-T partner', onlyOn: 'sloc' },
+  'hidden-phy': { label: 'PHY at an unreachable address', onlyOn: 'sloc' },
+  'status-dips': { label: 'STATUS dips for the side channel', onlyOn: 'serdes' },
+  nack: { label: 'Chip does not acknowledge' },
+  'stuck-bus': { label: 'SDA stuck low' },
+  silent: { label: 'Bridge stops answering' },
+  unplug: { label: 'USB unplugged' },
+} as const
 export type Fault = keyof typeof FAULTS
+
+export function faultsOf(kit: KitKind): Fault[] {
+  const faults: [string, { label: string; onlyOn?: KitKind }][] = Object.entries(FAULTS)
+  return faults.filter(([, { onlyOn = kit }]) => onlyOn === kit).map(([name]) => name as Fault)
+}

@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import type { Goal } from './ber-test'
+import type { Goal } from './goal'
 import type { ChipRole } from './chips'
 import type { ChecklistItem, Rail, SupplyLimits } from './chips/limits'
 import type { Direction } from './direction'
@@ -35,7 +35,7 @@ export interface KitFacts {
   /** The ways in which data flows. The first is counted unless another is asked for. */
   directions: Direction[]
   directionName(direction: Direction): string
-  /** The models' margins are against its target. */
+  /** Margins are against its target, unless `targetBer` is among the modelling inputs. */
   defaultGoal: Goal
   inputs: InputGroups
   /** The sign-off's checks, each with the screen that settles it. */

@@ -2,13 +2,17 @@ import { z } from 'zod'
 import { BRIDGES, bridgeKindSchema } from './bridges'
 import { CHIPS, chipRoleSchema, kitKindSchema } from './chips'
 import type { ChipRole, KitKind } from './chips'
-import { registerMapSchema } from './chips/isl76322'
+import { registerMapSchema } from './chips/isl76322-map'
 import { KITS } from './kits'
 import { hex } from './numbers'
+import { fittedChipSchema } from './serdes/silicon-schema'
+import type { FittedChip } from './serdes/silicon-schema'
 import { signalSchema } from './signals'
 import type { Signal } from './signals'
 
+/** Version 2 adds the fitted chip. A profile without one stays at 1, which every release opens. */
 export const PROFILE_VERSION = 1
+const FITTED_VERSION = 2
 
 const name = z.string().min(1).max(120)
 const usbId = z.int().min(0).max(0xffff)
@@ -47,11 +51,13 @@ const boardSchema = z.strictObject({
 
 const profileShape = z.strictObject({
   format: z.literal('linkbench-board'),
-  version: z.literal(PROFILE_VERSION),
+  version: z.literal([PROFILE_VERSION, FITTED_VERSION]),
   name,
   kit: kitKindSchema,
   boards: z.array(boardSchema).min(1).max(2),
   registerMap: registerMapSchema.optional(),
+  /** What a scan learnt of this board's ISL76322. */
+  fittedChip: fittedChipSchema.optional(),
   /** The TW3811 has no datasheet, so reaching it takes this opt-in. */
   assumeTw3811Registers: z.boolean().default(false),
 })
@@ -64,6 +70,10 @@ const MANUAL_WHEN_UNLISTED: Signal[] = ['EN_3V3', 'EN_1V8', 'REF_CLK_EN', 'STATU
 
 export function wiringOf(board: BoardProfile, signal: Signal): Wiring {
   return board.signals[signal] ?? (MANUAL_WHEN_UNLISTED.includes(signal) ? 'manual' : 'fixed')
+}
+
+export function withFittedChip(profile: Profile, fittedChip: FittedChip | undefined): Profile {
+  return { ...profile, version: fittedChip ? FITTED_VERSION : PROFILE_VERSION, fittedChip }
 }
 
 export function rolesOf(profile: Profile): ChipRole[] {

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Goal } from './ber-test'
+import type { Goal } from './goal'
 import { kitKindSchema } from './chips'
 import { evidenceSchema } from './evidence/schema'
 import { profileSchema } from './profile'

@@ -44,6 +44,7 @@ export class Context {
   readonly board: BoardAccess
   readonly evidence: EvidenceLog
   readonly power: Power
+  readonly library: BoardLibrary
   private readonly machineUsb: HidBackend
 
   constructor(readonly platform: Platform) {
@@ -52,6 +53,7 @@ export class Context {
     const isInteractive = platform.dataFolder !== undefined
     this.userData = new UserData(platform.dataFolder)
     this.background = new Background((error) => this.userData.log(`background: ${error}`))
+    this.library = new BoardLibrary(this.userData.pathOf('boards'))
     this.workers = new Workers(platform.workerFile)
     this.recovery = new Recovery(store, this.userData)
     const { background } = this
@@ -83,7 +85,7 @@ export class Context {
       recovery,
       machineUsb,
     } = this
-    const library = new BoardLibrary(userData.pathOf('boards'))
+    const { library } = this
     const finder = new BridgeFinder({ store, machineUsb, library })
     const doctor = new Doctor({ connection, jobs, background, machineUsb })
     const wiring = new Wiring(this.board, connection)

@@ -27,7 +27,7 @@ export interface Instruments {
 
 export function buildInstruments(context: Context): Instruments {
   const { store, projects, connection, board, power, evidence } = context
-  const { jobs, workers, background, userData, platform, busLog } = context
+  const { jobs, workers, background, userData, platform, busLog, library } = context
   const monitor = new Monitor({
     store,
     projects,
@@ -39,7 +39,17 @@ export function buildInstruments(context: Context): Instruments {
   })
   const modelling = new Modelling({ store, projects, evidence, jobs, workers })
   const prover = new Prover({ monitor, jobs, projects, connection, board, evidence })
-  const tuning = new Tuning({ store, projects, connection, board, power, evidence, modelling })
+  const tuning = new Tuning({
+    store,
+    projects,
+    connection,
+    board,
+    power,
+    evidence,
+    modelling,
+    library,
+    workers,
+  })
   const checklist = new Checklist({ store, connection, power, evidence, modelling, prover })
   const exporter = new Exports({ projects, board, power, modelling, workers, platform })
   const imports = new Imports({ projects, board, jobs, workers })

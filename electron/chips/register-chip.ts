@@ -1,7 +1,7 @@
 import type { BusLogEntry } from '@shared/api/registers'
 import { CHIPS, findRegister } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
-import type { RegisterMap } from '@shared/chips/isl76322'
+import type { RegisterMap } from '@shared/chips/isl76322-map'
 import { accessMask, describeFields, prepareWrite, registerLabel } from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
 import type { Clock } from '@shared/clock'

@@ -1,5 +1,6 @@
 // The options that say which kit a command is for, and how it is set up.
-import type { Goal } from '@shared/ber-test'
+import { DEMO_MAPS } from '@shared/api/connection'
+import type { Goal } from '@shared/goal'
 import { bridgeKindSchema } from '@shared/bridges'
 import { pairingSchema } from '@shared/cable-file'
 import type { Pairing } from '@shared/cable-file'
@@ -18,6 +19,7 @@ export interface TargetOptions {
   bridge?: string
   seed?: number
   fault?: string[]
+  map?: string
   channel?: string
   pairing?: Pairing
   chip?: ChipRole
@@ -41,6 +43,20 @@ const SETTING_FLAGS: SettingFlag[] = [
     field: 'cable',
   },
   { flags: '--length <metres>', help: 'cable length', field: 'lengthM', parse: parseNumber },
+  {
+    flags: '--max-length <metres>',
+    help: 'one setting must serve every length up to this',
+    field: 'maxLengthM',
+    kit: 'serdes',
+    parse: parseNumber,
+  },
+  {
+    flags: '--silicon <seed>',
+    help: "the demo's ISL76322; 0 is the model's own",
+    field: 'demoSilicon',
+    kit: 'serdes',
+    parse: parseInteger,
+  },
   {
     flags: '--pclk <mhz>',
     help: 'pixel clock, 6 to 50',
@@ -121,6 +137,11 @@ export function targetOptions(command: Command): Command {
     .addOption(
       new Option('--bridge <kind>', "the demo's bridge")
         .choices(bridgeKindSchema.options)
+        .conflicts('board'),
+    )
+    .addOption(
+      new Option('--map <extent>', "how much of the ISL76322's register map the demo has")
+        .choices(DEMO_MAPS)
         .conflicts('board'),
     )
     .addOption(new Option('--seed <number>', "the demo's random seed").argParser(parseInteger))

@@ -3,7 +3,7 @@ import { BRIDGES } from '@shared/bridges'
 import type { BridgeKind } from '@shared/bridges'
 import type { Clock } from '@shared/clock'
 import { inputError } from '@shared/errors'
-import { FAULTS } from '@shared/faults'
+import { faultsOf } from '@shared/faults'
 import type { Fault } from '@shared/faults'
 import { KITS } from '@shared/kits'
 import type { Profile } from '@shared/profile'
@@ -29,8 +29,12 @@ const TWINS: Record<BridgeKind, new (world: BridgeSurroundings) => VirtualBridge
 
 const MAX_VIOLATIONS = 1000
 
-export function demoProfile({ kit, bridge }: Pick<DemoOptions, 'kit' | 'bridge'>): Profile {
-  return VIRTUAL_KITS[kit].equip(starterProfile(kit, bridge))
+export function demoProfile({
+  kit,
+  bridge,
+  map = 'full',
+}: Pick<DemoOptions, 'kit' | 'bridge'> & Partial<DemoOptions>): Profile {
+  return VIRTUAL_KITS[kit].equip(starterProfile(kit, bridge), map)
 }
 
 /** Virtual hardware, wired as a profile says, behind a virtual USB port. */
@@ -105,9 +109,8 @@ export class DemoKit {
   }
 
   private checkFaults(faults: Fault[]): void {
-    const needsPhy = faults.find((fault) => FAULTS[fault].needsPhy)
-    if (needsPhy && !KITS[this.profile.kit].hasPhy) {
-      throw inputError('bad-fault', `The SERDES kit has no PHY, so it cannot show ${needsPhy}.`)
-    }
+    const { kit } = this.profile
+    const foreign = faults.find((fault) => !faultsOf(kit).includes(fault))
+    if (foreign) throw inputError('bad-fault', `The ${KITS[kit].name} kit cannot show ${foreign}.`)
   }
 }

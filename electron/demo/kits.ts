@@ -1,5 +1,6 @@
+import type { DemoOptions } from '@shared/api/connection'
 import type { KitKind } from '@shared/chips'
-import type { RegisterMap } from '@shared/chips/isl76322'
+import type { RegisterMap } from '@shared/chips/isl76322-map'
 import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
 import { VirtualSerdesLink } from './serdes-link'
@@ -14,9 +15,15 @@ const INVENTED_MAP: RegisterMap = {
   errorCounter: { address: 0xd2 },
 }
 
+const INVENTED_MAPS: Record<DemoOptions['map'], RegisterMap | undefined> = {
+  full: INVENTED_MAP,
+  'no-counter': { ...INVENTED_MAP, errorCounter: undefined },
+  none: undefined,
+}
+
 interface VirtualKit {
-  /** Gives a starter profile all that a kit can have, so that the demo shows every check. */
-  equip(starter: Profile): Profile
+  /** Gives a starter profile all that a kit can have, so that the demo shows every check, or less if asked. */
+  equip(starter: Profile, map: DemoOptions['map']): Profile
   link(world: LinkSurroundings, project: Project): VirtualLink
 }
 
@@ -29,7 +36,7 @@ export const VIRTUAL_KITS: Record<KitKind, VirtualKit> = {
     link: (world, { sloc }) => new VirtualSlocLink(world, sloc),
   },
   serdes: {
-    equip: (starter) => ({ ...starter, registerMap: INVENTED_MAP }),
+    equip: (starter, map) => ({ ...starter, registerMap: INVENTED_MAPS[map] }),
     link: (world, { serdes }) => new VirtualSerdesLink(world, serdes),
   },
 }

@@ -1,22 +1,28 @@
 import type { Fault } from '@shared/faults'
 import { wiringOf } from '@shared/profile'
 import type { Project } from '@shared/project'
-import { lineRateBps } from '@shared/serdes/setup'
+import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
-import { ASSUMED } from '../models/serdes/assumptions'
+import type { Level } from '@shared/signals'
 import { SerdesLink } from '../models/serdes/link'
+import { drawSpecimen } from '../models/serdes/silicon'
+import type { Specimen } from '../models/serdes/silicon'
 import { VirtualIsl76322 } from './chips/isl76322'
 import { seatOf } from './virtual-link'
 import type { LinkSurroundings, VirtualLink } from './virtual-link'
 
 const NO_SIGNAL_BER = 0.5
+/** Two lines of each frame of the smallest usual panel, which gives the side channel its largest share. */
+const SIDE_CHANNEL = { frameMs: 1000 / 59.94, share: 2 / 262 }
 
-/** Two virtual ISL76322, whose lock and error count follow the link model. */
+/** Two virtual ISL76322, whose lock and error count follow the link model, on a chip of their own. */
 export class VirtualSerdesLink implements VirtualLink {
   readonly serializer: VirtualIsl76322
   readonly deserializer: VirtualIsl76322
   private model: SerdesLink | undefined
+  private specimen: Specimen
   private hasCable = true
+  private hasDips = false
   private readonly berBySetting = new Map<string, number>()
   private expectedErrors = 0
   private countedUntilMs = 0
@@ -25,6 +31,7 @@ export class VirtualSerdesLink implements VirtualLink {
     private readonly world: LinkSurroundings,
     private setup: SerdesSetup,
   ) {
+    this.specimen = drawSpecimen(setup.demoSilicon)
     this.serializer = this.place('serializer', 0x3c)
     this.deserializer = this.place('deserializer', 0x3d)
   }
@@ -37,12 +44,14 @@ export class VirtualSerdesLink implements VirtualLink {
     this.catchUp()
     this.setup = serdes
     this.hasCable = !faults.includes('no-cable')
+    this.hasDips = faults.includes('status-dips')
+    this.specimen = drawSpecimen(serdes.demoSilicon)
     this.model = undefined
     this.berBySetting.clear()
   }
 
   private place(role: 'serializer' | 'deserializer', spareAddress: number): VirtualIsl76322 {
-    const { profile, clock, random, violate } = this.world
+    const { profile, clock, violate } = this.world
     const { board, address } = seatOf(this.world, role, spareAddress)
     const isDeserializer = role === 'deserializer'
     const chip = new VirtualIsl76322({
@@ -57,11 +66,15 @@ export class VirtualSerdesLink implements VirtualLink {
     })
     board.bus.targets.push(chip)
     board.watch((levels) => chip.applySignals(levels))
-    if (isDeserializer) {
-      board.readStatus = () =>
-        random.uniform() < Math.exp(-this.ber() * ASSUMED.bitsPerLine) ? 1 : 0
-    }
+    if (isDeserializer) board.readStatus = () => this.readStatus()
     return chip
+  }
+
+  private readStatus(): Level {
+    const { clock, random } = this.world
+    const isInSideChannel = (clock.nowMs() / SIDE_CHANNEL.frameMs) % 1 < SIDE_CHANNEL.share
+    if (this.hasDips && isInSideChannel) return 0
+    return random.uniform() < Math.exp(-this.ber() / this.specimen.silicon.statusBer) ? 1 : 0
   }
 
   private ber(): number {
@@ -70,7 +83,7 @@ export class VirtualSerdesLink implements VirtualLink {
       return NO_SIGNAL_BER
     const setting = { txcn: this.serializer.txcn, eq: this.deserializer.eq }
     const key = `${setting.txcn} ${setting.eq}`
-    this.model ??= new SerdesLink(this.setup)
+    this.model ??= new SerdesLink(this.setup, this.specimen)
     if (!this.berBySetting.has(key))
       this.berBySetting.set(key, this.model.receive(setting, 'quick').ber())
     return this.berBySetting.get(key)!

@@ -31,7 +31,7 @@ async function keepCopy(path: string): Promise<string> {
 async function needsCopy(path: string, file: OutputFile, content: Buffer): Promise<boolean> {
   const existing = await readExisting(path)
   if (!existing || existing.equals(content)) return false
-  if (kindOf(existing)) checkSameKind(path, existing, kindOf(content))
+  if (kindOf(existing)) checkSameKind(path, existing, kindOf(content)?.format)
   const text = textOf(existing)
   // A picture or a PDF is made afresh each time, and the dialog has asked about it.
   if (file.encoding === 'base64' && existing.subarray(0, 4).equals(content.subarray(0, 4)))

@@ -1,7 +1,7 @@
 import { basename } from 'node:path'
 import type { TextFile } from '@shared/api/files'
 import { safeFileName } from '@shared/file-names'
-import { PROFILE_VERSION, profileSchema } from '@shared/profile'
+import { profileSchema } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import { validate } from '@shared/validate'
 import { MEGABYTE, readText } from './text-file'
@@ -10,12 +10,7 @@ import { checkFormat, parseJson, toReadableJson } from './versioned-json'
 export async function readProfile(path: string): Promise<Profile> {
   const name = basename(path)
   const json = parseJson(await readText(path, MEGABYTE), name)
-  return validate(
-    profileSchema,
-    checkFormat(json, name, 'linkbench-board', PROFILE_VERSION),
-    name,
-    'bad-profile',
-  )
+  return validate(profileSchema, checkFormat(json, name, 'linkbench-board'), name, 'bad-profile')
 }
 
 export function profileToText(profile: Profile): string {

@@ -6,14 +6,14 @@ import { validate } from '@shared/validate'
 import { checkSameKind, fingerprintOf, readExisting, textOf } from './replacing'
 import { saveError, writeDraft } from './save-file'
 import { MEGABYTE, readText } from './text-file'
-import { checkFormat, parseJson, toReadableJson } from './versioned-json'
+import { checkFormat, NEWEST_VERSIONS, parseJson, toReadableJson } from './versioned-json'
 
 const FORMAT = 'linkbench-project'
-const VERSION = 2
+const VERSION = NEWEST_VERSIONS[FORMAT]
 const MAX_BYTES = 16 * MEGABYTE
 
 export function projectFromJson(json: unknown, name: string): Project {
-  const fields = { ...checkFormat(json, name, FORMAT, VERSION) }
+  const fields = { ...checkFormat(json, name, FORMAT) }
   // Version 2 only added fields, so version 1 opens as it is. Its results are no evidence.
   if (fields.version === 1 && 'evidence' in fields)
     throw inputError('damaged-file', `${name} is damaged: a version 1 project has no "evidence".`)
@@ -52,7 +52,7 @@ export function projectToText(project: Project): string {
 export async function checkProjectPath(path: string, fingerprint?: string): Promise<void> {
   const existing = await readExisting(path)
   if (!existing) return
-  checkSameKind(path, existing, { format: FORMAT, version: VERSION })
+  checkSameKind(path, existing, FORMAT)
   if (fingerprint && fingerprint !== fingerprintOf(textOf(existing))) {
     const reason = 'it has changed on disk since it was opened. Save under another name'
     throw saveError(path, reason, 'changed-on-disk')

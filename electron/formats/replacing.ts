@@ -3,11 +3,12 @@ import { createHash } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { checkReplaceable, saveError } from './save-file'
 import { decodeText, fileSystemReason, MEGABYTE } from './text-file'
+import { NEWEST_VERSIONS } from './versioned-json'
 
 /** Nothing that Linkbench writes is larger. */
 const MAX_BYTES = 64 * MEGABYTE
 
-export interface FileKind {
+interface FileKind {
   format: string
   version: number
 }
@@ -52,10 +53,10 @@ export function kindOf(bytes: Buffer): FileKind | undefined {
 }
 
 /** Refuses a file of another kind than the one to be saved, or of a newer version. */
-export function checkSameKind(path: string, existing: Buffer, kind: FileKind | undefined): void {
+export function checkSameKind(path: string, existing: Buffer, format: string | undefined): void {
   const found = kindOf(existing)
-  if (found?.format !== kind?.format) throw otherKindError(path)
-  if (found && kind && found.version > kind.version)
+  if (found?.format !== format) throw otherKindError(path)
+  if (found && found.version > NEWEST_VERSIONS[found.format])
     throw saveError(path, 'the file there is from a newer Linkbench', 'newer-version')
 }
 

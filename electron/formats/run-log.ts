@@ -100,12 +100,7 @@ export async function peekRunLog(path: string): Promise<{ info: RunInfo; isClose
       )
       return buffer.toString('utf8', 0, bytesRead)
     }
-    const header = checkFormat(
-      parseJson((await textAt(0)).split('\n')[0], name),
-      name,
-      FORMAT,
-      VERSION,
-    )
+    const header = checkFormat(parseJson((await textAt(0)).split('\n')[0], name), name, FORMAT)
     const isClosed = (await textAt(Math.max(0, size - PEEK_BYTES))).trimEnd().endsWith(END_LINE)
     return { info: validate(runInfoSchema, header, name, 'damaged-file'), isClosed }
   } finally {

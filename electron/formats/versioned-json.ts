@@ -1,5 +1,13 @@
 import { inputError, messageOf } from '@shared/errors'
 
+/** The newest version of each format that this Linkbench reads. */
+export const NEWEST_VERSIONS: Record<string, number> = {
+  'linkbench-project': 2,
+  'linkbench-board': 2,
+  'linkbench-run': 1,
+  'linkbench-sequence': 1,
+}
+
 export function parseJson(text: string, name: string): unknown {
   try {
     return JSON.parse(text)
@@ -9,12 +17,8 @@ export function parseJson(text: string, name: string): unknown {
 }
 
 /** Checks the `format` and `version` that every Linkbench file starts with. */
-export function checkFormat(
-  value: unknown,
-  name: string,
-  format: string,
-  newestVersion: number,
-): Record<string, unknown> {
+export function checkFormat(value: unknown, name: string, format: string): Record<string, unknown> {
+  const newestVersion = NEWEST_VERSIONS[format]
   const fields = (typeof value === 'object' && value !== null ? value : {}) as Record<
     string,
     unknown

@@ -9,11 +9,9 @@ function transformOf(size: number): FFT {
 }
 
 export function fftOfReal(samples: Float64Array): Float64Array {
-  const spectrum = new Float64Array(2 * samples.length)
-  const transform = transformOf(samples.length)
-  transform.realTransform(spectrum, samples)
-  transform.completeSpectrum(spectrum)
-  return spectrum
+  const signal = new Float64Array(2 * samples.length)
+  for (let index = 0; index < samples.length; index++) signal[2 * index] = samples[index]
+  return fft(signal)
 }
 
 export function fft(signal: Float64Array): Float64Array {
@@ -45,7 +43,10 @@ export function filtered(
 ): Float64Array {
   const result = new Float64Array(spectrum.length)
   for (let bin = 0; bin <= spectrum.length / 4; bin++) {
-    const [real, imaginary] = responseAt(bin)
+    // Not destructured, which is slow in code that has not been optimized yet.
+    const response = responseAt(bin)
+    const real = response[0]
+    const imaginary = response[1]
     result[2 * bin] = spectrum[2 * bin] * real - spectrum[2 * bin + 1] * imaginary
     result[2 * bin + 1] = spectrum[2 * bin] * imaginary + spectrum[2 * bin + 1] * real
   }

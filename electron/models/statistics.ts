@@ -70,8 +70,21 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index)
 }
 
+export function indexOfLargest(values: ArrayLike<number>): number {
+  let largest = 0
+  for (let index = 1; index < values.length; index++)
+    if (values[index] > values[largest]) largest = index
+  return largest
+}
+
+export function sum(values: number[]): number {
+  let total = 0
+  for (const value of values) total += value
+  return total
+}
+
 export function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length
+  return sum(values) / values.length
 }
 
 export function round(value: number, decimals: number): number {

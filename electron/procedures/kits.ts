@@ -8,8 +8,8 @@ import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
 import type { RegisterPlace, Sequence, Step } from '@shared/sequence'
 import type { Kit } from '../chips/kit'
-import type { Sampler } from './sampler'
-import { readSerdesLink } from './serdes/link-state'
+import type { LockReading, Sampler } from './sampler'
+import { readSerdesLink, readStatus } from './serdes/link-state'
 import { serdesSampler } from './serdes/sampler'
 import { serdesSequence } from './serdes/sequence'
 import { serdesSettingRegisters, serdesSettingsIn } from './serdes/settings'
@@ -33,6 +33,7 @@ interface KitProcedures {
   /** Corrects the settings in the registers by whatever overrides them. */
   settingsInUse(kit: Kit, inRegisters: InputValues): Promise<InputValues>
   readLink(kit: Kit): Promise<LinkState>
+  readLock(kit: Kit): Promise<LockReading>
   /** The doctor's stages, once the chips answer. */
   linkStages(kit: Kit): Stage[]
   sampler(kit: Kit, project: Project, direction: Direction): Sampler
@@ -47,6 +48,7 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
       chip === 'tw3801' ? slocSettingsIn(address, byte) : {},
     settingsInUse: withStrappedRate,
     readLink: readSlocLink,
+    readLock: async (kit) => ((await readSlocLink(kit)).status === 'up' ? 'held' : 'lost'),
     linkStages: slocStages,
     sampler: (kit, { sloc }, direction) => slocSampler(kit, sloc, direction),
   },
@@ -58,6 +60,7 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
       serdesSettingsIn(registerMap, chip, address, byte),
     settingsInUse: async (_, inRegisters) => inRegisters,
     readLink: readSerdesLink,
+    readLock: readStatus,
     linkStages: serdesStages,
     sampler: (kit, { serdes }) => serdesSampler(kit, serdes),
   },

@@ -5,14 +5,21 @@ import { PROCEDURES } from './kits'
 /** Lock alone proves no BER however long it is watched, so a few seconds are enough. */
 const READINGS = 600
 const INTERVAL_MS = 5
+/** The side channel takes under 1 % of the time. More dips than this are the link's own. */
+const MOST_DIP_SHARE = 0.025
 
 export async function watchLock(kit: Kit, signal: AbortSignal): Promise<LockRecord> {
   const startMs = kit.clock.nowMs()
-  let lowReadings = 0
+  const seen = { held: 0, dipped: 0, lost: 0 }
   for (let reading = 0; reading < READINGS; reading++) {
     await kit.clock.sleep(INTERVAL_MS, signal)
-    const { status } = await PROCEDURES[kit.profile.kit].readLink(kit)
-    if (status !== 'up') lowReadings++
+    seen[await PROCEDURES[kit.profile.kit].readLock(kit)]++
   }
-  return { readings: READINGS, lowReadings, durationS: (kit.clock.nowMs() - startMs) / 1000 }
+  const dips = seen.dipped <= MOST_DIP_SHARE * READINGS ? seen.dipped : 0
+  return {
+    readings: READINGS,
+    lowReadings: seen.lost + seen.dipped - dips,
+    ...(dips > 0 && { dips }),
+    durationS: (kit.clock.nowMs() - startMs) / 1000,
+  }
 }

@@ -1,5 +1,5 @@
 import { cleanBitsToPass, judgeTally } from '@shared/ber-test'
-import type { Goal } from '@shared/ber-test'
+import type { Goal } from '@shared/goal'
 import type { Clock } from '@shared/clock'
 import type { Direction } from '@shared/direction'
 import { hasCode, toErrorInfo } from '@shared/errors'

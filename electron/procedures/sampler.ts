@@ -5,6 +5,9 @@ export const WINDOW_REAL_MS = 450
 
 export type Reading = Omit<Sample, 'timeS'>
 
+/** `dipped`: it was low, and high again a moment later. */
+export type LockReading = 'held' | 'dipped' | 'lost'
+
 export const LOST: Reading = { status: 'lost', bits: 0, errors: 0 }
 
 /** However short the drop, and whatever was counted beside it. */

@@ -2,7 +2,8 @@
 // The model's word on the setting that the user is looking at, which may not be the project's yet.
 import type { DesignFigures } from '@shared/evidence/schema'
 import type { Project } from '@shared/project'
-import { designVerdict, isThin } from '@shared/signoff/verdicts'
+import { isThin } from '@shared/signoff/design-figures'
+import { designVerdict } from '@shared/signoff/verdicts'
 import { describeDesign } from '@shared/signoff/wording'
 import { computed } from 'vue'
 import VerdictBox from './VerdictBox.vue'

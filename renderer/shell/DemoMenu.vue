@@ -1,19 +1,18 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue'
-import { FAULTS } from '@shared/faults'
-import type { Fault } from '@shared/faults'
+import { FAULTS, faultsOf } from '@shared/faults'
 import { plural } from '@shared/numbers'
 import { computed } from 'vue'
 import { call } from '../host/api'
+import { KIT_PANELS } from '../kits'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
+import DemoChip from './DemoChip.vue'
 
 const bench = useBench()
 const ui = useUi()
 
-const offered = computed(() =>
-  (Object.keys(FAULTS) as Fault[]).filter((fault) => bench.kit.hasPhy || !FAULTS[fault].needsPhy),
-)
+const offered = computed(() => faultsOf(bench.project.kit))
 const faults = computed({
   get: () => bench.connection?.demo?.faults ?? [],
   set: (chosen) => void ui.attempt(() => call('demo.setFaults', { faults: chosen })),
@@ -40,6 +39,7 @@ const faults = computed({
         {{ FAULTS[fault].label }}
       </label>
     </div>
+    <DemoChip v-if="KIT_PANELS[bench.project.kit].firstSilicon !== undefined" />
   </div>
 </template>
 

@@ -12,14 +12,26 @@ import { signalSchema } from '../signals'
 import type { Level } from '../signals'
 import { call, pathSchema } from './define'
 import type { TextFile } from './files'
+import { siliconSeedSchema } from '../serdes/silicon-schema'
 
 const faultsSchema = z.array(z.enum(Object.keys(FAULTS) as Fault[])).max(16)
+
+export const DEMO_MAP_NAMES = {
+  full: 'With an error counter',
+  'no-counter': 'No counter: lock only',
+  none: 'None',
+}
+export const DEMO_MAPS = Object.keys(DEMO_MAP_NAMES) as (keyof typeof DEMO_MAP_NAMES)[]
 
 export const demoOptionsSchema = z.strictObject({
   kit: kitKindSchema,
   bridge: bridgeKindSchema.default('cp2112'),
   seed: z.int().min(0).max(0x7fffffff).default(1),
   faults: faultsSchema.default([]),
+  /** How much of the ISL76322's register map the user has. */
+  map: z.enum(DEMO_MAPS).default('full'),
+  /** Changes the project's demo chip first. */
+  silicon: siliconSeedSchema.optional(),
   /** Wires the virtual hardware as this profile says, in place of the usual demo kit. */
   profile: profileSchema.optional(),
 })

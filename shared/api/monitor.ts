@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { goalSchema } from '../ber-test'
+import { goalSchema } from '../goal'
 import { directionSchema } from '../direction'
 import type { MonitorView, Proof, RunView, StoredRun } from '../monitor'
 import { call } from './define'

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { goalSchema } from '../ber-test'
+import { goalSchema } from '../goal'
 import type { Direction } from '../direction'
 import { exportRequestSchema } from '../exports'
 import type { Finding } from '../findings'

@@ -1,10 +1,11 @@
 import { z } from 'zod'
 import { pairingSchema } from '../cable-file'
 import type { CableFile, Pairing } from '../cable-file'
-import type { BoardTrial } from '../evidence/schema'
+import type { BoardTrial, Probe } from '../evidence/schema'
 import type {
   BitCount,
   EyeDetail,
+  MarginMap,
   ReachCurve,
   Sweep,
   TestPicture,
@@ -39,16 +40,23 @@ export const serdesCalls = {
   'channel.use': call(channelFile).returns<ChannelInfo>(),
   'models.assumptions': call().returns<Record<'serdes' | 'modem' | 'cvbs', Assumption[]>>(),
   'serdes.sweep': call().returns<Sweep>(),
+  /** The sweep's map alone, which is quick enough to follow a slider. It records nothing. */
+  'serdes.map': call().returns<MarginMap>(),
   'serdes.eye': call(setting).returns<EyeDetail>(),
   'serdes.countErrors': call(
     setting.extend({ bits: z.int().min(1).max(MAX_SIMULATED_BITS), seed }),
   ).returns<BitCount>(),
   'serdes.picture': call(z.strictObject({ seed })).returns<TestPicture>(),
   'serdes.reach': call().returns<ReachCurve[]>(),
-  /** Starts from the given setting, or else from the one that the sweep recommends. */
+  /** Keeps the given setting if the board proves it. If not, or with none given, it scans. */
   'serdes.verify': call(setting.optional()).returns<Verification>(),
+  /** Finds the best setting on the board, and proves it. `full` measures a whole plane too. */
+  'serdes.scan': call(
+    z.strictObject({ full: z.boolean().default(false) }).prefault({}),
+  ).returns<Verification>(),
 }
 
 export interface SerdesEvents {
   'serdes.trials': BoardTrial[]
+  'serdes.probes': Probe[]
 }

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { inputError } from '../errors'
 import { hex } from '../numbers'
 import { isl76322Registers } from './isl76322'
-import type { RegisterMap } from './isl76322'
+import type { RegisterMap } from './isl76322-map'
 import type { Register } from './registers'
 import { TW3801_REGISTERS, TW3811_REGISTERS } from './tw3801'
 

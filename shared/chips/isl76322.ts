@@ -1,30 +1,8 @@
 // Facts from the ISL76322 datasheet, FN7611 rev 3. It has no register listing, so addresses come
 // only from a map in the board profile.
-import { z } from 'zod'
+import type { RegisterMap } from './isl76322-map'
 import type { ChecklistItem, Rail, SupplyLimits } from './limits'
 import type { Field, Register } from './registers'
-
-const byte = z.int().min(0).max(0xff)
-
-export const registerMapSchema = z
-  .strictObject({
-    /** The demo's map is invented: it is refused on real hardware and never exported. */
-    origin: z.enum(['user', 'invented']),
-    txcn: z.strictObject({ address: byte }),
-    eq: z.strictObject({
-      address: byte,
-      lsb: z.int().min(0).max(4).default(0),
-      /** What the other bits of that register are written as. */
-      otherBits: byte.default(0),
-    }),
-    /** An 8-bit count of line-code errors in the deserializer. It stops at 255; a read clears it. */
-    errorCounter: z.strictObject({ address: byte }).optional(),
-  })
-  .refine(({ txcn, eq, errorCounter }) => {
-    return new Set([txcn.address, eq.address, errorCounter?.address]).size === 3
-  }, 'each register needs its own address')
-
-export type RegisterMap = z.infer<typeof registerMapSchema>
 
 export const TXCN_FIELDS: Field[] = [
   {
@@ -87,11 +65,17 @@ export const ISL76322_LIMITS = {
     serializer: { '1V8': { typical: 62, max: 80 }, '3V3': { typical: 40, max: 52 } },
     deserializer: { '1V8': { typical: 66, max: 76 }, '3V3': { typical: 50, max: 63 } },
   },
+  /** Typical, with RSTB low. */
+  standbyMa: { '1V8': 10, '3V3': 0.5 },
   maxPowerMw: 327,
   thetaJaCPerW: 32,
   ambientC: { min: -40, max: 105 },
   maxJunctionC: 125,
   pclkMhz: { min: 6, max: 50 },
+  pclkDutyPercent: { min: 40, max: 60 },
+  /** Of a period, either way, with the clock randomizer on. */
+  spreadShare: 0.2,
+  sideChannelLines: 2,
   lineBitsPerPixel: 20,
   refClkDelayMs: 10,
   refClkLockUs: 100,
@@ -123,6 +107,15 @@ export const ISL76322_CHECKLIST: ChecklistItem[] = [
     title: 'VIDEO_TX is strapped',
     detail: 'Pin 19: high on the serializer, low on the deserializer.',
   },
+  {
+    title: 'VHSYNCPOL matches the syncs',
+    detail: 'Pin 18, on both chips: high if HSYNC and VSYNC are active low, and low if not.',
+  },
+  { title: 'MASTER is low', detail: 'Pin 27, on each chip that the bridge talks to.' },
+  {
+    title: 'The syncs and DATAEN are driven',
+    detail: 'Pins 15 to 17. The 16 colour bits have the same order at both ends.',
+  },
   { title: 'TEST_EN is grounded', detail: 'Pin 11, on both chips.' },
   { title: 'REF_RES has 3.16 kΩ to ground', detail: 'Pin 28, ±1 %. It sets the analog bias.' },
   {
@@ -133,5 +126,10 @@ export const ISL76322_CHECKLIST: ChecklistItem[] = [
   {
     title: 'REF_CLK matches the pixel clock',
     detail: 'Within 1500 ppm, 6 to 50 MHz, and off until power is stable.',
+  },
+  { title: "The pixel clock's duty is 40 to 60 %", detail: 'Pin 20 of the serializer.' },
+  {
+    title: 'Each supply is bypassed',
+    detail: 'A ferrite, and 1 nF to 5 µF of low ESR. The exposed pad is best soldered to ground.',
   },
 ]

@@ -1,6 +1,6 @@
 import type { KitKind } from '../chips'
 import { KITS } from '../kits'
-import { hex, plural } from '../numbers'
+import { formatBer, hex, plural } from '../numbers'
 import type { InputName } from './names'
 import type { InputValues } from './schema'
 
@@ -17,6 +17,10 @@ const WORDS: Record<InputName, (value: Value, kit: KitKind) => string> = {
   model: () => 'an earlier model',
   cable: cableWords,
   lengthM: (value) => `${value} m`,
+  maxLengthM: (value) => (value === 'none' ? 'one length' : `lengths up to ${value} m`),
+  fittedChip: (value) => (value === 'none' ? 'the assumed chip' : 'another fit of the chip'),
+  demoSilicon: (value) => `demo chip ${value}`,
+  targetBer: (value) => `a target of ${formatBer(Number(value))}`,
   connectors: (value) => plural(Number(value), 'connector'),
   temperatureC: (value) => `${value} °C`,
   noiseMvRms: (value) => `${value} mV of noise`,

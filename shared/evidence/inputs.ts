@@ -4,6 +4,7 @@ import { bytesToHex } from '@noble/hashes/utils'
 import type { KitKind } from '../chips'
 import { KITS } from '../kits'
 import { wiringOf } from '../profile'
+import type { Profile } from '../profile'
 import type { Project } from '../project'
 import type { EvidenceKind, InputName } from './names'
 import type { Evidence, InputValues, ReadBack } from './schema'
@@ -16,18 +17,23 @@ export function settingNames(kit: KitKind): InputName[] {
   return [...linkSettings, ...otherSettings]
 }
 
-export function inputNames(kit: KitKind, kind: EvidenceKind): InputName[] {
-  const { channel, linkSettings, design, video } = KITS[kit].inputs
-  const onLink: InputName[] = ['board', ...channel, ...linkSettings]
+export function inputNames(
+  kit: KitKind,
+  kind: EvidenceKind,
+  source: Evidence['source'],
+): InputName[] {
+  const { channel, linkSettings, modelling, demo, design, video } = KITS[kit].inputs
+  const onDesk: InputName[] = ['board', ...channel, ...(source === 'modelled' ? demo : [])]
+  const onLink = [...onDesk, ...linkSettings]
   const names: Record<EvidenceKind, InputName[]> = {
-    design: ['model', ...channel, ...design],
+    design: ['model', ...channel, ...modelling, ...design],
     video: ['model', ...channel, ...video],
-    sweep: ['model', ...channel],
+    sweep: ['model', ...channel, ...modelling],
     'power-up': onLink,
     registers: ['board', ...settingNames(kit)],
     ber: onLink,
     lock: onLink,
-    tuning: ['board', ...channel],
+    tuning: onDesk,
     counter: ['board'],
   }
   return names[kind]
@@ -44,23 +50,24 @@ function cableValue(project: Project): string {
   return `file ${fingerprint([cableFile.kind, cableFile.lengthM, cableFile.points])}`
 }
 
-/** Names, USB paths and the bus speed are left out: they do not make it another board. */
-function boardValue({ kit, profile }: Project): string {
-  if (profile?.kit !== kit) return 'none'
+/** Names, USB paths, the bus speed and a fitted chip are left out: they do not make it another board. */
+export function boardIdentity(profile: Profile): string {
   const boards = profile.boards.map((board) => [
     board.bridge.kind,
     board.bridge.serialNumber,
     board.chips,
-    KITS[kit].signals.map((signal) => wiringOf(board, signal)),
+    KITS[profile.kit].signals.map((signal) => wiringOf(board, signal)),
   ])
   return fingerprint([boards, profile.registerMap, profile.assumeTw3811Registers])
 }
 
 function valueOf(project: Project, name: InputName): InputValues[string] {
   if (name === 'model') return MODEL_REVISION
-  if (name === 'board') return boardValue(project)
+  if (name === 'board')
+    return project.profile?.kit === project.kit ? boardIdentity(project.profile) : 'none'
   if (name === 'cable') return cableValue(project)
   const value = (project[project.kit] as Record<string, unknown>)[name]
+  if (value === undefined || value === null) return 'none'
   return typeof value === 'number' || typeof value === 'string' ? value : fingerprint(value)
 }
 
@@ -84,7 +91,11 @@ export function differingInputs(
 }
 
 export function changedInputs(evidence: Evidence, project: Project): InputName[] {
-  return differingInputs(project, inputNames(project.kit, evidence.kind), evidence.inputs)
+  return differingInputs(
+    project,
+    inputNames(project.kit, evidence.kind, evidence.source),
+    evidence.inputs,
+  )
 }
 
 /** A run on registers that no project would write is about no project. */

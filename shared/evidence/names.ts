@@ -15,10 +15,10 @@ export type CheckId = keyof typeof CHECK_TITLES
 export type EvidenceKind =
   'design' | 'video' | 'sweep' | 'power-up' | 'registers' | 'ber' | 'lock' | 'tuning' | 'counter'
 
-/** No evidence depends on the goal: its figures are judged against whatever the goal is now. */
+/** No count depends on the goal: it is judged against whatever the goal is now. */
 type SetupField = Exclude<
   keyof SerdesSetup | keyof SlocSetup,
-  'customLoss' | 'cableFile' | 'targetBer' | 'confidence'
+  'customLoss' | 'cableFile' | 'confidence'
 >
 
 /** What evidence can depend on. `cable` covers a custom loss or a file; `model` is its revision. */
@@ -32,7 +32,11 @@ export interface InputGroups {
   linkSettings: InputName[]
   /** The settings that reach a chip and leave the link alone. */
   otherSettings: InputName[]
-  /** What the design's model reads besides the channel. */
+  /** What every model of the link reads besides the channel. */
+  modelling: InputName[]
+  /** What only a demo kit's link depends on. */
+  demo: InputName[]
+  /** What the design's model reads besides those. */
   design: InputName[]
   /** What the video model reads besides the channel. */
   video: InputName[]

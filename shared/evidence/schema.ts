@@ -1,9 +1,11 @@
 // Evidence holds what was run and what was seen. It holds no verdict: signoff/ works that out.
 import { z } from 'zod'
-import { goalSchema } from '../ber-test'
+import { goalSchema } from '../goal'
 import { chipRoleSchema, kitKindSchema } from '../chips'
 import { directionSchema } from '../direction'
-import { eqSchema, SETTING_COUNT, txcnSchema } from '../serdes/setup'
+import { SETTING_COUNT } from '../serdes/setting'
+import { eqSchema, txcnSchema } from '../serdes/setup'
+import { fittedChipSchema } from '../serdes/silicon-schema'
 
 export const MAX_ERROR_STEPS = 200
 
@@ -58,8 +60,20 @@ export type VideoFigures = z.infer<typeof videoSchema>
 
 const setting = { txcn: txcnSchema, eq: eqSchema }
 const perSetting = z.array(z.number()).length(SETTING_COUNT)
+/** Worst-corner margins on one chip that the ISL76322 might be. */
+const familySchema = z.strictObject({
+  name: text,
+  /** It had a part in the choice. */
+  hasSay: z.boolean(),
+  best: z.strictObject(setting),
+  bestDb: z.number(),
+  recommendedDb: z.number(),
+})
+export type FamilyRating = z.infer<typeof familySchema>
+
 const sweepSchema = z.strictObject({
   best: z.strictObject(setting),
+  families: z.array(familySchema).max(16).default([]),
   worstMarginDb: perSetting,
   eyeWidthUi: perSetting,
   goodSettings: count,
@@ -115,7 +129,13 @@ const countSchema = z.strictObject({
 })
 export type CountRecord = z.infer<typeof countSchema>
 
-const lockSchema = z.strictObject({ readings: count, lowReadings: count, durationS: count })
+const lockSchema = z.strictObject({
+  readings: count,
+  lowReadings: count,
+  /** Lows that were gone at a second reading, and few enough to be the side channel's. */
+  dips: count.optional(),
+  durationS: count,
+})
 export type LockRecord = z.infer<typeof lockSchema>
 
 const trialSchema = z.strictObject({
@@ -131,7 +151,32 @@ const trialSchema = z.strictObject({
 })
 export type BoardTrial = z.infer<typeof trialSchema>
 
+/** A short look at one setting. It teaches the model, and proves nothing. */
+const probeSchema = z.strictObject({
+  ...setting,
+  lockedShare: count,
+  lockReadings: z.int().min(1),
+  counted: z.strictObject({ bits: count, errors: count, saturated: z.boolean() }).optional(),
+})
+export type Probe = z.infer<typeof probeSchema>
+
+/** The model, fitted to the probes. Its margins are those of the kept setting, on this one cable. */
+const fitSchema = z.strictObject({
+  chip: fittedChipSchema,
+  /** The cable's loss, against what was entered. */
+  lossScale: count,
+  marginDb: z.number(),
+  lowDb: z.number(),
+  highDb: z.number(),
+})
+export type FitRecord = z.infer<typeof fitSchema>
+
 const tuningSchema = z.strictObject({
+  probes: z.array(probeSchema).max(SETTING_COUNT).default([]),
+  /** Absent unless the kept setting is the fit's. */
+  fit: fitSchema.optional(),
+  /** The link time before the last proof began. */
+  scanTimeS: count.default(0),
   trials: z.array(trialSchema).max(SETTING_COUNT),
   /** The setting left on the board. Absent when none passed, and the old one was put back. */
   chosen: z.strictObject(setting).optional(),

@@ -2,7 +2,8 @@ import { describeLength } from '../cable-file'
 import { ISL76322_CHECKLIST, ISL76322_LIMITS } from '../chips/isl76322'
 import { finding } from '../findings'
 import type { KitFacts } from '../kit-facts'
-import { PAIR_CABLE_NAMES, serdesSetupSchema, settingLabel, settingPhrase } from './setup'
+import { settingLabel, settingPhrase } from './setting'
+import { PAIR_CABLE_NAMES, serdesSetupSchema } from './setup'
 
 export const SERDES_KIT: KitFacts = {
   name: 'ISL76322 video SERDES',
@@ -30,6 +31,8 @@ export const SERDES_KIT: KitFacts = {
     ],
     linkSettings: ['txcn', 'eq'],
     otherSettings: [],
+    modelling: ['maxLengthM', 'fittedChip', 'targetBer'],
+    demo: ['demoSilicon'],
     design: ['txcn', 'eq'],
     video: [],
   },
@@ -39,7 +42,10 @@ export const SERDES_KIT: KitFacts = {
     { id: 'registers', screen: 'registers' },
     { id: 'link', screen: 'monitor' },
   ],
-  designName: ({ serdes }) => settingPhrase(serdes),
+  designName: ({ serdes }) =>
+    serdes.maxLengthM === null
+      ? settingPhrase(serdes)
+      : `${settingPhrase(serdes)}, from ${serdes.lengthM} to ${serdes.maxLengthM} m,`,
   worstCase: 'in the worst corner',
   screens: ['connect', 'power', 'tune', 'monitor', 'registers', 'signoff', 'export'],
   tools: ['planner', 'import', 'board', 'doctor'],

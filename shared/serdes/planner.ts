@@ -1,8 +1,9 @@
 // The datasheet's arithmetic for a SERDES design. No model is involved.
 import { ISL76322_LIMITS as LIMITS } from '../chips/isl76322'
-import type { Severity } from '../findings'
-import { formatI2cAddress } from '../numbers'
-import { lineRateBps } from './setup'
+import { formatI2cAddress, plural } from '../numbers'
+import { interfaceRows, judge } from './interface-plan'
+import type { InterfacePlan, PlanRow } from './interface-plan'
+import { lineRateBps } from './setting'
 
 export interface VideoTiming {
   width: number
@@ -12,26 +13,28 @@ export interface VideoTiming {
   framesPerSecond: number
 }
 
-function timing(
-  width: number,
-  height: number,
-  horizontalBlanking: number,
-  verticalBlanking: number,
+type Mode = VideoTiming & Pick<InterfacePlan, 'frontPorch' | 'syncPolarity'>
+
+function mode(
+  [width, horizontalBlanking]: number[],
+  [height, verticalBlanking, frontPorch]: number[],
   framesPerSecond: number,
-): VideoTiming {
-  return { width, height, horizontalBlanking, verticalBlanking, framesPerSecond }
+  syncPolarity: Mode['syncPolarity'],
+): Mode {
+  const blanking = { horizontalBlanking, verticalBlanking, frontPorch }
+  return { width, height, ...blanking, framesPerSecond, syncPolarity }
 }
 
 /** VESA and CTA timings, and the usual ones for small panels. */
-export const VIDEO_MODES: Record<string, VideoTiming> = {
-  '320 × 240, 60 Hz': timing(320, 240, 88, 22, 60),
-  '480 × 272, 60 Hz': timing(480, 272, 45, 14, 60),
-  '640 × 480, 60 Hz': timing(640, 480, 160, 45, 59.94),
-  '720 × 576, 50 Hz': timing(720, 576, 144, 49, 50),
-  '800 × 480, 60 Hz': timing(800, 480, 256, 45, 60),
-  '800 × 600, 60 Hz': timing(800, 600, 256, 28, 60.317),
-  '1280 × 720, 30 Hz': timing(1280, 720, 370, 30, 30),
-  '1024 × 600, 60 Hz': timing(1024, 600, 288, 24, 60),
+export const VIDEO_MODES: Record<string, Mode> = {
+  '320 × 240, 60 Hz': mode([320, 88], [240, 22, 4], 60, 'low'),
+  '480 × 272, 60 Hz': mode([480, 45], [272, 14, 2], 60, 'low'),
+  '640 × 480, 60 Hz': mode([640, 160], [480, 45, 10], 59.94, 'low'),
+  '720 × 576, 50 Hz': mode([720, 144], [576, 49, 5], 50, 'low'),
+  '800 × 480, 60 Hz': mode([800, 256], [480, 45, 22], 60, 'low'),
+  '800 × 600, 60 Hz': mode([800, 256], [600, 28, 1], 60.317, 'high'),
+  '1280 × 720, 30 Hz': mode([1280, 370], [720, 30, 5], 30, 'high'),
+  '1024 × 600, 60 Hz': mode([1024, 288], [600, 24, 3], 60, 'mixed'),
 }
 
 export function pixelClockMhz(video: VideoTiming): number {
@@ -39,7 +42,9 @@ export function pixelClockMhz(video: VideoTiming): number {
   return Math.round((pixels * video.framesPerSecond) / 1e3) / 1e3
 }
 
-export interface PlanInputs extends VideoTiming {
+export interface PlanInputs extends VideoTiming, Partial<InterfacePlan> {
+  /** The deserializer's clock randomizer is on. */
+  hasSpread?: boolean
   refClkOffsetPpm: number
   displaySetupNs: number
   displayHoldNs: number
@@ -49,18 +54,8 @@ export interface PlanInputs extends VideoTiming {
   deserializerAddress: number
 }
 
-export interface PlanRow {
-  label: string
-  value: string
-  severity: Severity
-  note: string
-}
-
-const SIDE_CHANNEL_LINES = 2
 /** The Cat6A limit for delay. */
 const CABLE_NS_PER_M = 5.38
-
-const judge = (isOk: boolean, otherwise: Severity = 'error'): Severity => (isOk ? 'ok' : otherwise)
 
 function clockRows(inputs: PlanInputs, pclkMhz: number): PlanRow[] {
   const ppm = Math.abs(inputs.refClkOffsetPpm)
@@ -79,12 +74,6 @@ function clockRows(inputs: PlanInputs, pclkMhz: number): PlanRow[] {
       note: '20 line bits for each pixel.',
     },
     {
-      label: 'Vertical blanking',
-      value: `${inputs.verticalBlanking} lines`,
-      severity: judge(inputs.verticalBlanking >= SIDE_CHANNEL_LINES),
-      note: 'The side channel uses the first two.',
-    },
-    {
       label: 'REF_CLK offset',
       value: `${ppm} ppm`,
       severity: judge(ppm <= guaranteed, ppm <= typical ? 'warning' : 'error'),
@@ -93,10 +82,40 @@ function clockRows(inputs: PlanInputs, pclkMhz: number): PlanRow[] {
   ]
 }
 
+function blankingRows({ horizontalBlanking, verticalBlanking, frontPorch }: PlanInputs): PlanRow[] {
+  const rows: PlanRow[] = [
+    {
+      label: 'Horizontal blanking',
+      value: plural(horizontalBlanking, 'pixel'),
+      severity: judge(horizontalBlanking > 0),
+      note: 'The link resynchronizes at each HSYNC. The datasheet gives no least length.',
+    },
+    {
+      label: 'Vertical blanking',
+      value: plural(verticalBlanking, 'line'),
+      severity: judge(verticalBlanking >= LIMITS.sideChannelLines),
+      note: 'The side channel uses the first two.',
+    },
+  ]
+  if (frontPorch === undefined) return rows
+  const fits = frontPorch < verticalBlanking
+  return rows.concat({
+    label: 'Vertical front porch',
+    value: plural(frontPorch, 'line'),
+    severity: fits ? judge(frontPorch >= LIMITS.sideChannelLines, 'warning') : 'error',
+    note: fits
+      ? "The side channel's two lines vary in length. A shorter porch lets that into VSYNC, which may upset the display."
+      : 'It leaves none of the blanking for VSYNC.',
+  })
+}
+
 function timingRows(inputs: PlanInputs, pclkMhz: number): PlanRow[] {
   const periodNs = 1000 / pclkMhz
-  const setupNs = periodNs / 2 - LIMITS.outputSkewNs.max
-  const holdNs = periodNs / 2 + LIMITS.outputSkewNs.min
+  // The datasheet does not say which edge the spread moves, so either side may lose all of it.
+  const spreadNs = inputs.hasSpread ? LIMITS.spreadShare * periodNs : 0
+  const andSpread = inputs.hasSpread ? ` and ${spreadNs.toFixed(1)} ns of spread` : ''
+  const setupNs = periodNs / 2 - LIMITS.outputSkewNs.max - spreadNs
+  const holdNs = periodNs / 2 + LIMITS.outputSkewNs.min - spreadNs
   const latencyUs = (which: 'min' | 'max'): string => {
     const pclks = LIMITS.serializerLatencyPclk[which] + LIMITS.deserializerLatencyPclk[which]
     return ((pclks * periodNs + inputs.lengthM * CABLE_NS_PER_M) / 1000).toFixed(2)
@@ -113,13 +132,13 @@ function timingRows(inputs: PlanInputs, pclkMhz: number): PlanRow[] {
       label: 'Setup at the display',
       value: `${setupNs.toFixed(1)} ns`,
       severity: judge(setupNs >= inputs.displaySetupNs),
-      note: 'Half a period, less 5.5 ns of skew.',
+      note: `Half a period, less 5.5 ns of skew${andSpread}.`,
     },
     {
       label: 'Hold at the display',
       value: `${holdNs.toFixed(1)} ns`,
       severity: judge(holdNs >= inputs.displayHoldNs),
-      note: 'Half a period, less 1 ns of skew.',
+      note: `Half a period, less 1 ns of skew${andSpread}.`,
     },
     {
       label: 'Latency',
@@ -159,13 +178,36 @@ function heatRow(role: 'serializer' | 'deserializer', ambientC: number): PlanRow
   }
 }
 
+function supplyRows(): PlanRow[] {
+  const { standbyMa, supplies } = LIMITS
+  const standbyMw =
+    standbyMa['1V8'] * supplies['1V8'].nominalV + standbyMa['3V3'] * supplies['3V3'].nominalV
+  return [
+    {
+      label: 'Stand-by, each chip',
+      value: `${Math.round(standbyMw)} mW`,
+      severity: 'info',
+      note: `With RSTB low: typically ${standbyMa['1V8']} mA at 1.8 V and ${standbyMa['3V3']} mA at 3.3 V. It is a reset too, so write the settings again.`,
+    },
+    {
+      label: 'Bypassing',
+      value: '1 nF to 5 µF',
+      severity: 'info',
+      note: 'Low ESR, behind a lossy ferrite for each supply, with a small capacitor at every pin.',
+    },
+  ]
+}
+
 export function planLink(inputs: PlanInputs): PlanRow[] {
   const pclkMhz = pixelClockMhz(inputs)
   return [
     ...clockRows(inputs, pclkMhz),
+    ...blankingRows(inputs),
+    ...interfaceRows(inputs),
     ...timingRows(inputs, pclkMhz),
     addressRow(inputs),
     heatRow('serializer', inputs.ambientC),
     heatRow('deserializer', inputs.ambientC),
+    ...supplyRows(),
   ]
 }

@@ -1,7 +1,7 @@
-import type { SweepMap, TuningRecord } from '../evidence/schema'
+import type { FamilyRating, SweepMap, TuningRecord } from '../evidence/schema'
 import { formatBer } from '../numbers'
 import type { Point } from '../results'
-import type { SerdesSetting } from './setup'
+import type { SerdesSetting } from './setting'
 
 /** The model says nothing about rates below this. */
 export const BER_FLOOR = 1e-15
@@ -12,7 +12,7 @@ export function formatModelledBer(ber: number): string {
 
 export interface SettingRating extends SerdesSetting {
   ber: number
-  /** How far the signal could fall before the BER reaches 1e-10. */
+  /** How far the signal could fall before the BER reaches the target. */
   marginDb: number
   /** The least margin over length, temperature and transmitter tolerance. */
   worstMarginDb: number
@@ -22,14 +22,18 @@ export interface SettingRating extends SerdesSetting {
   vodOtherMv: number
 }
 
-export interface Sweep {
-  /** One entry for each setting: see `settingIndex`. */
+/** One entry for each setting: see `settingIndex`. */
+export interface MarginMap {
   worstMarginDb: number[]
   eyeWidthUi: number[]
-  /** How many settings meet 1e-10 in every corner. */
+}
+
+export interface Sweep extends MarginMap {
+  /** How many settings meet the target in every corner. */
   goodSettings: number
   best: SettingRating
-  /** `thin`: it meets 1e-10 as entered, but not in every corner. */
+  families: FamilyRating[]
+  /** `thin`: it meets the target as entered, but not in every corner. */
   verdict: 'pass' | 'thin' | 'fail'
   summary: string
   nyquistLossDb: number
@@ -38,6 +42,7 @@ export interface Sweep {
 /** What a project keeps of a sweep. */
 export function mapOf({
   best,
+  families,
   worstMarginDb,
   eyeWidthUi,
   goodSettings,
@@ -45,6 +50,7 @@ export function mapOf({
 }: Sweep): SweepMap {
   return {
     best: { txcn: best.txcn, eq: best.eq },
+    families,
     worstMarginDb,
     eyeWidthUi,
     goodSettings,
@@ -52,7 +58,21 @@ export function mapOf({
   }
 }
 
+export const CAUSES = ['loss', 'echo', 'jitter', 'noise'] as const
+
+/** Peak levels at the slicer. What is left is over 0 when the link meets its target. */
+export interface Budget {
+  sentMv: number
+  takenMv: Record<(typeof CAUSES)[number], number>
+  leftMv: number
+}
+
 export interface EyeDetail extends SettingRating {
+  /** Of a range of lengths, the end that does worse. */
+  lengthM: number
+  /** One bit at the slicer, in UI from where it is sampled, and mV. */
+  pulse: Point[]
+  budget: Budget
   /** Noise-free waveforms, in UI and mV. */
   traces: Point[][]
   /** The upper half of each contour. The lower half mirrors it. */
@@ -78,7 +98,23 @@ export interface TestPicture extends BitCount {
   lostLines: number
 }
 
+/** Margins on the demo's own chip, which the scan could not see. */
+export interface Truth {
+  /** Of the kept setting. Null when none was kept. */
+  marginDb: number | null
+  bestMarginDb: number
+  modelPickMarginDb: number
+}
+
+export function describeTruth({ marginDb, bestMarginDb, modelPickMarginDb }: Truth): string {
+  const kept = marginDb === null ? '' : `the kept setting has ${marginDb.toFixed(1)} dB, `
+  return `On the demo's own chip, which the scan cannot see, ${kept}the best has ${bestMarginDb.toFixed(1)} dB, and the model's blind pick ${modelPickMarginDb.toFixed(1)} dB.`
+}
+
 export interface Verification extends TuningRecord {
+  verdict: 'pass' | 'open' | 'fail'
+  /** Only on a demo kit. */
+  truth?: Truth
   /** What the board could show. */
   evidence: 'counted' | 'lock-only'
   linkTimeS: number

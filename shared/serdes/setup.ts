@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { confidenceSchema, targetBerSchema } from '../ber-test'
+import { confidenceSchema, targetBerSchema } from '../goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
 import { ISL76322_LIMITS } from '../chips/isl76322'
-import { hex } from '../numbers'
+import { fittedChipSchema, siliconSeedSchema } from './silicon-schema'
 
 const { pclkMhz, ambientC } = ISL76322_LIMITS
 
@@ -26,6 +26,8 @@ export const serdesSetupSchema = z
     customLoss: lossLawSchema.default({ skin: 2.17, dielectric: 0.02 }),
     cableFile: cableFileSchema.optional(),
     lengthM: z.number().min(0.1).max(1000).default(15),
+    /** One setting must serve every length from `lengthM` to this. Null for one length. */
+    maxLengthM: z.number().min(0.1).max(1000).nullable().default(null),
     connectors: z.int().min(0).max(12).default(2),
     temperatureC: z.number().min(ambientC.min).max(ambientC.max).default(20),
     /** Crosstalk and interference at the slicer, on top of the receiver's own noise. */
@@ -35,6 +37,11 @@ export const serdesSetupSchema = z
     txcn: txcnSchema.default(0x48),
     eq: eqSchema.default(3),
 
+    /** What a scan learnt of the chip, which the model then uses. It is the board's, or else the demo's. */
+    fittedChip: fittedChipSchema.optional(),
+    /** The seed of the demo kit's chip. No model reads it. */
+    demoSilicon: siliconSeedSchema.default(0),
+
     /** What the sign-off holds the link to. */
     targetBer: targetBerSchema.default(ISL76322_LIMITS.targetBer),
     confidence: confidenceSchema.default(0.95),
@@ -42,40 +49,3 @@ export const serdesSetupSchema = z
   .refine((setup) => setup.cable !== 'file' || setup.cableFile, NEEDS_CABLE_FILE)
 
 export type SerdesSetup = z.infer<typeof serdesSetupSchema>
-
-export interface SerdesSetting {
-  txcn: number
-  eq: number
-}
-
-export function settingLabel({ txcn, eq }: SerdesSetting): string {
-  return `TXCN ${hex(txcn)}, EQ ${eq}`
-}
-
-/** The same, for use in a sentence. */
-export function settingPhrase({ txcn, eq }: SerdesSetting): string {
-  return `TXCN ${hex(txcn)} with EQ ${eq}`
-}
-
-export function lineRateBps(pclk: number): number {
-  return pclk * 1e6 * ISL76322_LIMITS.lineBitsPerPixel
-}
-
-export function txcnOf(preEmphasis: number, amplitude: number): number {
-  return preEmphasis * 16 + amplitude
-}
-
-export function nibblesOf(txcn: number): { preEmphasis: number; amplitude: number } {
-  return { preEmphasis: txcn >> 4, amplitude: txcn & 0x0f }
-}
-
-/** A setting's place in the arrays of a sweep. */
-export function settingIndex({ txcn, eq }: SerdesSetting): number {
-  return eq * 256 + txcn
-}
-
-export function settingAt(index: number): SerdesSetting {
-  return { txcn: index % 256, eq: Math.floor(index / 256) }
-}
-
-export const SETTING_COUNT = 4096

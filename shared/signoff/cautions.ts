@@ -7,7 +7,7 @@ import { finding } from '../findings'
 import type { Finding } from '../findings'
 import { KITS } from '../kits'
 import type { Project } from '../project'
-import { isThin } from './verdicts'
+import { isThin } from './design-figures'
 
 export const COUNTER_UNPROVEN = finding(
   'warning',

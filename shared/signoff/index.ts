@@ -1,5 +1,5 @@
 // The one sign-off. Every screen, export, report and exit status takes its verdict from here.
-import type { Goal } from '../ber-test'
+import type { Goal } from '../goal'
 import type { Direction } from '../direction'
 import { preferMeasured } from '../evidence/history'
 import { isCurrent } from '../evidence/inputs'

@@ -1,12 +1,14 @@
 // The verdict on each kind of figures. No other code decides what passes.
 import { judgeTally } from '../ber-test'
-import type { Goal, TallyVerdict } from '../ber-test'
+import type { Goal } from '../goal'
+import type { TallyVerdict } from '../ber-test'
 import { holdsProject } from '../evidence/inputs'
 import type {
   CountRecord,
   DesignFigures,
   Evidence,
   PowerUpRecord,
+  TuningRecord,
   VideoFigures,
 } from '../evidence/schema'
 import type { Finding } from '../findings'
@@ -14,10 +16,10 @@ import { KITS } from '../kits'
 import { goalOf } from '../project'
 import type { Project } from '../project'
 import { videoFaults } from '../sloc/video-limits'
+import { designFault } from './design-figures'
 
 export type Verdict = 'pass' | 'fail' | 'open'
 export type CountVerdict = TallyVerdict | 'aborted'
-export type DesignFault = 'stream-too-fast' | 'ber' | 'bursts-overflow'
 
 /** A board may well run like this, but the datasheet does not promise it. */
 const OUTSIDE_GUARANTEE = ['ref-clk-offset']
@@ -28,19 +30,6 @@ export function brokenRules(project: Project): Finding[] {
   return KITS[project.kit]
     .rules(project)
     .filter(({ severity, code }) => severity === 'error' || OUTSIDE_GUARANTEE.includes(code))
-}
-
-export function designFault(
-  { ber, stream }: DesignFigures,
-  { targetBer }: Goal,
-): DesignFault | undefined {
-  if (stream?.peakBufferKb === null) return 'stream-too-fast'
-  if (!(ber <= targetBer)) return 'ber'
-  return stream?.overflows ? 'bursts-overflow' : undefined
-}
-
-export function isThin({ worstMarginDb }: DesignFigures): boolean {
-  return worstMarginDb < 0
 }
 
 export function designVerdict(figures: DesignFigures, project: Project): Verdict {
@@ -65,6 +54,14 @@ export function countVerdict(count: CountRecord, goal: Goal): CountVerdict {
   if (end === 'lock-lost' || end === 'overflow' || end === 'register-changed') return 'fail'
   const verdict = judgeTally(goal, count)
   return end === 'counted' || verdict === 'fail' ? verdict : 'aborted'
+}
+
+/** Of the search itself. The sign-off judges the runs behind it, not this. */
+export function tuningVerdict({ chosen, trials, fit }: TuningRecord): Verdict {
+  if (!chosen) return 'fail'
+  if (trials.at(-1)?.counted) return 'pass'
+  // Lock holds far past the target BER, so here only the fit can speak.
+  return fit && fit.marginDb < 0 ? 'fail' : 'open'
 }
 
 /** For evidence that is current. */

@@ -1,6 +1,6 @@
 // Evidence in words. Sentences are made here when they are shown, and nothing reads them back.
 import { cleanBitsToPass, NO_LOCK_BER } from '../ber-test'
-import type { Goal } from '../ber-test'
+import type { Goal } from '../goal'
 import type { KitKind } from '../chips'
 import { describeInputs } from '../evidence/input-words'
 import { changedInputs, differingSettings, inputValues, ranOnStrays } from '../evidence/inputs'
@@ -11,6 +11,7 @@ import type {
   LockRecord,
   PowerUpRecord,
   ReadBack,
+  FitRecord,
   TuningRecord,
   VideoFigures,
 } from '../evidence/schema'
@@ -18,9 +19,10 @@ import { KITS } from '../kits'
 import { formatBer, formatDuration, formatPercent, plural } from '../numbers'
 import { goalOf } from '../project'
 import type { Project } from '../project'
-import { settingPhrase } from '../serdes/setup'
+import { settingPhrase } from '../serdes/setting'
 import { videoWarnings } from '../sloc/video-limits'
-import { brokenRules, countVerdict, designFault, isThin } from './verdicts'
+import { designFault, isThin } from './design-figures'
+import { brokenRules, countVerdict } from './verdicts'
 
 export const LOCK_IS_NO_BER = 'Lock alone does not prove a BER.'
 
@@ -31,7 +33,7 @@ export const POWER_UP_CAVEATS: Record<NonNullable<PowerUpRecord['caveat']>, stri
 }
 
 export function describeDesign(figures: DesignFigures, project: Project): string {
-  const { designName, worstCase, defaultGoal } = KITS[project.kit]
+  const { designName, worstCase, defaultGoal, inputs } = KITS[project.kit]
   const goal = goalOf(project)
   const [name, target] = [designName(project), formatBer(goal.targetBer)]
   const fault = designFault(figures, goal)
@@ -49,7 +51,10 @@ export function describeDesign(figures: DesignFigures, project: Project): string
   if (broken.length > 0) return broken.join(' ')
 
   const isUsualTarget = goal.targetBer === defaultGoal.targetBer
-  const against = isUsualTarget ? '' : ` Margins are against ${formatBer(defaultGoal.targetBer)}.`
+  const against =
+    isUsualTarget || inputs.modelling.includes('targetBer')
+      ? ''
+      : ` Margins are against ${formatBer(defaultGoal.targetBer)}.`
   if (isThin(figures))
     return `${name} meets ${target}, but the margin is thin: ${figures.marginDb.toFixed(1)} dB, and none ${worstCase}.${against}`
   return `${name} meets ${target} with ${figures.marginDb.toFixed(1)} dB of margin, and ${figures.worstMarginDb.toFixed(1)} dB to spare ${worstCase}.${against}`
@@ -120,19 +125,32 @@ export function describeCount(kit: KitKind, count: CountRecord, goal: Goal): str
   return `${KITS[kit].directionName(count.direction)}: ${countOutcome(count, goal)}${retry}`
 }
 
-export function describeLock({ readings, lowReadings, durationS }: LockRecord): string {
+export function describeLock({ readings, lowReadings, dips, durationS }: LockRecord): string {
   const span = `${readings} readings over ${formatDuration(1000 * durationS)}`
+  const but = dips ? `, but for ${plural(dips, 'dip')} as short as the side channel's` : ''
   return lowReadings > 0
     ? `The lock was lost in ${lowReadings} of ${span}.`
-    : `Lock only: it held in all ${span}. ${LOCK_IS_NO_BER}`
+    : `Lock only: it held in all ${span}${but}. ${LOCK_IS_NO_BER}`
 }
 
-export function describeTuning({ trials, chosen }: TuningRecord): string {
+export function describeTuning({ probes, trials, chosen, fit }: TuningRecord): string {
   if (!chosen)
-    return `None of the ${trials.length} settings tried gave a clean link, so the earlier one is back. Check the cable, the video source and REF_CLK.`
-  const search =
-    trials.length > 1 ? ` The board disagreed with the model: it took ${trials.length} tries.` : ''
-  return `${settingPhrase(chosen)} was kept.${search}`
+    return `None of the ${probes.length + trials.length} settings tried gave a clean link, so the earlier one is back. Check the cable, the video source and REF_CLK.`
+  const kept = `${settingPhrase(chosen)} was kept`
+  if (probes.length === 0) return `${kept}.`
+  const readings = plural(probes.length, 'reading')
+  if (!fit)
+    return `${kept}, from the measured map. No fit of the model led to a clean link after ${readings}, so its margin is not known. Check the cable and the length that you entered.`
+  const [margin, low, high] = [fit.marginDb, fit.lowDb, fit.highDb].map((db) => db.toFixed(1))
+  const doubt = fit.marginDb < 0 ? ' So it probably misses the target.' : ''
+  return `${kept}. The model, fitted to ${readings}, gives it ${margin} dB of margin (${low} to ${high} dB).${doubt}${describeLoss(fit)}`
+}
+
+/** Every other figure of the model is for the cable as entered, so it may differ from the fit's. */
+function describeLoss({ lossScale }: FitRecord): string {
+  if (Math.abs(lossScale - 1) < 0.05) return ''
+  const share = `${Math.round(100 * Math.abs(lossScale - 1))} % ${lossScale > 1 ? 'more' : 'less'}`
+  return ` That is for a cable that loses ${share} than the one you entered.`
 }
 
 /** `project` must be the one that the evidence is current for. */

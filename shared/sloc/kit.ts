@@ -38,6 +38,8 @@ export const SLOC_KIT: KitFacts = {
       'phyAddressHigh',
     ],
     otherSettings: ['cvbsGain'],
+    modelling: [],
+    demo: [],
     design: [
       'rateMbps',
       'cameraMbps',

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { confidenceSchema, targetBerSchema } from '../ber-test'
+import { confidenceSchema, targetBerSchema } from '../goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
 import { DOWNLINK_RATES_MBPS } from '../chips/tw3801'
 

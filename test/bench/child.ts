@@ -1,10 +1,13 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
+import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { Bench } from '../../electron/bench/bench'
 import { RunLogWriter } from '../../electron/formats/run-log'
+import { ECHOING_CABLE } from '../support/cables'
 
 const SIMULATED_BITS = 3e7
+const ONE_FAMILY = { fittedChip: { fits: [ASSUMED_SILICON] } }
 
 async function timed(work) {
   const startMs = performance.now()
@@ -12,17 +15,33 @@ async function timed(work) {
   return { seconds: (performance.now() - startMs) / 1000, result }
 }
 
+async function timedSweep(bench, serdes) {
+  await bench.call('project.update', { kit: 'serdes', serdes })
+  const { seconds, result } = await timed(() => bench.call('serdes.sweep'))
+  return { seconds, best: result.best }
+}
+
 const MEASUREMENTS = {
-  /** Each sweep is at another temperature, so that none comes from the cache. */
-  async link(bench, lengthM) {
-    const sweeps = []
-    for (const temperatureC of [20, 20.1, 20.2]) {
-      await bench.call('project.update', {
-        kit: 'serdes',
-        serdes: { lengthM: Number(lengthM), temperatureC },
-      })
-      sweeps.push(await timed(() => bench.call('serdes.sweep')))
+  /** From a bench that has no worker yet. */
+  firstSweep: (bench, lengthM) => timedSweep(bench, { ...ONE_FAMILY, lengthM: Number(lengthM) }),
+
+  async link(bench, length) {
+    const lengthM = Number(length)
+    const setups = [
+      { cable: 'cat6', fittedChip: undefined },
+      { ...ONE_FAMILY, cable: 'file', cableFile: ECHOING_CABLE },
+      { ...ONE_FAMILY, cable: 'cat6' },
+    ]
+    const quickestS = setups.map(() => Infinity)
+    // They take turns, and each round is at another temperature, so that none comes from the cache.
+    for (let round = 0; round < 9; round++) {
+      for (const [index, setup] of setups.entries()) {
+        const temperatureC = 20 + round / 10
+        const { seconds } = await timedSweep(bench, { ...setup, lengthM, temperatureC })
+        quickestS[index] = Math.min(quickestS[index], seconds)
+      }
     }
+    const [familiesS, echoS, sweepS] = quickestS
     // This setting has errors, so the noise is really drawn.
     const counts = []
     for (const seed of [1, 2, 3])
@@ -32,9 +51,7 @@ const MEASUREMENTS = {
         ),
       )
     return {
-      firstSweepS: sweeps[0].seconds,
-      sweepS: Math.min(...sweeps.map(({ seconds }) => seconds)),
-      best: sweeps[0].result.best,
+      ...{ sweepS, echoS, familiesS },
       bitsPerS: SIMULATED_BITS / Math.min(...counts.map(({ seconds }) => seconds)),
       countedBer: counts[0].result.errors / SIMULATED_BITS,
     }

@@ -1,38 +1,43 @@
 import { execFileSync } from 'node:child_process'
 import { serdesSetupSchema } from '@shared/serdes/setup'
+import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { sweepSettings } from '../../electron/models/serdes/sweep'
-import { referencePath } from '../support/environment'
-import { inFreshProcess, report } from './report'
+import { range } from '../../electron/models/statistics'
+import { python, referencePath } from '../support/environment'
+import { inFreshProcess, median, report } from './report'
 
 const LENGTH_M = 25
 
 export function benchLink(): void {
-  const python = process.env.LINKBENCH_PYTHON ?? '/usr/bin/python3'
   const baseline = JSON.parse(
-    execFileSync(python, [referencePath('bench/baseline.py')], { encoding: 'utf8' }),
+    execFileSync(python(), [referencePath('bench/baseline.py')], { encoding: 'utf8' }),
   )
   const ours = inFreshProcess('link', LENGTH_M)
 
   const baselineS = (4096 * baseline.stat_ms_per_setting_32_phase) / 1000
-  const times = `${ours.sweepS.toFixed(2)} s against ${baselineS.toFixed(0)} s; ${ours.firstSweepS.toFixed(2)} s with a cold worker`
-  report(
-    'Sweep of 4096 settings in 3 corners',
-    `${(baselineS / ours.sweepS).toFixed(0)}x numpy, ${times}`,
-    '100x',
-    baselineS / ours.sweepS >= 100,
-  )
+  const firsts = range(5).map(() => inFreshProcess('firstSweep', LENGTH_M))
+  const sweeps = {
+    'First sweep of one family in 3 corners': median(firsts.map(({ seconds }) => seconds)),
+    'A later one': ours.sweepS,
+  }
+  for (const [what, seconds] of Object.entries(sweeps)) {
+    const times = `${seconds.toFixed(3)} s against ${baselineS.toFixed(0)} s`
+    const ratio = baselineS / seconds
+    report(what, `${ratio.toFixed(0)}x numpy, ${times}`, '400x', ratio >= 400)
+  }
+  const echoRatio = ours.echoS / ours.sweepS
+  report('One with strong echoes', `${echoRatio.toFixed(2)}x a plain one`, '2x', echoRatio <= 2)
+  console.log(`        All six families: ${ours.familiesS.toFixed(2)} s`)
 
-  const exhaustive = sweepSettings(
-    serdesSetupSchema.parse({ lengthM: LENGTH_M }),
-    undefined,
-    'exact',
-  ).best
+  const [{ best }] = firsts
+  const setup = { lengthM: LENGTH_M, fittedChip: { fits: [ASSUMED_SILICON] } }
+  const exhaustive = sweepSettings(serdesSetupSchema.parse(setup), 'exact').best
   const name = ({ txcn, eq, worstMarginDb }) => `TXCN ${txcn}, EQ ${eq}, ${worstMarginDb} dB`
   report(
     'Its winner',
-    `${name(ours.best)}; exhaustive: ${name(exhaustive)}`,
+    `${name(best)}; exhaustive: ${name(exhaustive)}`,
     'within 1 %',
-    Math.abs(ours.best.worstMarginDb / exhaustive.worstMarginDb - 1) <= 0.01,
+    Math.abs(best.worstMarginDb / exhaustive.worstMarginDb - 1) <= 0.01,
   )
 
   const baselineBitsPerS = baseline['32x_1000000'].bits_per_s

@@ -1,4 +1,8 @@
 import { execFileSync } from 'node:child_process'
+import { resolve } from 'node:path'
+import { build } from 'vite'
+
+const CHILD_FOLDER = 'node_modules/.cache/bench'
 
 export function median(values: number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1]
@@ -9,8 +13,23 @@ export function report(what: string, figure: string, goal: string, isMet: boolea
   if (!isMet) process.exitCode = 1
 }
 
+/** It is built as the app is, or the time and memory of compiling it would be measured too. */
+export async function buildChild() {
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    resolve: { alias: { '@shared': resolve('shared') } },
+    ssr: { noExternal: true, external: ['node-hid'] },
+    build: {
+      ssr: 'test/bench/child.ts',
+      outDir: CHILD_FOLDER,
+      rollupOptions: { output: { format: 'cjs', entryFileNames: 'child.cjs' } },
+    },
+  })
+}
+
 /** Runs one of the measurements in child.ts in a fresh process, so that its memory is its own. */
 export function inFreshProcess(name: string, argument: string | number) {
-  const args = ['--expose-gc', '--import', 'tsx', 'test/bench/child.ts', name, String(argument)]
+  const args = ['--expose-gc', `${CHILD_FOLDER}/child.cjs`, name, String(argument)]
   return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }))
 }

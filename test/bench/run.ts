@@ -6,11 +6,20 @@ import { benchDesktop } from './desktop'
 import { benchImport } from './import'
 import { benchLink } from './link'
 import { benchLongRuns } from './long-runs'
+import { buildChild } from './report'
+import { benchScan } from './scan'
 
-const PARTS = { link: benchLink, runs: benchLongRuns, import: benchImport, desktop: benchDesktop }
+const PARTS = {
+  link: benchLink,
+  scan: benchScan,
+  runs: benchLongRuns,
+  import: benchImport,
+  desktop: benchDesktop,
+}
 
 async function main(names: string[]) {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}`)
+  await buildChild()
   const folder = mkdtempSync(join(tmpdir(), 'linkbench-bench-'))
   for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
     try {

@@ -73,7 +73,7 @@ test('it works in development, but the packaged app cannot find the HID binding'
   // Both kits, through their workers, to an export on disk.
   const steps = {
     sloc: ['Rate', ['Apply 36 Mb/s', 'Apply and confirm'], '64-QAM after the equalizer', 'tw3801'],
-    serdes: ['Tune', ['Find the best setting', 'Verify on the board'], 'was kept', 'deserializer'],
+    serdes: ['Tune', ['Find the best setting', 'Tune on the board'], 'was kept', 'deserializer'],
   }
   for (const [kit, [screen, buttons, outcome, chip]] of Object.entries(steps)) {
     await user.go('Connect')

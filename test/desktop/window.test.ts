@@ -78,13 +78,7 @@ test.each([
   [
     'serdes',
     'linkbench_des_config.c',
-    [
-      'tune the link',
-      'find the best setting',
-      expect.stringMatching(/^verify TXCN/),
-      'power-up',
-      'power up',
-    ],
+    ['tune the link', 'find the best setting', 'tune on the board', 'power-up', 'power up'],
   ],
 ])(
   'Next alone leads the %s demo to a passed sign-off, the C and a PDF',

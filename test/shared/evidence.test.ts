@@ -2,6 +2,7 @@ import { changedInputs, inputNames, inputValues } from '@shared/evidence/inputs'
 import { withEvidence } from '@shared/evidence/history'
 import { projectSchema } from '@shared/project'
 import { serdesSetupSchema } from '@shared/serdes/setup'
+import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { signOff } from '@shared/signoff'
 import { nextMove } from '@shared/signoff/next'
 import { slocSetupSchema } from '@shared/sloc/setup'
@@ -23,7 +24,7 @@ const KINDS = {
   sloc: ['design', 'video', ...ON_LINK, 'registers'],
 }
 
-function outdatedBy(kit, change, start = {}) {
+function outdatedBy(kit, change, start = {}, source = 'modelled') {
   const before = projectSchema.parse({ kit, ...start })
   const after = projectSchema.parse({
     ...before,
@@ -32,8 +33,8 @@ function outdatedBy(kit, change, start = {}) {
   })
   expect(after).not.toEqual(before)
   return KINDS[kit].filter((kind) => {
-    const inputs = inputValues(before, inputNames(kit, kind))
-    return changedInputs({ kind, inputs }, after).length > 0
+    const inputs = inputValues(before, inputNames(kit, kind, source))
+    return changedInputs({ kind, inputs, source }, after).length > 0
   })
 }
 
@@ -56,7 +57,10 @@ const FIELDS = {
     refClkOffsetPpm: [900, PAIR],
     txcn: [0xfd, PAIR_SETTING],
     eq: [15, PAIR_SETTING],
-    targetBer: [1e-12, []],
+    maxLengthM: [30, ['design', 'sweep']],
+    fittedChip: [{ fits: [ASSUMED_SILICON] }, ['design', 'sweep']],
+    demoSilicon: [5, [...ON_LINK, 'tuning']],
+    targetBer: [1e-12, ['design', 'sweep']],
     confidence: [0.99, []],
   },
   sloc: {
@@ -85,6 +89,10 @@ const FIELDS = {
     confidence: [0.99, []],
   },
 }
+
+test("the demo's chip has no bearing on what a real board showed", () => {
+  expect(outdatedBy('serdes', { serdes: { demoSilicon: 5 } }, {}, 'measured')).toEqual([])
+})
 
 describe.each([
   ['serdes', serdesSetupSchema, PAIR],
@@ -172,7 +180,7 @@ describe('the sign-off', () => {
     source,
     recordedAt: '',
     boardName: 'B',
-    inputs: inputValues(base, inputNames('serdes', kind)),
+    inputs: inputValues(base, inputNames('serdes', kind, source)),
     ...facts,
   })
   const ber = (bits, errors, end = 'counted', source = 'measured') => {

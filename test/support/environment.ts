@@ -10,6 +10,8 @@ function folderIn(variable: string, holds: string): string {
 
 export const referencePath = (...names: string[]) =>
   join(folderIn('LINKBENCH_REFERENCE', 'the reference folder'), ...names)
+/** One with SciPy. */
+export const python = () => process.env.LINKBENCH_PYTHON ?? '/usr/bin/python3'
 export const electronFolder = () => folderIn('ELECTRON_OVERRIDE_DIST_PATH', 'an Electron runtime')
 export const electronBinary = () => join(electronFolder(), 'electron')
 export const electronVersion = () =>

@@ -111,9 +111,14 @@ export async function* serdesTour(page: Page): AsyncGenerator<string> {
   await user.see('dB to spare')
   await untilDrawn(page, 'Bathtub')
   yield 'serdes-sweep'
-  await user.click('Verify on the board')
-  await user.see('so the BER is under')
-  yield 'serdes-verify'
+  await user.panel('Budget').scrollIntoViewIfNeeded()
+  yield 'serdes-budget'
+  await user.click('Tune on the board')
+  await user.see('which the scan cannot see')
+  yield 'serdes-scan'
+  await user.click(/^DEMO/)
+  yield 'serdes-demo-menu'
+  await page.keyboard.press('Escape')
   await user.go('Monitor')
   await untilDrawn(page, 'Lock', 6)
   await user.field('Demo cable length').fill('38')

@@ -19,6 +19,7 @@ const IN_MANUAL = [
   'import',
   'serdes-power-up',
   'serdes-sweep',
+  'serdes-scan',
   'serdes-monitor',
   'serdes-planner',
   'board-editor',

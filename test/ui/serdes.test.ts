@@ -14,7 +14,7 @@ test('six clicks lead from the first screen to a tuned, verified export of both 
   await user.startDemo('serdes')
   await user.see('Test picture')
   await user.go('Tune')
-  for (const name of ['Find the best setting', 'Verify on the board']) await user.click(name)
+  for (const name of ['Find the best setting', 'Tune on the board']) await user.click(name)
   await user.see('was kept')
   await user.go('Export')
   await user.see('Out of date: Power-up.')
@@ -60,6 +60,53 @@ test('a sweep can be cancelled and run again, and any cell shows its eye', async
   await user.panel(/^TXCN 0x1., EQ 1[45]$/).waitFor()
   await user.click('Back to the recommended one')
   await expect.poll(() => user.tile('BER')).toBe('< 1e-15')
+})
+
+test('the map follows a dragged length, and the recommendation follows when it is let go', async () => {
+  const { user, page, bench } = await open()
+  await user.stepThrough('serdes')
+  await user.go('Tune')
+  await user.click('Find the best setting')
+  await user.see('The cable loses 7.8 dB')
+  const before = await user.chartPixels('Worst-corner margin')
+  const slider = user.field('Cable length')
+  await slider.scrollIntoViewIfNeeded()
+  const box = await slider.boundingBox()
+  await page.mouse.move(box.x + 0.25 * box.width, box.y + box.height / 2)
+  await page.mouse.down()
+  await page.mouse.move(box.x + 0.9 * box.width, box.y + box.height / 2, { steps: 5 })
+  await user.see('follows once the length stands still')
+  // At this length every cell fails, and the key's scale falls to its least.
+  await user.panel('Worst-corner margin').getByText(/ 1 dB/).waitFor()
+  expect(await user.chartPixels('Worst-corner margin')).not.toBe(before)
+  expect([bench.state.job, await user.button('Tune on the board').isDisabled()]).toEqual([
+    null,
+    true,
+  ])
+  await page.mouse.up()
+  await user.see('No setting passes in every corner')
+  await user.see('The main cause is loss')
+})
+
+test('the demo starts on a chip that differs, and a scan of it fills the map in live', async () => {
+  const { user, page, bench } = await open()
+  await user.startDemo('serdes')
+  await user.go('Tune')
+  await user.click('Find the best setting')
+  expect(bench.state.project.serdes.demoSilicon).toBeGreaterThan(0)
+  await user.click('Tune on the board')
+  await page.getByRole('img', { name: /amplitude 0, with [1-9] readings/ }).waitFor()
+  expect(bench.state.job.name).toBe('verify')
+  await user.see(/fitted to 24 readings, gives it [\d.]+ dB of margin \([\d.]+ to [\d.]+ dB\)/)
+  await user.see('so the BER is under')
+
+  await user.click(/^DEMO/)
+  await user.see('error counter are invented')
+  await user.field('The chip differs from the model').uncheck()
+  await user.button('Find the best setting').waitFor()
+  expect(bench.state.project.serdes).toMatchObject({ demoSilicon: 0, fittedChip: undefined })
+  await user.field('Register map').selectOption('no-counter')
+  await expect.poll(() => bench.state.connection?.demo.map).toBe('no-counter')
 })
 
 test('a cable file is taken, and a bad one names its line', async () => {

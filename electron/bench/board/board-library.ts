@@ -40,7 +40,7 @@ export class BoardLibrary {
       // If the folder cannot be made, the save says why.
       await mkdir(folder, { recursive: true }).catch(() => undefined)
       const existing = await readExisting(path)
-      if (existing) checkSameKind(path, existing, profile)
+      if (existing) checkSameKind(path, existing, profile.format)
       await saveAtomically(path, profileToText(profile))
     })
   }

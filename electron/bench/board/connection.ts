@@ -88,6 +88,8 @@ export class Connection {
     const { DemoKit, demoProfile } = await import('../../demo/demo-kit')
     const clock = new VirtualClock(this.parts.isInteractive ? DEMO_TIME_SCALE : Infinity)
     const profile = options.profile ?? demoProfile(options)
+    if (options.silicon !== undefined)
+      this.parts.projects.adopt({ serdes: { demoSilicon: options.silicon } })
     const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)
     demo.startWithFaults(options.faults)
     await this.open({ profile, usb: demo.usb, clock, demo }, options)
@@ -98,6 +100,11 @@ export class Connection {
     refuseInventedMap(profile)
     await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock })
     this.parts.projects.adopt({ kit: profile.kit, profile })
+  }
+
+  /** For what was learnt of the same board. */
+  noteProfile(profile: Profile): void {
+    this.parts.store.set({ connection: { ...this.state, profile } })
   }
 
   setFaults(faults: Fault[]): void {

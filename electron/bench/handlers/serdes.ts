@@ -15,11 +15,13 @@ export function serdesHandlers(modelling: Modelling, tuning: Tuning): Handlers<t
       cvbs: CVBS_ASSUMPTIONS,
     }),
     'serdes.sweep': () => modelling.sweep(),
+    'serdes.map': () => modelling.map(),
     'serdes.eye': (setting) => modelling.eye(setting),
     'serdes.countErrors': ({ bits, seed, ...setting }) =>
       modelling.countErrors(setting, bits, seed),
     'serdes.picture': ({ seed }) => modelling.picture(seed),
     'serdes.reach': () => modelling.reach(),
-    'serdes.verify': (start) => tuning.verify(start),
+    'serdes.verify': (start) => tuning.tune({ start }),
+    'serdes.scan': ({ full }) => tuning.tune({ isFull: full }),
   }
 }

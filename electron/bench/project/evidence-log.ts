@@ -48,7 +48,10 @@ function filed(observation: Observation, project: Project, origin: Origin): Evid
   // A run is about what the board held. A comparison is about what the project wanted.
   const held =
     'readBack' in observation && observation.kind !== 'registers' ? observation.readBack : undefined
-  const inputs = inputValues(asHeld(project, held), inputNames(kit, observation.kind))
+  const inputs = inputValues(
+    asHeld(project, held),
+    inputNames(kit, observation.kind, origin.source),
+  )
   const recordedAt = new Date().toISOString()
   return evidenceSchema.parse({ ...observation, ...origin, kit, recordedAt, inputs })
 }
@@ -78,7 +81,7 @@ export class EvidenceLog {
     const { store, projects } = this.parts
     const begun = this.beginOnBoard()
     const { generation } = projects
-    const names = inputNames(begun.project.kit, kind)
+    const names = inputNames(begun.project.kit, kind, begun.source)
     const atStart = inputValues(begun.project, names)
     const abort = new AbortController()
     const stopWatching = store.subscribe(() => {

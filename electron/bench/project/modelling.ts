@@ -4,9 +4,20 @@ import type { Direction } from '@shared/direction'
 import { asHeld } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
 import { mapOf } from '@shared/serdes/results'
-import type { BitCount, EyeDetail, ReachCurve, Sweep, TestPicture } from '@shared/serdes/results'
-import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
+import type {
+  BitCount,
+  EyeDetail,
+  MarginMap,
+  ReachCurve,
+  Sweep,
+  TestPicture,
+} from '@shared/serdes/results'
+import type { SerdesSetting } from '@shared/serdes/setting'
+import type { SerdesSetup } from '@shared/serdes/setup'
 import type { CvbsView, ModemSimulation, RatePlan, VideoPattern } from '@shared/sloc/results'
+import { Semaphore } from 'async-mutex'
+import { familiesOf } from '../../models/serdes/families'
+import type { FamilyMap } from '../../models/serdes/sweep'
 import { analyseCvbs } from '../../models/sloc/cvbs'
 import { planRate } from '../../models/sloc/rate-plan'
 import type { Store } from '../store'
@@ -14,6 +25,8 @@ import type { Job, Jobs } from '../work/jobs'
 import type { Workers } from '../work/workers'
 import type { EvidenceLog } from './evidence-log'
 import type { ProjectStore } from './project-store'
+
+const SWEEP_THREADS = 2
 
 interface Parts {
   store: Store
@@ -69,13 +82,40 @@ export class Modelling {
 
   async sweepIn(job: Job): Promise<Sweep> {
     const { project, record } = this.parts.evidence.onModel()
-    // The setting in use has no bearing on a sweep.
-    const key = JSON.stringify({ ...project.serdes, txcn: 0, eq: 0 })
-    if (this.cached?.key !== key)
-      this.cached = { key, sweep: await this.parts.workers.run('sweep', project.serdes, job) }
-    const { sweep } = this.cached
+    const sweep = await this.sweepOf(project.serdes, job)
     if (KITS[project.kit].screens.includes('tune')) record({ kind: 'sweep', sweep: mapOf(sweep) })
     return sweep
+  }
+
+  async sweepOf(setup: SerdesSetup, job: Job): Promise<Sweep> {
+    // Neither the setting in use nor the demo's chip has any bearing on a sweep.
+    const key = JSON.stringify({ ...setup, txcn: 0, eq: 0, demoSilicon: 0 })
+    if (this.cached?.key === key) return this.cached.sweep
+    const familyMaps = await this.familyMapsOf(setup, job)
+    const { signal } = job
+    const sweep = await this.parts.workers.run('concludeSweep', { setup, familyMaps }, { signal })
+    this.cached = { key, sweep }
+    return sweep
+  }
+
+  map(): Promise<MarginMap> {
+    return this.parts.workers.run('marginMap', this.serdes)
+  }
+
+  private familyMapsOf(setup: SerdesSetup, { signal, progress }: Job): Promise<FamilyMap[]> {
+    const threads = new Semaphore(SWEEP_THREADS)
+    const families = familiesOf(setup)
+    let doneCount = 0
+    progress(0)
+    return Promise.all(
+      families.map((_, family) =>
+        threads.runExclusive(async () => {
+          const map = await this.parts.workers.run('familyMap', { setup, family }, { signal })
+          progress(++doneCount / families.length)
+          return map
+        }),
+      ),
+    )
   }
 
   eye(setting: SerdesSetting): Promise<EyeDetail> {

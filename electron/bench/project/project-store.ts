@@ -5,6 +5,7 @@ import { projectSchema } from '@shared/project'
 import type { Project, ProjectPatch } from '@shared/project'
 import { validate } from '@shared/validate'
 import type { Store } from '../store'
+import { withRightChip } from './fitted-chip'
 
 const MAX_UNDO_STEPS = 200
 /** Edits of the same fields this close together, as from a slider, undo as one. */
@@ -105,7 +106,7 @@ export class ProjectStore {
     // Evidence and results are large and cannot be patched, so they are not checked again.
     const { evidence, results } = project
     const checked = validate(projectSchema, { ...merged, evidence: [], results: {} }, 'The setting')
-    return { ...checked, evidence, results }
+    return withRightChip(project, { ...checked, evidence, results })
   }
 
   private travel(from: Project[], to: Project[]): void {
@@ -114,7 +115,8 @@ export class ProjectStore {
     const { kit, profile, evidence, results } = this.project
     to.push(this.project)
     this.lastEdit = { fields: '', timeMs: 0 }
-    this.publish({ ...target, kit, profile, evidence, results }, true)
+    const restored = { ...target, kit, profile, evidence, results }
+    this.publish(withRightChip(restored, restored), true)
   }
 
   private publish(project: Project, isEdit: boolean): void {

@@ -12,8 +12,9 @@ export type Change = Omit<Mark, 'timeS'>
 
 export function channelChange(before: Project, after: Project): Change | undefined {
   if (before.kit !== after.kit) return undefined
-  const { channel } = KITS[after.kit].inputs
-  const changed = differingInputs(after, channel, inputValues(before, channel))
+  const { channel, demo } = KITS[after.kit].inputs
+  const names = [...channel, ...demo]
+  const changed = differingInputs(after, names, inputValues(before, names))
   if (changed.length === 0) return undefined
   const isCable = changed.includes('cable') || changed.includes('lengthM')
   const label = isCable

@@ -1,6 +1,6 @@
 // One unit's test: apply the project, verify it, watch the lock, prove the BER, and verify again.
 import type { ProductionOptions, ProductionTest, TestCase } from '@shared/api/production'
-import type { Goal } from '@shared/ber-test'
+import type { Goal } from '@shared/goal'
 import { CHIPS } from '@shared/chips'
 import type { Direction } from '@shared/direction'
 import { checkError, hardwareError, LinkbenchError, toErrorInfo } from '@shared/errors'

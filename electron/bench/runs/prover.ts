@@ -1,5 +1,5 @@
 import { cleanBitsToPass } from '@shared/ber-test'
-import type { Goal } from '@shared/ber-test'
+import type { Goal } from '@shared/goal'
 import type { Direction } from '@shared/direction'
 import { hasCode, inputError } from '@shared/errors'
 import { earlierCounts, nextAttempt } from '@shared/evidence/history'

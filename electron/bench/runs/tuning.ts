@@ -1,16 +1,21 @@
 import { currentEvidence, earlierCounts, nextAttempt } from '@shared/evidence/history'
-import { asHeld } from '@shared/evidence/inputs'
-import type { BoardTrial, TuningRecord } from '@shared/evidence/schema'
+import { asHeld, boardIdentity } from '@shared/evidence/inputs'
+import type { BoardTrial, Probe, TuningRecord } from '@shared/evidence/schema'
+import { withFittedChip } from '@shared/profile'
+import { ownProfile } from '@shared/project'
 import type { Project } from '@shared/project'
-import type { Verification } from '@shared/serdes/results'
-import { settingIndex } from '@shared/serdes/setup'
-import type { SerdesSetting } from '@shared/serdes/setup'
+import type { Truth, Verification } from '@shared/serdes/results'
+import type { SerdesSetting } from '@shared/serdes/setting'
+import type { FittedChip } from '@shared/serdes/silicon-schema'
 import { countObstacle } from '@shared/signoff/obstacles'
+import { tuningVerdict } from '@shared/signoff/verdicts'
 import { describeLock, describeTuning } from '@shared/signoff/wording'
 import type { Kit } from '../../chips/kit'
-import { verifyOnBoard } from '../../procedures/serdes/verify'
-import type { LinkObservation } from '../../procedures/serdes/verify'
+import { scanOnBoard } from '../../procedures/serdes/scan'
+import type { ScanOptions } from '../../procedures/serdes/scan'
+import type { LinkObservation } from '../../procedures/serdes/trial'
 import type { BoardAccess } from '../board/board-access'
+import type { BoardLibrary } from '../board/board-library'
 import type { Connection } from '../board/connection'
 import type { Power } from '../board/power'
 import type { BoardWork, EvidenceLog } from '../project/evidence-log'
@@ -18,6 +23,8 @@ import type { Modelling } from '../project/modelling'
 import type { ProjectStore } from '../project/project-store'
 import type { Store } from '../store'
 import type { Job } from '../work/jobs'
+import type { Workers } from '../work/workers'
+import { adviserFor } from './adviser'
 import { directionProof } from './proof-results'
 
 interface Parts {
@@ -28,15 +35,19 @@ interface Parts {
   power: Power
   evidence: EvidenceLog
   modelling: Modelling
+  library: BoardLibrary
+  workers: Workers
 }
 
-/** Follows the settings that earlier searches gave up on, and earlier counts on the first one. */
-function firstAttempt({ project, source }: BoardWork, start: SerdesSetting): number {
+export type TuningRequest = Pick<ScanOptions, 'start' | 'isFull'>
+
+/** Follows the settings that earlier searches gave up on, and earlier counts on this one. */
+function firstAttempt({ project, source }: BoardWork, setting: SerdesSetting): number {
   const givenUp = currentEvidence(project, 'tuning')
     .filter((search) => search.source === source)
     .flatMap(({ tuning }) => tuning.trials.filter(({ passed }) => !passed))
-  const onStart = earlierCounts(asHeld(project, { settings: { ...start } }), source, 'downlink')
-  return Math.max(1 + givenUp.length, nextAttempt(onStart))
+  const onSetting = earlierCounts(asHeld(project, { settings: { ...setting } }), source, 'downlink')
+  return Math.max(1 + givenUp.length, nextAttempt(onSetting))
 }
 
 function describeRun(run: LinkObservation, source: BoardWork['source'], project: Project): string {
@@ -47,63 +58,105 @@ function describeRun(run: LinkObservation, source: BoardWork['source'], project:
 export class Tuning {
   constructor(private readonly parts: Parts) {}
 
-  /** Starts from the given setting, or else from the one that the sweep recommends. */
-  verify(start?: SerdesSetting): Promise<Verification> {
-    const { projects, connection, board, power, evidence } = this.parts
-    return board.job('verify', 'Verifying on the board', (kit, job) =>
+  tune(request: TuningRequest): Promise<Verification> {
+    const { projects, connection, board, power, evidence, modelling } = this.parts
+    return board.job('verify', 'Tuning on the board', (kit, job) =>
       evidence.onBoard('tuning', async (work) => {
         const startMs = kit.clock.nowMs()
-        const { tuning, lastRun } = await this.search(kit, job, work, start).finally(() => {
+        const sweep = await modelling.sweepIn(job)
+        const { tuning, lastRun } = await this.search(kit, job, work, {
+          ...request,
+          modelMarginsDb: sweep.worstMarginDb,
+        }).finally(() => {
           board.mark('Tuned', true)
           return connection.refreshLink()
         })
+        const linkTimeS = Math.round(kit.clock.nowMs() - startMs) / 1000
         work.disturbed.throwIfAborted()
         work.record({ kind: 'tuning', tuning })
         const sentences = [describeTuning(tuning)]
+        const truth = await this.truthOf(work, tuning.chosen, job)
         if (tuning.chosen && lastRun) {
-          projects.update({ serdes: tuning.chosen })
+          await this.keep(tuning.chosen, tuning.fit?.chip)
           await power.compare()
+          await modelling.sweepIn(job)
           sentences.push(describeRun(lastRun, work.source, projects.project))
         }
         return {
           ...tuning,
+          verdict: tuningVerdict(tuning),
           evidence: countObstacle(kit.profile, 'downlink') ? 'lock-only' : 'counted',
-          linkTimeS: Math.round(kit.clock.nowMs() - startMs) / 1000,
+          linkTimeS,
           summary: sentences.join(' '),
+          truth,
         }
       }),
     )
+  }
+
+  /** A real board's fit goes into its profile: the connection's, the project's and the saved one. */
+  private async keep(setting: SerdesSetting, fittedChip: FittedChip | undefined): Promise<void> {
+    const { projects, connection, library } = this.parts
+    if (!fittedChip) return projects.update({ serdes: setting })
+    if (connection.state.demo) return projects.update({ serdes: { ...setting, fittedChip } })
+    const profile = withFittedChip(connection.state.profile, fittedChip)
+    connection.noteProfile(profile)
+    projects.update({ profile, serdes: setting })
+    const saved = (await library.list()).find(({ name }) => name === profile.name)
+    if (saved && boardIdentity(saved) === boardIdentity(profile))
+      await library.save(withFittedChip(saved, fittedChip))
+  }
+
+  /** The model's pick is the one that it makes knowing nothing of the chip. */
+  private async truthOf(
+    { project, source }: BoardWork,
+    kept: SerdesSetting | undefined,
+    job: Job,
+  ): Promise<Truth | undefined> {
+    if (source === 'measured') return undefined
+    const { modelling, workers } = this.parts
+    const setup = { ...project.serdes, fittedChip: undefined }
+    const { best } = await modelling.sweepOf(setup, job)
+    return workers.run('truthOf', { setup, kept, modelPick: best })
   }
 
   private async search(
     kit: Kit,
     job: Job,
     work: BoardWork,
-    given?: SerdesSetting,
+    request: TuningRequest & Pick<ScanOptions, 'modelMarginsDb'>,
   ): Promise<{ tuning: TuningRecord; lastRun?: LinkObservation }> {
-    const { store, modelling } = this.parts
-    const { project } = work
-    const { best, worstMarginDb } = await modelling.sweepIn(job)
-    const start = given ?? { txcn: best.txcn, eq: best.eq }
+    const { store, workers } = this.parts
+    const { project, source } = work
+    const signal = AbortSignal.any([job.signal, work.disturbed])
+    // Beside a real board's profile, the project's fit is that board's, and says nothing of a demo.
+    const known =
+      source === 'modelled' && ownProfile(project) ? undefined : project.serdes.fittedChip
+    const probes: Probe[] = []
     const trials: BoardTrial[] = []
     let lastRun: LinkObservation | undefined
-    const tuning = await verifyOnBoard({
+    const noteCounter = (errors = 0): void => {
+      if (errors > 0 && kit.profile.registerMap?.origin === 'user') work.record({ kind: 'counter' })
+    }
+    const tuning = await scanOnBoard({
+      ...request,
       kit,
       project,
-      start,
-      modelMarginsDb: worstMarginDb,
-      firstAttempt: firstAttempt(work, start),
-      signal: AbortSignal.any([job.signal, work.disturbed]),
+      signal,
+      adviser: adviserFor(workers, project.serdes, known, signal),
+      firstAttemptOn: (setting) => firstAttempt(work, setting),
       onProgress: job.progress,
+      onProbe(probe) {
+        probes.push(probe)
+        store.emit('serdes.probes', [...probes])
+        noteCounter(probe.counted?.errors)
+      },
       onTrial(trial, run) {
         lastRun = run
         trials.push(trial)
         store.emit('serdes.trials', [...trials])
-        if (run.kind === 'ber' && run.count.isUserCounter && run.count.errors > 0)
-          work.record({ kind: 'counter' })
-        // The other runs stay in the list of trials, or one search would fill the history.
-        const isOwn = settingIndex(trial) === settingIndex(project.serdes)
-        if (trial.passed || trials.length === 1 || isOwn) work.record(run)
+        noteCounter(trial.counted?.errors)
+        work.record(run)
       },
     })
     return { tuning, lastRun }

@@ -1,5 +1,6 @@
 // rate and ber.
-import { describeRisks, goalSchema } from '@shared/ber-test'
+import { goalSchema } from '@shared/goal'
+import { describeRisks } from '@shared/ber-test'
 import { describeSettings } from '@shared/describe'
 import { directionSchema } from '@shared/direction'
 import type { Direction } from '@shared/direction'

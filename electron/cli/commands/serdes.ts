@@ -1,17 +1,19 @@
 // tune, eye and channel.
 import type { Pairing } from '@shared/cable-file'
 import { throwIfFault } from '@shared/errors'
+import type { FamilyRating } from '@shared/evidence/schema'
 import { parseNumber } from '@shared/numbers'
-import { formatModelledBer } from '@shared/serdes/results'
+import { describeBudget } from '@shared/serdes/budget'
+import { describeTruth, formatModelledBer } from '@shared/serdes/results'
 import type { EyeDetail, SettingRating } from '@shared/serdes/results'
-import { settingLabel } from '@shared/serdes/setup'
+import { settingLabel } from '@shared/serdes/setting'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure } from '../output'
 import type { Outcome } from '../output'
-import { pairingOption, targetOptions } from '../options'
-import type { TargetOptions } from '../options'
+import { goalFrom, goalOptions, pairingOption, targetOptions } from '../options'
+import type { GoalOptions, TargetOptions } from '../options'
 import { Target } from '../target'
 
 const SOURCE = 'modelled'
@@ -24,7 +26,7 @@ function ratingLines(rating: SettingRating): string[] {
       `${rating.vodTransitionMv} mVpp on a transition, ${rating.vodOtherMv} mVpp otherwise`,
     ],
     ['BER', formatModelledBer(rating.ber)],
-    ['Eye at 1e-10', `${rating.eyeHeightMv} mV by ${rating.eyeWidthUi} UI`],
+    ['Eye at the target', `${rating.eyeHeightMv} mV by ${rating.eyeWidthUi} UI`],
     ['Margin', `${rating.marginDb} dB, and ${rating.worstMarginDb} dB in the worst corner`],
     ['Source', SOURCE],
   ])
@@ -46,13 +48,26 @@ function ratingOf(eye: EyeDetail): SettingRating {
   }
 }
 
-async function tune(bench: Bench, options: TargetOptions & { verify?: boolean }): Promise<Outcome> {
+function familyLines(families: FamilyRating[]): string[] {
+  const rows = families.map(({ name, recommendedDb, best, bestDb }) => [
+    name,
+    `${recommendedDb} dB`,
+    `${bestDb} dB at ${settingLabel(best)}`,
+  ])
+  return columns([['Equalizer', 'This setting', 'Its own best'], ...rows])
+}
+
+type TuneOptions = GoalOptions & { verify?: boolean; full?: boolean }
+
+async function tune(bench: Bench, options: TuneOptions): Promise<Outcome> {
   const target = await Target.load(bench, options, 'serdes')
-  const { best, verdict, summary, worstMarginDb, goodSettings, nyquistLossDb } =
+  await bench.call('project.update', { serdes: goalFrom(options) })
+  const { best, verdict, summary, worstMarginDb, goodSettings, nyquistLossDb, families } =
     await bench.call('serdes.sweep')
-  await bench.call('project.update', { serdes: { txcn: best.txcn, eq: best.eq } })
+  const modelPick = { txcn: best.txcn, eq: best.eq }
+  await bench.call('project.update', { serdes: modelPick })
   await bench.call('signoff.rateDesign')
-  const cannotWrite = target.profile && !target.profile.registerMap
+  const cannotWrite = target.profile ? !target.profile.registerMap : options.map === 'none'
   const note = cannotWrite
     ? 'It cannot be written: the board profile has no register map.'
     : undefined
@@ -61,36 +76,41 @@ async function tune(bench: Bench, options: TargetOptions & { verify?: boolean })
     settings: worstMarginDb.length,
     goodSettings,
     nyquistLossDb,
+    families,
     verdict,
     summary,
     note,
     source: SOURCE,
   }
-  const lines = ratingLines(best)
-  if (verdict === 'fail' && !options.verify)
+  const lines = [...ratingLines(best), '', ...familyLines(families)]
+  const isOnBoard = options.verify || options.full
+  if (verdict === 'fail' && !isOnBoard)
     return { json, lines, error: failure('no-setting-passes', summary) }
   lines.push('', summary, ...(note ? [note] : []))
-  if (!options.verify) return { json, lines }
+  if (!isOnBoard) return { json, lines }
 
   await target.connect()
-  const { error } = await bench.call('power.apply')
-  throwIfFault(error)
-  const board = { ...(await bench.call('serdes.verify')), source: bench.state.connection?.source }
-  if (!board.chosen)
-    return { json: { ...json, board }, lines, error: failure('not-verified', board.summary) }
+  throwIfFault((await bench.call('power.apply')).error)
+  const { truth, ...scan } = await bench.call('serdes.scan', { full: options.full })
+  const board = { ...scan, source: bench.state.connection?.source }
+  const error = board.verdict === 'fail' ? failure('not-verified', board.summary) : undefined
+  if (!board.chosen) return { json: { ...json, modelPick, board, truth }, lines, error }
 
-  // From here on the figures are those of the setting that the board kept.
+  // From here on the figures are those of the setting that the board kept, on the fitted chip.
   await bench.call('signoff.rateDesign')
   const kept = ratingOf(await bench.call('serdes.eye', board.chosen))
-  const modelPick = { txcn: best.txcn, eq: best.eq }
   return {
-    json: { ...json, ...kept, modelPick, board },
+    json: { ...json, ...kept, modelPick, board, truth },
     lines: [
+      `The model's pick: ${summary}`,
+      '',
+      'What the board kept, on the cable as entered:',
       ...ratingLines(kept),
       '',
-      `The model's pick: ${summary}`,
-      `${board.summary} (${board.source})`,
+      ...(error ? [] : [`${board.summary} (${board.source})`]),
+      ...(truth ? [describeTruth(truth)] : []),
     ],
+    error,
   }
 }
 
@@ -107,7 +127,7 @@ async function eye(bench: Bench, options: TargetOptions & { bits?: number }): Pr
     : []
   return {
     json: { ...detail, traces: undefined, ...count, source: SOURCE, contours, bathtub },
-    lines: [...ratingLines(detail), ...counted],
+    lines: [...ratingLines(detail), '', describeBudget(detail.budget), ...counted],
   }
 }
 
@@ -134,10 +154,15 @@ async function channel(
 }
 
 export function addSerdesCommands(program: Command): void {
-  const tuneCommand = targetOptions(
+  const tuneCommand = goalOptions(
     program.command('tune').description('rate all 4096 SERDES settings and recommend one'),
   )
-  withBench(tuneCommand.option('--verify', 'then write it and prove it on the kit'), tune)
+  withBench(
+    tuneCommand
+      .option('--verify', 'then find the best setting on the kit, and prove it')
+      .option('--full', 'as --verify, and measure a whole plane of 256 settings'),
+    tune,
+  )
   const eyeCommand = targetOptions(
     program.command('eye').description("model one setting's eye and BER"),
   )

@@ -1,5 +1,5 @@
 // An ISL76322 after FN7611, at whatever register addresses the profile's map gives.
-import type { RegisterMap } from '@shared/chips/isl76322'
+import type { RegisterMap } from '@shared/chips/isl76322-map'
 import type { Clock } from '@shared/clock'
 import { hex } from '@shared/numbers'
 import type { SignalLevels } from '../virtual-board'

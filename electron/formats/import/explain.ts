@@ -1,7 +1,7 @@
 // Decodes a capture to fields, and runs the datasheet's checks over it.
 import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
-import type { RegisterMap } from '@shared/chips/isl76322'
+import type { RegisterMap } from '@shared/chips/isl76322-map'
 import { describeFields } from '@shared/chips/registers'
 import { TW3801_REG, TW3811_CVBS_GAIN_ADDRESS } from '@shared/chips/tw3801'
 import type { ImportedRegister, ImportedWrite, ImportReport } from '@shared/imports'

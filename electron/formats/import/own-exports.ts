@@ -1,7 +1,7 @@
 // Reads back what Linkbench exported as JSON, C, a regmap table or Python.
 import { inputError } from '@shared/errors'
 import { validate } from '@shared/validate'
-import { SEQUENCE_FORMAT, SEQUENCE_VERSION, sequenceFileSchema } from '../export/data'
+import { SEQUENCE_FORMAT, sequenceFileSchema } from '../export/data'
 import { lineError, linesOf } from '../text-file'
 import { checkFormat, parseJson } from '../versioned-json'
 import type { CaptureParser, Operation } from './operations'
@@ -12,12 +12,7 @@ const noAddress = (symbol: string): string =>
 
 export const parseSequenceJson: CaptureParser = (text) => {
   if (!/^\s*\{/.test(text)) return undefined
-  const json = checkFormat(
-    parseJson(text, 'The file'),
-    'The file',
-    SEQUENCE_FORMAT,
-    SEQUENCE_VERSION,
-  )
+  const json = checkFormat(parseJson(text, 'The file'), 'The file', SEQUENCE_FORMAT)
   const { device, powerUp } = validate(sequenceFileSchema, json, 'The file', 'damaged-file')
   // JSON has no lines to speak of, so a step's number stands in.
   const operations = powerUp.flatMap((step, index): Operation[] => {

@@ -1,6 +1,5 @@
 // The report's charts. Those of the models are drawn afresh, so they are always of this design.
 import type { KitKind } from '@shared/chips'
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
 import { toErrorInfo } from '@shared/errors'
 import { latestEvidence } from '@shared/evidence/history'
 import type { EvidenceOf } from '@shared/evidence/schema'
@@ -8,8 +7,9 @@ import { KITS } from '@shared/kits'
 import { formatBer, formatDuration, formatPercent } from '@shared/numbers'
 import type { Project } from '@shared/project'
 import type { Point } from '@shared/results'
+import { describeBudget } from '@shared/serdes/budget'
 import { wholeContour } from '@shared/serdes/results'
-import { nibblesOf, settingLabel, settingPhrase } from '@shared/serdes/setup'
+import { nibblesOf, settingLabel, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
 import { berSourceOf } from '@shared/source'
 import type { Source } from '@shared/source'
@@ -32,6 +32,7 @@ function drawn(chart: Chart, note: string, source: Source = 'modelled'): string 
 function serdesCharts(project: Project): string[] {
   const setup = project.serdes
   const sweep = latestEvidence(project, 'sweep')?.sweep ?? sweepSettings(setup)
+  const target = formatBer(setup.targetBer)
   const eye = eyeDetail(setup, setup)
   const contours = eye.contours
     .filter(({ points }) => points.length > 0)
@@ -41,7 +42,7 @@ function serdesCharts(project: Project): string[] {
       `Worst-corner margin at amplitude ${nibblesOf(setup.txcn).amplitude}`,
       'modelled',
       heatMap(sweep.worstMarginDb, setup),
-      `${sweep.goodSettings} of 4096 settings meet 1e-10 in every corner, and the sweep's best is ${settingPhrase(sweep.best)}. The cable loses ${sweep.nyquistLossDb} dB at Nyquist.`,
+      `${sweep.goodSettings} of 4096 settings meet ${target} in every corner, and the sweep's best is ${settingPhrase(sweep.best)}. The cable loses ${sweep.nyquistLossDb} dB at Nyquist.`,
     ),
     drawn(
       {
@@ -51,7 +52,7 @@ function serdesCharts(project: Project): string[] {
         logY: false,
         series: contours,
       },
-      `At 1e-10 the eye is ${eye.eyeHeightMv} mV by ${eye.eyeWidthUi} UI. The receiver needs 0.5 UI.`,
+      `At ${target} the eye is ${eye.eyeHeightMv} mV by ${eye.eyeWidthUi} UI. The receiver needs 0.5 UI. ${describeBudget(eye.budget)}`,
     ),
     drawn(
       {
@@ -59,7 +60,7 @@ function serdesCharts(project: Project): string[] {
         xTitle: 'Sampling time (UI)',
         yTitle: 'BER',
         logY: true,
-        limit: { label: '1e-10', y: ISL76322_LIMITS.targetBer },
+        limit: { label: target, y: setup.targetBer },
         series: [{ label: settingLabel(setup), points: eye.bathtub }],
       },
       'The receiver samples up to 0.25 UI from the centre, so its BER is the mean of the curve at ±0.25 UI.',

@@ -1,4 +1,5 @@
 // Everything in the SERDES model that the datasheet does not give.
+import { AMPLE_MARGIN_DB, EQUAL_MARGIN_DB } from '@shared/serdes/choice'
 import type { Assumption } from '@shared/source'
 
 export const ASSUMED = {
@@ -11,8 +12,8 @@ export const ASSUMED = {
   codeErrorsThatLoseLine: 4,
   lengthTolerance: 0.1,
   temperatureToleranceC: 25,
-  equalMarginDb: 0.25,
-  ampleMarginDb: 9,
+  equalMarginDb: EQUAL_MARGIN_DB,
+  ampleMarginDb: AMPLE_MARGIN_DB,
 }
 
 export const SERDES_ASSUMPTIONS: Assumption[] = [
@@ -26,7 +27,7 @@ export const SERDES_ASSUMPTIONS: Assumption[] = [
     isKey: true,
     value: `${ASSUMED.eqStepDb} dB a step below ${ASSUMED.eqCornerHz / 1e6} MHz; ${ASSUMED.receiverPoleHz / 1e9} GHz bandwidth`,
     reason:
-      'The datasheet has 16 settings and no curves. These put the reach a little past its 25 m.',
+      'The datasheet has 16 settings and no curves. These put the reach a little past its 25 m. A scan on a board replaces them with a fit.',
   },
   {
     label: 'Receiver noise',
@@ -42,8 +43,7 @@ export const SERDES_ASSUMPTIONS: Assumption[] = [
   {
     label: 'Loss of lock',
     value: `BER over ${ASSUMED.unlockBer}, or REF_CLK over 5000 ppm off`,
-    reason:
-      'The datasheet does not say when STATUS falls. The demo drops it for any line with an error.',
+    reason: 'The datasheet does not say when STATUS falls. A scan fits that too.',
   },
   {
     label: 'Error counter',

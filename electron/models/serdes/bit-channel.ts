@@ -2,21 +2,33 @@
 import type { Random } from '../random'
 import { inverseGaussianTail } from '../statistics'
 import type { Reception } from './link'
-import { patternSums } from './statistical-eye'
 
 /** A bit is decided once this many later bits have been sent. */
 const LOOK_AHEAD = 4
-/** The last 128 bits, a byte at a time. */
-const HISTORY_BYTES = 16
+/** The last 160 bits, a byte at a time. */
+const HISTORY_BYTES = 20
 const TIME_STEPS_PER_SAMPLE = 8
 const JITTER_DRAWS = 4096
 /** A 32-bit draw cannot give a Box-Muller radius beyond this. */
 const MAX_NOISE_SIGMAS = 6.8
 
+/** For every pattern of `width` bits, the sum of +weight for each 1 and -weight for each 0. */
+function patternSums(width: number, weightOf: (bit: number) => number): Float64Array {
+  const sums = new Float64Array(1 << width)
+  for (let bit = 0; bit < width; bit++) {
+    const weight = weightOf(bit)
+    for (let pattern = 0; pattern < 1 << bit; pattern++) {
+      sums[pattern | (1 << bit)] = sums[pattern] + weight
+      sums[pattern] -= weight
+    }
+  }
+  return sums
+}
+
 export class BitChannel {
   /**
-   * For each sampling time, what each value of each history byte adds to the sample. Sixteen
-   * look-ups then stand in for a 128-tap filter.
+   * For each sampling time, what each value of each history byte adds to the sample. Twenty
+   * look-ups then stand in for a 160-tap filter.
    */
   private readonly tables: Float32Array
   /** Equally likely sampling times, as offsets into `tables`. */
@@ -62,10 +74,11 @@ export class BitChannel {
     const { tables, jitterDraws, random, noiseMv, history } = this
     const received = sent.slice()
     const safeMv = MAX_NOISE_SIGMAS * noiseMv
-    let [h0, h1, h2, h3] = history
+    let [h0, h1, h2, h3, h4] = history
     for (let index = 0; index < sent.length; index++) {
       const word = sent[index]
       for (let bit = 9; bit >= 0; bit--) {
+        h4 = (h4 << 1) | (h3 >>> 31)
         h3 = (h3 << 1) | (h2 >>> 31)
         h2 = (h2 << 1) | (h1 >>> 31)
         h1 = (h1 << 1) | (h0 >>> 31)
@@ -76,7 +89,8 @@ export class BitChannel {
           sumOfBytes(tables, table, h0) +
           sumOfBytes(tables, table + 1024, h1) +
           sumOfBytes(tables, table + 2048, h2) +
-          sumOfBytes(tables, table + 3072, h3)
+          sumOfBytes(tables, table + 3072, h3) +
+          sumOfBytes(tables, table + 4096, h4)
         const clearanceMv = (((h0 >> LOOK_AHEAD) & 1) * 2 - 1) * levelMv
         if (clearanceMv > safeMv || !this.isFlipped(clearanceMv / noiseMv)) continue
 
@@ -85,7 +99,7 @@ export class BitChannel {
         else if (index > 0) received[index - 1] ^= 1 << (place - 10)
       }
     }
-    history.set([h0, h1, h2, h3])
+    history.set([h0, h1, h2, h3, h4])
     return received
   }
 

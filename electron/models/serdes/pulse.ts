@@ -2,15 +2,18 @@
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
 import type { LossCurve } from '../cable'
 import { fftOfReal, filtered, minimumPhase, realOfSpectrum } from '../spectrum'
-import { amplitudeOfDb } from '../statistics'
+import { amplitudeOfDb, indexOfLargest } from '../statistics'
 import { ASSUMED } from './assumptions'
 import type { Taps } from './transmitter'
 
 export const SAMPLES_PER_UI = 32
 export const PULSE_SAMPLES = 256 * SAMPLES_PER_UI
-/** Cursors past this are dropped, and those in its last quarter fade out. */
-export const LAST_CURSOR = 123
-const FADE_CURSORS = 32
+/**
+ * An echo of any delay folds into the first half of the period, so all of that is kept. The cursors
+ * after it fade out.
+ */
+export const LAST_CURSOR = 155
+const FADE_CURSORS = 22
 
 /** A Gaussian edge takes this many standard deviations from 20 % to 80 %. */
 const SIGMAS_PER_RISE = 1.683
@@ -18,23 +21,26 @@ const SIGMAS_PER_RISE = 1.683
 const COUPLING_S = (ISL76322_LIMITS.couplingNf / 2) * 1e-9 * 100
 const MAX_LOSS_DB = 300
 
-export class Pulse {
-  private readonly peak: number
+/** A pulse keeps this many samples from before its peak, and this many in all. */
+export const SAMPLES_BEFORE_PEAK = 8 * SAMPLES_PER_UI
+const KEPT_SAMPLES = 172 * SAMPLES_PER_UI
 
-  /** `samples` is one period of a circular response. */
-  constructor(private readonly samples: Float64Array) {
-    let peak = 0
-    for (let index = 1; index < samples.length; index++) {
-      if (samples[index] > samples[peak]) peak = index
-    }
-    this.peak = peak
+export class Pulse {
+  readonly samples = new Float32Array(KEPT_SAMPLES)
+
+  /** `period` is one period of a circular response. */
+  constructor(period: Float64Array) {
+    const start = (indexOfLargest(period) - SAMPLES_BEFORE_PEAK) & (PULSE_SAMPLES - 1)
+    const head = period.subarray(start, start + KEPT_SAMPLES)
+    this.samples.set(head)
+    this.samples.set(period.subarray(0, KEPT_SAMPLES - head.length), head.length)
   }
 
   /** `time` is in samples from the peak, and may be fractional. */
   at(time: number): number {
     const whole = Math.floor(time)
-    const before = this.samples[(this.peak + whole) & (PULSE_SAMPLES - 1)]
-    const after = this.samples[(this.peak + whole + 1) & (PULSE_SAMPLES - 1)]
+    const before = this.samples[SAMPLES_BEFORE_PEAK + whole]
+    const after = this.samples[SAMPLES_BEFORE_PEAK + whole + 1]
     return before + (time - whole) * (after - before)
   }
 
@@ -51,64 +57,82 @@ export class Pulse {
   /** Where clock recovery settles: midway between the mean zero crossings. */
   recoveredTime(taps: Taps): number {
     const half = SAMPLES_PER_UI / 2
-    let [early, late] = [-half, half]
-    for (let step = 0; step < 12; step++) {
+    let early = -half
+    let late = half
+    while (late - early > 1) {
       const time = (early + late) / 2
-      if (this.cursorMv(taps, time + half, 0) > this.cursorMv(taps, time - half, 0)) early = time
+      if (this.riseAcross(taps, time) > 0) early = time
       else late = time
     }
-    return (early + late) / 2
+    const earlyRise = this.riseAcross(taps, early)
+    const share = earlyRise / (earlyRise - this.riseAcross(taps, late))
+    return early + (share > 0 ? Math.min(1, share) : 0)
+  }
+
+  /** From half a bit before a whole sample to half a bit after it. */
+  private riseAcross({ mainMv, postMv }: Taps, time: number): number {
+    const { samples } = this
+    const after = SAMPLES_BEFORE_PEAK + time + SAMPLES_PER_UI / 2
+    const before = after - SAMPLES_PER_UI
+    return (
+      mainMv * (samples[after] - samples[before]) -
+      postMv * (samples[before] - samples[before - SAMPLES_PER_UI])
+    )
   }
 }
+
+let bitSpectrum: Float64Array | undefined
 
 /** The spectrum of one bit at the end of a causal cable. */
 export function bitThroughCable(loss: LossCurve, lineRateBps: number): Float64Array {
   const hzPerBin = (lineRateBps * SAMPLES_PER_UI) / PULSE_SAMPLES
   const cable = minimumPhase(PULSE_SAMPLES, (bin) => Math.min(MAX_LOSS_DB, loss(bin * hzPerBin)))
-  const bit = fftOfReal(new Float64Array(PULSE_SAMPLES).fill(1, 0, SAMPLES_PER_UI))
-  return filtered(bit, (bin) => [cable[2 * bin], cable[2 * bin + 1]])
+  bitSpectrum ??= fftOfReal(new Float64Array(PULSE_SAMPLES).fill(1, 0, SAMPLES_PER_UI))
+  return filtered(bitSpectrum, (bin) => [cable[2 * bin], cable[2 * bin + 1]])
 }
 
-/** (g + jf/corner) / ((1 + jf/corner)(1 + jf/pole)), where g is the gain at DC. */
-export function equalizerResponse(
-  hz: number,
-  dcGain: number,
+/**
+ * Returns a maker of the pulse for any boost. The equalizer is (g + jf/corner) / (1 + jf/corner),
+ * which is linear in its gain g at DC, so two responses serve every boost.
+ */
+export function pulsesOf(
+  loss: LossCurve,
+  lineRateBps: number,
   cornerHz: number,
-  poleHz: number,
-): [number, number] {
-  const [x, y] = [hz / cornerHz, hz / poleHz]
-  const [real, imaginary] = [1 - x * y, x + y]
-  const norm = real * real + imaginary * imaginary
-  return [(dcGain * real + x * imaginary) / norm, (x * real - dcGain * imaginary) / norm]
-}
-
-/** Does the work that all equalizer codes share, and returns a maker of the pulse for each. */
-export function pulsesOf(loss: LossCurve, lineRateBps: number): (eq: number) => Pulse {
+): (boostDb: number) => Pulse {
   const sampleS = 1 / (lineRateBps * SAMPLES_PER_UI)
   const hzPerBin = 1 / (sampleS * PULSE_SAMPLES)
   // At low rates an edge is kept one sample wide, or it would ring.
   const edgeSigmaS = Math.max((ISL76322_LIMITS.riseTimePs * 1e-12) / SIGMAS_PER_RISE, sampleS)
   const received = filtered(bitThroughCable(loss, lineRateBps), (bin) => {
-    return [Math.exp(-2 * (Math.PI * bin * hzPerBin * edgeSigmaS) ** 2), 0]
+    const edge = Math.exp(-2 * (Math.PI * bin * hzPerBin * edgeSigmaS) ** 2)
+    const pastPole = (bin * hzPerBin) / ASSUMED.receiverPoleHz
+    const real = edge / (1 + pastPole * pastPole)
+    return [real, -pastPole * real]
   })
-
-  return (eq) => {
-    const dcGain = amplitudeOfDb(-eq * ASSUMED.eqStepDb)
-    const equalized = filtered(received, (bin) => {
-      return equalizerResponse(bin * hzPerBin, dcGain, ASSUMED.eqCornerHz, ASSUMED.receiverPoleHz)
-    })
-    return new Pulse(acCoupled(realOfSpectrum(equalized), sampleS))
-  }
+  const unboosted = highPassed(realOfSpectrum(received), COUPLING_S / sampleS)
+  const highPart = highPassed(unboosted, 1 / (2 * Math.PI * cornerHz * sampleS))
+  return (boostDb) => new Pulse(mixed(highPart, unboosted, amplitudeOfDb(-boostDb)))
 }
 
-/** Done in time, because the droop outlasts the period and would wrap around in a spectrum. */
-function acCoupled(samples: Float64Array, sampleS: number): Float64Array {
-  const leadIn = 8 * SAMPLES_PER_UI
+const mixture = new Float64Array(PULSE_SAMPLES)
+
+/** The result holds until the next call. */
+function mixed(from: Float64Array, to: Float64Array, share: number): Float64Array {
+  for (let index = 0; index < from.length; index++)
+    mixture[index] = from[index] + share * (to[index] - from[index])
+  return mixture
+}
+
+/** Done in time, because the coupling's droop outlasts the period and would wrap around in a spectrum. */
+function highPassed(samples: Float64Array, timeConstantSamples: number): Float64Array {
+  const passed = new Float64Array(samples.length)
+  const halfStep = 0.5 / timeConstantSamples
   let capacitor = 0
-  for (let step = 0; step < PULSE_SAMPLES; step++) {
-    const index = (step - leadIn) & (PULSE_SAMPLES - 1)
-    samples[index] -= capacitor
-    capacitor += (samples[index] * sampleS) / COUPLING_S
+  for (let step = 0; step < samples.length; step++) {
+    const index = (step - SAMPLES_BEFORE_PEAK) & (PULSE_SAMPLES - 1)
+    passed[index] = (samples[index] - capacitor) / (1 + halfStep)
+    capacitor += 2 * halfStep * passed[index]
   }
-  return samples
+  return passed
 }

@@ -1,6 +1,7 @@
 import type { Point } from '@shared/results'
 import type { ReachCurve } from '@shared/serdes/results'
-import { lineRateBps, PAIR_CABLE_NAMES, txcnOf } from '@shared/serdes/setup'
+import { lineRateBps, txcnOf } from '@shared/serdes/setting'
+import { PAIR_CABLE_NAMES } from '@shared/serdes/setup'
 import type { PairCable, SerdesSetup } from '@shared/serdes/setup'
 import { PAIR_LOSS, pairLoss } from '../cable'
 import { bisect, round } from '../statistics'
@@ -21,7 +22,7 @@ function someSettingPasses(setup: SerdesSetup): boolean {
   )
 }
 
-/** The longest cable on which some setting meets 1e-10, with no allowance for corners. */
+/** The longest cable on which some setting meets the target, with no allowance for corners. */
 export function reachM(setup: SerdesSetup): number {
   const dbPerMetre = pairLoss({ ...setup, lengthM: 1, connectors: 0 })(
     lineRateBps(setup.pclkMhz) / 2,

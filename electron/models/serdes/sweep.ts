@@ -1,103 +1,63 @@
-// Rates all 4096 settings, and picks one that holds up when the cable and the chip vary.
+// Rates all 4096 settings. The families of chips can be shared out among threads.
 import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322'
+import type { FamilyRating } from '@shared/evidence/schema'
 import { formatBer } from '@shared/numbers'
 import { BER_FLOOR } from '@shared/serdes/results'
-import type { SettingRating, Sweep } from '@shared/serdes/results'
-import { lineRateBps, SETTING_COUNT, settingAt, settingPhrase } from '@shared/serdes/setup'
-import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
-import { designFault, isThin } from '@shared/signoff/verdicts'
+import type { MarginMap, SettingRating, Sweep } from '@shared/serdes/results'
+import { lineRateBps, SETTING_COUNT, settingAt, settingPhrase } from '@shared/serdes/setting'
+import type { SerdesSetup } from '@shared/serdes/setup'
+import { designFault, isThin } from '@shared/signoff/design-figures'
 import { pairLoss } from '../cable'
-import { range, round } from '../statistics'
+import { indexOfLargest, round } from '../statistics'
 import { ASSUMED } from './assumptions'
-import { checkPairFile, marginDbOf, SerdesLink } from './link'
-import type { Engine } from './link'
-import { outputLevels } from './transmitter'
+import { CornerLinks } from './corners'
+import type { Margins } from './corners'
+import { familiesOf } from './families'
+import { marginDbOf } from './link'
+import type { Engine } from './bit-patterns'
+import { recommend } from './recommend'
 
-/** Near the best settings, the quick engine is within this of the exact one. */
-const QUICK_ERROR_DB = 0.6
-const MAX_RERATED = 400
-const FLOOR_MARGIN_DB = marginDbOf(BER_FLOOR)
-
-/** The link as entered, at its longest, hottest and weakest, and at the opposite extreme. */
-export class CornerLinks {
-  readonly nominal: SerdesLink
-  private readonly extremes: SerdesLink[]
-
-  constructor(setup: SerdesSetup) {
-    checkPairFile(setup)
-    const typicalMvpp = LIMITS.vodMvpp[0].transition
-    const corner = (sign: number, swingMvpp: number): SerdesLink => {
-      const lengthM = setup.lengthM * (1 + sign * ASSUMED.lengthTolerance)
-      const temperatureC = setup.temperatureC + sign * ASSUMED.temperatureToleranceC
-      return new SerdesLink({ ...setup, lengthM, temperatureC }, swingMvpp / typicalMvpp)
-    }
-    this.nominal = new SerdesLink(setup)
-    this.extremes = [corner(1, LIMITS.vodSpreadMvpp.min), corner(-1, LIMITS.vodSpreadMvpp.max)]
-  }
-
-  margins(setting: SerdesSetting, engine: Engine): Margins {
-    const nominalDb = this.nominal.receive(setting, engine).marginDb()
-    const others = this.extremes.map((link) => link.receive(setting, engine).marginDb())
-    return { nominalDb, worstDb: Math.min(nominalDb, ...others) }
-  }
-
-  rate(setting: SerdesSetting): SettingRating {
-    const reception = this.nominal.receive(setting)
-    const { nominalDb, worstDb } = this.margins(setting, 'exact')
-    const { vodTransitionMv, vodOtherMv } = outputLevels(setting.txcn)
-    return {
-      txcn: setting.txcn,
-      eq: setting.eq,
-      ber: Math.max(BER_FLOOR, reception.ber()),
-      marginDb: round(nominalDb, 2),
-      worstMarginDb: round(worstDb, 2),
-      eyeHeightMv: round(reception.eyeHeightMv(), 1),
-      eyeWidthUi: round(reception.eyeWidthUi(), 3),
-      vodTransitionMv: round(vodTransitionMv, 1),
-      vodOtherMv: round(vodOtherMv, 1),
-    }
-  }
+/** One value for each setting. */
+export interface FamilyMap {
+  nominalDb: Float64Array
+  worstDb: Float64Array
+  /** Only the first family's is worked out. */
+  eyeWidthUi: Float64Array
 }
 
-interface Margins {
-  nominalDb: number
-  worstDb: number
+interface MapRequest {
+  setup: SerdesSetup
+  /** An index into `familiesOf`. */
+  family: number
+  engine?: Engine
 }
 
-const SWINGS_MV = range(256).map((txcn) => outputLevels(txcn).vodTransitionMv)
-const swingOf = (index: number): number => SWINGS_MV[settingAt(index).txcn]
+let last: { key: string; links: CornerLinks } | undefined
 
-/**
- * While some setting is error-free as entered, the best worst-corner margin wins, and then the
- * lowest swing among its equals. Past that length only the BER as entered counts.
- */
-function choose(first: Margins[], exact: (index: number) => Margins): number {
-  const ranked = (key: keyof Margins): number[] =>
-    range(SETTING_COUNT).sort((a, b) => first[b][key] - first[a][key])
-  const leadersBy = (key: keyof Margins): number[] => {
-    const leaders = ranked(key).slice(0, MAX_RERATED)
-    return leaders.filter((index) => first[index][key] >= first[leaders[0]][key] - QUICK_ERROR_DB)
+/** The thread that concludes a sweep has just made its links. */
+function firstLinksOf(setup: SerdesSetup): CornerLinks {
+  const key = JSON.stringify(setup)
+  if (last?.key !== key) last = { key, links: new CornerLinks(setup) }
+  return last.links
+}
+
+export function familyMap({ setup, family, engine = 'quick' }: MapRequest): FamilyMap {
+  const isFirst = family === 0
+  const { silicon } = familiesOf(setup)[family]
+  const links = isFirst ? firstLinksOf(setup) : new CornerLinks(setup, silicon)
+  const nominalDb = new Float64Array(SETTING_COUNT)
+  const worstDb = new Float64Array(SETTING_COUNT)
+  const eyeWidthUi = new Float64Array(SETTING_COUNT)
+  const edges = [0, 0]
+  for (let index = 0; index < SETTING_COUNT; index++) {
+    const setting = settingAt(index)
+    const nominal = links.nominal(setting, engine)
+    const margins = links.margins(setting, engine, nominal)
+    nominalDb[index] = margins.nominalDb
+    worstDb[index] = margins.worstDb
+    if (isFirst) eyeWidthUi[index] = nominal.reception.eyeWidthUi(edges)
   }
-  const bestOf = (indices: number[], key: keyof Margins): number =>
-    indices.reduce((best, index) => (exact(index)[key] > exact(best)[key] ? index : best))
-  const isErrorFree = (index: number): boolean => exact(index).nominalDb >= FLOOR_MARGIN_DB
-
-  const leaders = leadersBy('worstDb').filter(isErrorFree)
-  if (leaders.length === 0) return bestOf(leadersBy('nominalDb'), 'nominalDb')
-
-  const bestDb = exact(bestOf(leaders, 'worstDb')).worstDb
-  const equalFromDb = Math.min(ASSUMED.ampleMarginDb, bestDb - ASSUMED.equalMarginDb)
-  const isEqual = (index: number): boolean =>
-    isErrorFree(index) && exact(index).worstDb >= equalFromDb
-  const contenders = ranked('worstDb').filter(
-    (index) => first[index].worstDb >= equalFromDb - QUICK_ERROR_DB,
-  )
-  const bySwing = [...leaders, ...contenders].sort((a, b) => swingOf(a) - swingOf(b))
-  const lowestSwing = swingOf(bySwing.find(isEqual)!)
-  return bestOf(
-    bySwing.filter((index) => swingOf(index) === lowestSwing && isEqual(index)),
-    'worstDb',
-  )
+  return { nominalDb, worstDb, eyeWidthUi }
 }
 
 function judge(best: SettingRating, setup: SerdesSetup): Pick<Sweep, 'verdict' | 'summary'> {
@@ -119,33 +79,60 @@ function judge(best: SettingRating, setup: SerdesSetup): Pick<Sweep, 'verdict' |
   return { verdict: 'pass', summary }
 }
 
-/** The quick engine rates every setting, and the exact one decides among the best. */
-export function sweepSettings(
-  setup: SerdesSetup,
-  onProgress?: (fraction: number) => void,
-  engine: Engine = 'quick',
-): Sweep {
-  const links = new CornerLinks(setup)
-  const eyeWidthUi: number[] = []
-  const margins = range(SETTING_COUNT).map((index) => {
-    if (index % 256 === 0) onProgress?.(index / SETTING_COUNT)
-    eyeWidthUi.push(round(links.nominal.receive(settingAt(index), engine).eyeWidthUi(), 2))
-    return links.margins(settingAt(index), engine)
-  })
+const inHundredths = (values: Float64Array): number[] =>
+  Array.from(values, (value) => Math.round(100 * value) / 100)
 
-  const exactMargins: Margins[] = engine === 'exact' ? margins : []
-  const exact = (index: number): Margins =>
-    (exactMargins[index] ??= links.margins(settingAt(index), 'exact'))
-  const best = links.rate(settingAt(choose(margins, exact)))
-  const worstMarginDb = margins.map((quick, index) =>
-    round((exactMargins[index] ?? quick).worstDb, 2),
-  )
+function rounded({ worstDb, eyeWidthUi }: FamilyMap): MarginMap {
+  return { worstMarginDb: inHundredths(worstDb), eyeWidthUi: inHundredths(eyeWidthUi) }
+}
+
+export function marginMap(setup: SerdesSetup): MarginMap {
+  return rounded(familyMap({ setup, family: 0 }))
+}
+
+/** The quick engine has rated every setting, and the exact one decides among the best. */
+export function concludeSweep({
+  setup,
+  familyMaps,
+}: {
+  setup: SerdesSetup
+  familyMaps: FamilyMap[]
+}): Sweep {
+  const links = firstLinksOf(setup)
+  const families = familiesOf(setup)
+  const maps = familyMaps.map(({ worstDb }) => worstDb)
+  const rerated = new Map<number, Margins>()
+  const chosen = recommend({
+    quick: familyMaps[0],
+    exact(index) {
+      if (!rerated.has(index)) rerated.set(index, links.margins(settingAt(index), 'exact'))
+      return rerated.get(index)!
+    },
+    errorFreeDb: marginDbOf(BER_FLOOR, setup.targetBer),
+    others: maps.filter((_, family) => family > 0 && families[family].hasSay),
+  })
+  for (const [index, { worstDb }] of rerated) maps[0][index] = worstDb
+
+  const best = links.rate(settingAt(chosen))
+  const { worstMarginDb, eyeWidthUi } = rounded(familyMaps[0])
+  const ratings = families.map(({ name, hasSay }, family): FamilyRating => {
+    const own = indexOfLargest(maps[family])
+    const [bestDb, recommendedDb] = [own, chosen].map((index) => round(maps[family][index], 1))
+    return { name, hasSay, best: settingAt(own), bestDb, recommendedDb }
+  })
   return {
     worstMarginDb,
     eyeWidthUi,
     goodSettings: worstMarginDb.filter((marginDb) => marginDb >= 0).length,
     best,
+    families: ratings,
     ...judge(best, setup),
     nyquistLossDb: round(pairLoss(setup)(lineRateBps(setup.pclkMhz) / 2), 2),
   }
+}
+
+/** On one thread. */
+export function sweepSettings(setup: SerdesSetup, engine: Engine = 'quick'): Sweep {
+  const familyMaps = familiesOf(setup).map((_, family) => familyMap({ setup, family, engine }))
+  return concludeSweep({ setup, familyMaps })
 }

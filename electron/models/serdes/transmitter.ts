@@ -1,5 +1,7 @@
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
-import { nibblesOf } from '@shared/serdes/setup'
+import { nibblesOf } from '@shared/serdes/setting'
+import { ASSUMED_SILICON } from '@shared/serdes/silicon'
+import type { Silicon } from '@shared/serdes/silicon-schema'
 
 /** Peak levels: the line carries main * this bit - post * the bit before, with bits of ±1. */
 export interface Taps {
@@ -7,23 +9,28 @@ export interface Taps {
   postMv: number
 }
 
-export function outputLevels(txcn: number): { vodTransitionMv: number; vodOtherMv: number } {
+type Shapes = Pick<Silicon, 'preEmphasisShape' | 'amplitudeShape'>
+
+/** TXCN 0x00, 0x0F, 0xF0 and 0xFF. */
+const [LOW, AMPLE, EMPHATIC, FULL] = ISL76322_LIMITS.vodMvpp
+
+export function outputLevels(
+  txcn: number,
+  shapes: Shapes = ASSUMED_SILICON,
+): { vodTransitionMv: number; vodOtherMv: number } {
   const { preEmphasis, amplitude } = nibblesOf(txcn)
-  const weight = (code: number, cornerCode: number): number => 1 - Math.abs(code - cornerCode) / 15
-  let [vodTransitionMv, vodOtherMv] = [0, 0]
-  for (const point of ISL76322_LIMITS.vodMvpp) {
-    const corner = nibblesOf(point.txcn)
-    const share = weight(preEmphasis, corner.preEmphasis) * weight(amplitude, corner.amplitude)
-    vodTransitionMv += share * point.transition
-    vodOtherMv += share * point.other
-  }
-  return { vodTransitionMv, vodOtherMv }
+  const p = (preEmphasis / 15) ** shapes.preEmphasisShape
+  const a = (amplitude / 15) ** shapes.amplitudeShape
+  const between = (kind: 'transition' | 'other'): number =>
+    (1 - p) * ((1 - a) * LOW[kind] + a * AMPLE[kind]) +
+    p * ((1 - a) * EMPHATIC[kind] + a * FULL[kind])
+  return { vodTransitionMv: between('transition'), vodOtherMv: between('other') }
 }
 
-export function tapsOf(txcn: number, swingScale = 1): Taps {
-  const { vodTransitionMv, vodOtherMv } = outputLevels(txcn)
+export function tapsOf(txcn: number, scale = 1, shapes: Shapes = ASSUMED_SILICON): Taps {
+  const { vodTransitionMv, vodOtherMv } = outputLevels(txcn, shapes)
   return {
-    mainMv: (swingScale * (vodTransitionMv + vodOtherMv)) / 4,
-    postMv: (swingScale * (vodTransitionMv - vodOtherMv)) / 4,
+    mainMv: (scale * (vodTransitionMv + vodOtherMv)) / 4,
+    postMv: (scale * (vodTransitionMv - vodOtherMv)) / 4,
   }
 }

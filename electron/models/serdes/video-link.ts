@@ -1,6 +1,7 @@
 // Lines of 16-bit pixels through the codec and the bit-true channel.
 import type { BitCount, TestPicture } from '@shared/serdes/results'
-import type { SerdesSetting, SerdesSetup } from '@shared/serdes/setup'
+import type { SerdesSetting } from '@shared/serdes/setting'
+import type { SerdesSetup } from '@shared/serdes/setup'
 import { Random } from '../random'
 import { ASSUMED } from './assumptions'
 import { BitChannel } from './bit-channel'

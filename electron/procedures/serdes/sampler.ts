@@ -1,6 +1,6 @@
 import { scaledMs } from '@shared/clock'
 import { inputError } from '@shared/errors'
-import { lineRateBps } from '@shared/serdes/setup'
+import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { Kit } from '../../chips/kit'
 import { LOST, WINDOW_REAL_MS } from '../sampler'
@@ -8,6 +8,12 @@ import type { Reading, Sampler } from '../sampler'
 import { canReadLock, readLock } from './link-state'
 
 const LOCK_POLLS = 20
+
+export interface Dwell {
+  durationMs: number
+  lockPolls: number
+}
+
 const COUNTER_FULL = 0xff
 /** A full counter is tried again over these shorter windows. */
 const SHORTER_WINDOWS_MS = [200, 5]
@@ -24,20 +30,24 @@ function requireLockPin(kit: Kit): void {
   )
 }
 
-async function lockedShareOver(kit: Kit, dwellMs: number, signal: AbortSignal): Promise<number> {
+async function lockedShareOver(
+  kit: Kit,
+  { durationMs, lockPolls }: Dwell,
+  signal: AbortSignal,
+): Promise<number> {
   let locked = 0
-  for (let poll = 0; poll < LOCK_POLLS; poll++) {
-    await kit.clock.sleep(dwellMs / LOCK_POLLS, signal)
+  for (let poll = 0; poll < lockPolls; poll++) {
+    await kit.clock.sleep(durationMs / lockPolls, signal)
     if (await readLock(kit)) locked++
   }
-  return locked / LOCK_POLLS
+  return locked / lockPolls
 }
 
-/** Watches STATUS for `dwellMs`, and the error counter too where the map has one. */
-async function watchLink(
+/** Watches STATUS for a while, and the error counter too where the map has one. */
+export async function watchLink(
   kit: Kit,
   setup: SerdesSetup,
-  dwellMs: number,
+  dwell: Dwell,
   signal: AbortSignal,
 ): Promise<Reading> {
   const address = counterAddress(kit)
@@ -45,7 +55,7 @@ async function watchLink(
     return {
       ...LOST,
       status: 'lock-only',
-      lockedShare: await lockedShareOver(kit, dwellMs, signal),
+      lockedShare: await lockedShareOver(kit, dwell, signal),
     }
   }
   const chip = kit.chip('deserializer')
@@ -64,12 +74,12 @@ async function watchLink(
 
   let lockedShare = 0
   let count = await countDuring(
-    async () => (lockedShare = await lockedShareOver(kit, dwellMs, signal)),
+    async () => (lockedShare = await lockedShareOver(kit, dwell, signal)),
   )
   // A counter with no signal to judge may well stay at 0.
   if (lockedShare === 0 || (lockedShare < 1 && count.errors === 0)) return { ...LOST, lockedShare }
   const hadOverflow = count.errors >= COUNTER_FULL
-  for (const windowMs of SHORTER_WINDOWS_MS.filter((ms) => ms < dwellMs)) {
+  for (const windowMs of SHORTER_WINDOWS_MS.filter((ms) => ms < dwell.durationMs)) {
     if (count.errors < COUNTER_FULL) break
     const shorter = await countDuring(() => kit.clock.sleep(windowMs, signal))
     if (shorter.errors > 0) count = shorter
@@ -81,13 +91,23 @@ async function watchLink(
 export function serdesSampler(kit: Kit, setup: SerdesSetup): Sampler {
   requireLockPin(kit)
   const countsErrors = counterAddress(kit) !== undefined
+  const isUserCounter = kit.profile.registerMap?.origin === 'user'
+  const counter = isUserCounter
+    ? "the register map's error counter"
+    : 'an error counter that is invented for the demo: the datasheet has none'
   return {
     countsErrors,
-    isUserCounter: kit.profile.registerMap?.origin === 'user',
+    isUserCounter,
     bitsPerSecond: lineRateBps(setup.pclkMhz),
     method: countsErrors
-      ? "Serializer to deserializer, from the register map's error counter. The BER assumes one wrong bit for each count, at the project's pixel clock."
+      ? `Serializer to deserializer, from ${counter}. The BER assumes one wrong bit for each count, at the project's pixel clock.`
       : 'The share of readings in which STATUS is high. Lock is not a BER, and the register map has no error counter.',
-    next: (signal) => watchLink(kit, setup, scaledMs(kit.clock, WINDOW_REAL_MS), signal),
+    next: (signal) =>
+      watchLink(
+        kit,
+        setup,
+        { durationMs: scaledMs(kit.clock, WINDOW_REAL_MS), lockPolls: LOCK_POLLS },
+        signal,
+      ),
   }
 }

@@ -1,6 +1,6 @@
 import type { ChipRole } from '@shared/chips'
 import { equalizerField } from '@shared/chips/isl76322'
-import type { RegisterMap } from '@shared/chips/isl76322'
+import type { RegisterMap } from '@shared/chips/isl76322-map'
 import { getField } from '@shared/chips/registers'
 import type { InputValues } from '@shared/evidence/schema'
 import { rolesOf } from '@shared/profile'

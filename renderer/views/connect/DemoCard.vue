@@ -7,6 +7,8 @@ import { ref } from 'vue'
 import SelectField from '../../components/SelectField.vue'
 import { makeRoomFor } from '../../composables/project-actions'
 import { call } from '../../host/api'
+import { KIT_PANELS } from '../../kits'
+import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 
 const props = defineProps<{
@@ -16,11 +18,16 @@ const props = defineProps<{
   parts: [string, string, string]
 }>()
 
+const bench = useBench()
 const ui = useUi()
 const bridge = ref<BridgeKind>('cp2112')
 
 async function connect(): Promise<void> {
-  await call('connection.openDemo', { kit: props.kit, bridge: bridge.value })
+  const { serdes, evidence } = bench.project
+  // A project that has met a demo's chip keeps it, or its results would go out of date.
+  const hasChip = serdes.demoSilicon > 0 || evidence.some(({ inputs }) => 'demoSilicon' in inputs)
+  const silicon = hasChip ? undefined : KIT_PANELS[props.kit].firstSilicon
+  await call('connection.openDemo', { kit: props.kit, bridge: bridge.value, silicon })
 }
 
 async function start(): Promise<void> {

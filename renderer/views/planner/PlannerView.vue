@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
-import { hex } from '@shared/numbers'
+import { formatBer, hex } from '@shared/numbers'
+import { CHOICE_LABELS, CHOICES } from '@shared/serdes/interface-plan'
 import { pixelClockMhz, planLink, VIDEO_MODES } from '@shared/serdes/planner'
 import type { PlanInputs } from '@shared/serdes/planner'
 import { computed, reactive } from 'vue'
@@ -22,10 +23,20 @@ const ADDRESSES = ISL76322_LIMITS.i2cAddresses.map((address): [number, string] =
   hex(address),
 ])
 
+const SELECTS = (Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((name) => ({
+  name,
+  options: Object.entries(CHOICES[name]).map(([key, { value }]): [string, string] => [key, value]),
+}))
+
 const bench = useBench()
 const ui = useUi()
-const own = reactive({
+const own = reactive<Omit<Required<PlanInputs>, 'refClkOffsetPpm' | 'ambientC' | 'lengthM'>>({
   ...VIDEO_MODES['800 × 480, 60 Hz'],
+  colour: 'rgb565',
+  controls: 'all',
+  master: 'neither',
+  dutyPercent: 50,
+  hasSpread: false,
   displaySetupNs: 4,
   displayHoldNs: 4,
   serializerAddress: 0x3c,
@@ -53,8 +64,9 @@ const modes = computed(() =>
 
 const { value: curves, isFetching } = useLive(
   () => {
-    const { connectors, temperatureC, noiseMvRms, refClkOffsetPpm } = bench.project.serdes
-    return [connectors, temperatureC, noiseMvRms, refClkOffsetPpm]
+    const { connectors, temperatureC, noiseMvRms, refClkOffsetPpm, targetBer, fittedChip } =
+      bench.project.serdes
+    return [connectors, temperatureC, noiseMvRms, refClkOffsetPpm, targetBer, fittedChip]
   },
   () => call('serdes.reach'),
 )
@@ -65,7 +77,7 @@ const chart = computed((): XyChart => ({
     colour,
   })),
   x: { title: 'Pixel clock (MHz)', min: 5, max: 50 },
-  y: { title: 'Reach at 1e-10 (m)', atLeast: [0, 120] },
+  y: { title: `Reach at ${formatBer(bench.project.serdes.targetBer)} (m)`, atLeast: [0, 120] },
   marks: [{ label: `${pclkMhz.value} MHz`, x: pclkMhz.value }],
   limits: [{ label: `${bench.project.serdes.lengthM} m`, y: bench.project.serdes.lengthM }],
 }))
@@ -129,6 +141,14 @@ async function tune(): Promise<void> {
               is-integer
             />
             <NumberField
+              v-model="own.frontPorch"
+              label="Front porch"
+              unit="lines"
+              :min="0"
+              :max="8192"
+              is-integer
+            />
+            <NumberField
               v-model="own.framesPerSecond"
               label="Frame rate"
               unit="Hz"
@@ -136,6 +156,24 @@ async function tune(): Promise<void> {
               :max="240"
             />
           </div>
+        </PanelCard>
+        <PanelCard title="Parallel port">
+          <div class="fields">
+            <SelectField
+              v-for="{ name, options } in SELECTS"
+              :key="name"
+              class="wide"
+              :label="CHOICE_LABELS[name]"
+              :options="options"
+              :model-value="own[name] as string"
+              @update:model-value="Object.assign(own, { [name]: $event })"
+            />
+            <NumberField v-model="own.dutyPercent" label="PCLK duty" unit="%" :min="0" :max="100" />
+          </div>
+          <label class="check">
+            <input v-model="own.hasSpread" type="checkbox" role="switch" />
+            Spread spectrum on the output
+          </label>
         </PanelCard>
         <PanelCard title="Design">
           <div class="fields">

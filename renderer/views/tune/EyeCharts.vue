@@ -8,6 +8,7 @@ import { computed } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { Series, XyChart } from '../../charts/xy-config'
 import StatTile from '../../components/StatTile.vue'
+import { useBench } from '../../stores/bench'
 
 const props = defineProps<{
   eye?: EyeDetail
@@ -28,6 +29,10 @@ const MASK: Series = {
   colour: 'text',
 }
 
+const bench = useBench()
+const targetBer = computed(() => bench.project.serdes.targetBer)
+const target = computed(() => formatBer(targetBer.value))
+
 const eyeChart = computed((): XyChart => {
   const traces: Series['points'] = (props.eye?.traces ?? []).flatMap((trace) => [
     ...trace,
@@ -38,7 +43,7 @@ const eyeChart = computed((): XyChart => {
       label: formatBer(ber),
       points: wholeContour(points),
       colour: [2, 0, 1, 3][index],
-      style: ber === ISL76322_LIMITS.targetBer ? 'line' : 'dashed',
+      style: ber === targetBer.value ? 'line' : 'dashed',
     }
   })
   return {
@@ -56,9 +61,15 @@ const bathtubChart = computed((): XyChart => ({
   series: [{ label: 'BER', points: props.eye?.bathtub ?? [], colour: 0 }],
   x: { title: 'Sampling time (UI)', min: -0.5, max: 0.5, step: 0.25 },
   y: { title: 'BER', isLog: true, min: BER_FLOOR, max: 1 },
-  limits: [{ label: '1e-10', y: ISL76322_LIMITS.targetBer }],
+  limits: [{ label: target.value, y: targetBer.value }],
   marks: [-SAMPLING_UI, SAMPLING_UI].map((x) => ({ label: '', x })),
 }))
+
+const title = computed(() =>
+  props.eye && bench.project.serdes.maxLengthM !== null
+    ? `${props.name}, at ${props.eye.lengthM} m`
+    : props.name,
+)
 
 const berText = computed(() => {
   const ber = props.eye?.ber
@@ -69,10 +80,10 @@ const berText = computed(() => {
 </script>
 
 <template>
-  <LineChart :title="name" source="modelled" :chart="eyeChart" :height="height">
+  <LineChart :title="title" source="modelled" :chart="eyeChart" :height="height">
     <p class="quiet small">
       The signal is drawn without noise, and must clear the receiver's mask of 75 mV by 0.5 UI. The
-      contours hold the noise; height and width are those at 1e-10.
+      contours hold the noise; height and width are those at {{ target }}.
     </p>
   </LineChart>
   <div class="tiles">
@@ -85,12 +96,12 @@ const berText = computed(() => {
     <StatTile
       label="Eye width"
       :value="eye ? `${eye.eyeWidthUi.toFixed(2)} UI` : '–'"
-      hint="At 1e-10. The receiver needs 0.5 UI."
+      :hint="`At ${target}. The receiver needs 0.5 UI.`"
     />
     <StatTile
       label="Worst corner"
       :value="eye ? `${eye.worstMarginDb.toFixed(1)} dB` : '–'"
-      hint="The margin against 1e-10 on a longer, hotter cable with a weak transmitter"
+      :hint="`The margin against ${target} on a longer, hotter cable with a weak transmitter`"
     />
   </div>
   <LineChart

@@ -2,17 +2,19 @@
 import { Sparkles } from '@lucide/vue'
 import { ISL76322_LIMITS } from '@shared/chips/isl76322'
 import { pixelClockMhz, VIDEO_MODES } from '@shared/serdes/planner'
-import { lineRateBps, settingLabel } from '@shared/serdes/setup'
+import { lineRateBps, settingLabel } from '@shared/serdes/setting'
 import { computed } from 'vue'
 import CableFields from '../../components/CableFields.vue'
 import DesignVerdict from '../../components/DesignVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
+import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import SelectField from '../../components/SelectField.vue'
 import SetupNumber from '../../components/SetupNumber.vue'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 import EyeCharts from './EyeCharts.vue'
+import LinkBudget from './LinkBudget.vue'
 import { useEye } from './use-eye'
 
 defineEmits<{ sweep: [] }>()
@@ -59,6 +61,17 @@ const modeOptions = computed((): [number, string][] => {
       </PanelCard>
       <PanelCard title="Cable">
         <CableFields>
+          <NumberField
+            label="Up to"
+            unit="m"
+            placeholder="one length"
+            hint="One setting must serve every length from the first to this"
+            :min="0.1"
+            :max="1000"
+            :model-value="setup.maxLengthM ?? undefined"
+            @update:model-value="bench.setSerdes({ maxLengthM: $event })"
+            @clear="bench.setSerdes({ maxLengthM: null })"
+          />
           <SetupNumber label="Connectors" field="connectors" />
           <SetupNumber label="Temperature" unit="°C" field="temperatureC" />
           <SetupNumber
@@ -67,6 +80,7 @@ const modeOptions = computed((): [number, string][] => {
             field="noiseMvRms"
             hint="Crosstalk and interference at the receiver"
           />
+          <SetupNumber label="Target BER" field="targetBer" />
         </CableFields>
       </PanelCard>
       <button
@@ -84,6 +98,7 @@ const modeOptions = computed((): [number, string][] => {
         :name="`Eye now: ${settingLabel(setup)}`"
         height="clamp(220px, calc(100vh - 440px), 620px)"
       />
+      <LinkBudget v-if="eye" :eye="eye" />
     </div>
   </div>
 </template>

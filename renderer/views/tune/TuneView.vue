@@ -1,38 +1,51 @@
 <script setup lang="ts">
 import { latestEvidence } from '@shared/evidence/history'
 import { inputValues } from '@shared/evidence/inputs'
-import type { SerdesSetting } from '@shared/serdes/setup'
+import type { SerdesSetting } from '@shared/serdes/setting'
 import { computed, ref, shallowRef, watch } from 'vue'
 import AssumptionList from '../../components/AssumptionList.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import WizardSteps from '../../components/WizardSteps.vue'
+import { useIsShown } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { offerNextStep } from '../../stores/next-step'
 import { useSignoff } from '../../stores/signoff'
 import { useUi } from '../../stores/ui'
+import BoardPage from './BoardPage.vue'
 import LinkPage from './LinkPage.vue'
 import SweepPage from './SweepPage.vue'
-import VerifyPage from './VerifyPage.vue'
 
 const bench = useBench()
 const ui = useUi()
 const signoff = useSignoff()
 const page = ref(0)
-const toVerify = shallowRef<SerdesSetting>()
+const isShown = useIsShown()
+/** Each new one starts a run. */
+const request = shallowRef<{ start?: SerdesSetting }>()
 const sweep = computed(() => latestEvidence(bench.project, 'sweep')?.sweep)
 const tuning = computed(() => latestEvidence(bench.project, 'tuning'))
+const obstacle = computed(() => {
+  if (!bench.connection) return 'Connect a board or a demo kit to verify it.'
+  if (bench.connection.profile.registerMap) return ''
+  return 'It cannot be written to this board: the datasheet lists no registers, and the profile has no register map.'
+})
 const reached = computed(() => {
-  if (!sweep.value) return 0
-  return toVerify.value || tuning.value ? 2 : 1
+  // A scan's fit outdates the sweep for a moment.
+  if (request.value) return 2
+  if (!sweep.value) return page.value
+  return tuning.value || !obstacle.value ? 2 : 1
 })
 
-// The later pages hold only for the cable and clock that they were made for.
-const linkKey = computed(() => JSON.stringify(inputValues(bench.project, bench.kit.inputs.channel)))
-watch([linkKey, () => sweep.value === undefined], ([key, hasNoSweep], [keyBefore]) => {
-  if (key === keyBefore && !hasNoSweep) return
-  toVerify.value = undefined
-  page.value = 0
+// The later pages hold only for the link that they were made for, but a map that is in view follows it.
+const linkKey = computed(() => {
+  const { channel, demo } = bench.kit.inputs
+  return JSON.stringify(inputValues(bench.project, [...channel, ...demo]))
+})
+watch([linkKey, () => !sweep.value && !bench.job], ([key, lacksSweep], [keyBefore]) => {
+  if (key === keyBefore && !lacksSweep) return
+  request.value = undefined
+  if (page.value !== 1 || !isShown.value) page.value = 0
 })
 
 async function runSweep(): Promise<void> {
@@ -51,8 +64,8 @@ offerNextStep(() => {
     : undefined
 })
 
-function verify(setting: SerdesSetting): void {
-  toVerify.value = { ...setting }
+function tune(start?: SerdesSetting): void {
+  request.value = { start }
   page.value = 2
 }
 </script>
@@ -63,16 +76,19 @@ function verify(setting: SerdesSetting): void {
     lead="Find the amplitude, pre-emphasis and equalization for your cable, then prove them."
   >
     <template #actions
-      ><WizardSteps v-model="page" :steps="['Link', 'Sweep', 'Verify']" :reached="reached"
+      ><WizardSteps v-model="page" :steps="['Link', 'Sweep', 'Board']" :reached="reached"
     /></template>
     <LinkPage v-if="page === 0" @sweep="ui.attempt(runSweep)" />
-    <SweepPage v-else-if="page === 1 && sweep" :sweep="sweep" @verify="verify" />
-    <VerifyPage
+    <SweepPage v-else-if="page === 1" :sweep="sweep" :obstacle="obstacle" @tune="tune" />
+    <BoardPage
       v-if="reached === 2"
       v-show="page === 2"
       :key="linkKey"
-      :start="toVerify"
+      :is-in-view="page === 2"
+      :request="request"
       :stored="tuning"
+      :sweep="sweep"
+      :obstacle="obstacle"
     />
     <AssumptionList model="serdes" summary="What the link model assumes" />
   </ScreenPage>

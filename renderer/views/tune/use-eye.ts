@@ -1,5 +1,5 @@
 import type { EyeDetail } from '@shared/serdes/results'
-import type { SerdesSetting } from '@shared/serdes/setup'
+import type { SerdesSetting } from '@shared/serdes/setting'
 import { useLive } from '../../composables/live'
 import type { Live } from '../../composables/live'
 import { call } from '../../host/api'

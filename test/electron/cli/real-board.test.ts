@@ -75,8 +75,8 @@ test('a lock that --yes confirmed is not called measured', async () => {
 })
 
 test('tune --verify gives the setting that the board kept', async () => {
-  const { run, demo } = onBoard(serdesProfile(USER_MAP), { lengthM: 36 })
-  const result = await run('tune --length 2 --verify --json')
+  const { run, demo } = onBoard(serdesProfile(USER_MAP), { lengthM: 25, demoSilicon: 13 })
+  const result = await run('tune --length 25 --verify --json')
   const kept = { txcn: demo.link.serializer.txcn, eq: demo.link.deserializer.eq }
   expect(result).toMatchObject({
     status: 0,

@@ -38,10 +38,9 @@ test('a version 2 project opens whole, and its counts still pass', async () => {
   expect(onBoard.map(({ status }) => status)).toEqual(['pass', 'pass', 'pass'])
 })
 
-test('a version 1 board profile opens whole', async () => {
-  expect(await readProfile(fixture('version-1.board.json'))).toMatchObject(
-    json(fixture('version-1.board.json')),
-  )
+test.each([1, 2])('a version %i board profile opens whole', async (version) => {
+  const path = fixture(`version-${version}.board.json`)
+  expect(await readProfile(path)).toMatchObject(json(path))
 })
 
 test('a version 1 run opens whole, and its CSV has raw counts and no formula', async () => {

@@ -1,25 +1,26 @@
-import { nibblesOf, serdesSetupSchema, settingAt, settingIndex, txcnOf } from '@shared/serdes/setup'
+import { Random } from '../../../electron/models/random'
+import { nibblesOf, settingAt, settingIndex, txcnOf } from '@shared/serdes/setting'
+import { serdesSetupSchema } from '@shared/serdes/setup'
+import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { filtered, realOfSpectrum } from '../../../electron/models/spectrum'
-import { independentPatterns } from '../../../electron/models/serdes/bit-patterns'
 import { eyeDetail } from '../../../electron/models/serdes/eye-detail'
-import { WINDOWS, SerdesLink } from '../../../electron/models/serdes/link'
-import {
-  bitThroughCable,
-  equalizerResponse,
-  Pulse,
-  PULSE_SAMPLES,
-} from '../../../electron/models/serdes/pulse'
+import { WINDOWS } from '../../../electron/models/serdes/bit-patterns'
+import { SerdesLink } from '../../../electron/models/serdes/link'
+import { bitThroughCable, Pulse, PULSE_SAMPLES } from '../../../electron/models/serdes/pulse'
 import { reachM } from '../../../electron/models/serdes/reach'
 import { StatisticalEye } from '../../../electron/models/serdes/statistical-eye'
 import { sweepSettings } from '../../../electron/models/serdes/sweep'
 import { outputLevels } from '../../../electron/models/serdes/transmitter'
 import { countErrors, testPicture } from '../../../electron/models/serdes/video-link'
 import { bisect, range } from '../../../electron/models/statistics'
+import { ECHOING_CABLE } from '../../support/cables'
 import { SEED } from '../../support/rig'
 
-const setupOf = (change) => serdesSetupSchema.parse(change)
+// One chip, so that a sweep is of the model alone.
+const setupOf = (change) =>
+  serdesSetupSchema.parse({ fittedChip: { fits: [ASSUMED_SILICON] }, ...change })
 const berOf = (change, setting) => new SerdesLink(setupOf(change)).receive(setting).ber()
 const PLAIN = { txcn: 0, eq: 0 }
 
@@ -65,7 +66,7 @@ test('the recommendation has passing neighbours, and a short cable gets the lowe
 
 test('the quick sweep picks the winner of an exhaustive exact one', () => {
   const setup = setupOf({ cable: 'automotive', lengthM: 14, pclkMhz: 33 })
-  const [quick, exact] = [sweepSettings(setup), sweepSettings(setup, undefined, 'exact')]
+  const [quick, exact] = [sweepSettings(setup), sweepSettings(setup, 'exact')]
   expect(quick.best).toEqual(exact.best)
   expect(
     Math.max(...exact.worstMarginDb) - exact.worstMarginDb[settingIndex(quick.best)],
@@ -73,7 +74,9 @@ test('the quick sweep picks the winner of an exhaustive exact one', () => {
 })
 
 test('a clean 75 mVpp signal is at the limit of 1e-10', () => {
-  const link = new SerdesLink(setupOf({ lengthM: 0.1, connectors: 0, noiseMvRms: 0 }), 75 / 800)
+  const link = new SerdesLink(setupOf({ lengthM: 0.1, connectors: 0, noiseMvRms: 0 }), {
+    swingScale: 75 / 800,
+  })
   expect(Math.log10(link.receive(PLAIN).berAt(0))).toBeCloseTo(-10, 0)
 })
 
@@ -82,9 +85,32 @@ test('the clock holds to 5000 ppm and no farther', () => {
   expect(berOf({ lengthM: 1, refClkOffsetPpm: -5001 }, PLAIN)).toBe(0.5)
 })
 
+/** Uncoded random bits, as other simulators assume. The tail variables are the bits themselves. */
+function independentPatterns(window) {
+  const width = window.precursors + 1 + window.postcursors
+  const aroundOne = range(1 << width).filter((pattern) => (pattern >> window.precursors) & 1)
+  const bits = [...aroundOne, ...aroundOne]
+  const random = new Random(1)
+  return {
+    ...window,
+    bits,
+    tail: bits.map((_, index) => (index < aroundOne.length ? -1 : 1)),
+    probability: bits.map(() => 1 / bits.length),
+    isTailSummed: false,
+    tailCovariance: [1],
+    tailStream: (count) => new Int8Array(count).map(() => (random.bits() < 0 ? -1 : 1)),
+  }
+}
+
 test("on uncoded bits the statistical engine gives numpy's 3.8e-4", () => {
   const loss = (hz) => 0.25 * (1.808 * Math.sqrt(hz / 1e6) + (0.017 * hz) / 1e6)
-  const ctle = (bin) => equalizerResponse((bin * 32e9) / PULSE_SAMPLES, 10 ** (-3 / 20), 5e8, 2e9)
+  // (g + jf/500 MHz) / ((1 + jf/500 MHz)(1 + jf/2 GHz)), with g at -3 dB.
+  const ctle = (bin) => {
+    const [x, y] = [5e8, 2e9].map((hz) => (bin * 32e9) / PULSE_SAMPLES / hz)
+    const gain = Math.hypot(10 ** (-3 / 20), x) / Math.hypot(1, x) / Math.hypot(1, y)
+    const phase = Math.atan2(x, 10 ** (-3 / 20)) - Math.atan(x) - Math.atan(y)
+    return [gain * Math.cos(phase), gain * Math.sin(phase)]
+  }
   const pulse = new Pulse(realOfSpectrum(filtered(bitThroughCable(loss, 1e9), ctle)))
   const taps = { mainMv: 0.8 * 400, postMv: 0.2 * 400 }
   const peakTime = range(17)
@@ -96,15 +122,6 @@ test("on uncoded bits the statistical engine gives numpy's 3.8e-4", () => {
 })
 
 describe('the reported BER is within 2x of errors counted on 8b/10b data', () => {
-  const echo = {
-    name: 'echo',
-    kind: 'touchstone',
-    lengthM: 20,
-    points: range(400).map((step) => [
-      step * 1e7,
-      0.45 * Math.sqrt(step * 10) + 0.8 * (1 - Math.cos(step * 0.9)),
-    ]),
-  }
   test.each([
     ['Cat6, not equalized', { cable: 'cat6' }, PLAIN],
     ['Cat5e, tuned', { cable: 'cat5e' }, { txcn: 0xff, eq: 5 }],
@@ -114,7 +131,11 @@ describe('the reported BER is within 2x of errors counted on 8b/10b data', () =>
       { txcn: txcnOf(4, 8), eq: 3 },
     ],
     ['Cat6A at 6 MHz', { cable: 'cat6a', pclkMhz: 6 }, { txcn: 0x0f, eq: 0 }],
-    ['a cable file with an echo', { cable: 'file', cableFile: echo }, { txcn: 0x88, eq: 2 }],
+    [
+      'a cable file with an echo',
+      { cable: 'file', cableFile: ECHOING_CABLE },
+      { txcn: 0x88, eq: 2 },
+    ],
   ])('%s', (name, change, setting) => {
     for (const targetBer of [1e-3, 3e-5, 1e-6]) {
       const lengthM = bisect(

@@ -4,6 +4,7 @@ import { runPowerDown } from '../../../electron/procedures/sequence-run'
 import { serdesSampler } from '../../../electron/procedures/serdes/sampler'
 import { slocSampler } from '../../../electron/procedures/sloc/sampler'
 import { KIT_KINDS, poweredRig, rig } from '../../support/rig'
+import { watchLock } from '../../../electron/procedures/lock'
 
 const { signal } = new AbortController()
 
@@ -15,7 +16,7 @@ test('a write that the chip does not keep stops the power-up', async () => {
 
 test.each([
   ['never', () => 0],
-  ['for one reading less than always', (poll) => Number(poll !== 7)],
+  ['but for one low, and its second reading', (poll) => Number(poll !== 7 && poll !== 8)],
 ])('a SERDES window with no error is lost if it was locked %s', async (_, levelAt) => {
   const { kit, board, project } = await poweredRig({ kit: 'serdes' })
   let polls = 0
@@ -25,6 +26,19 @@ test.each([
     bits: 0,
   })
 })
+
+test.each([
+  ['the side channel', 130, { lowReadings: 0, dips: 4 }],
+  ['a failing link', 20, { lowReadings: 31 }],
+])(
+  'lows of STATUS that pass at once are put down to %s by how many they are',
+  async (_, period, seen) => {
+    const { kit, board } = await poweredRig({ kit: 'serdes' })
+    let polls = 0
+    board.readStatus = () => Number(++polls % period !== 0)
+    expect(await watchLock(kit, signal)).toMatchObject(seen)
+  },
+)
 
 test('a SLOC window is lost if the link is down when its count comes', async () => {
   const { kit, demo, project } = await poweredRig()

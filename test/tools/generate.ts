@@ -1,7 +1,9 @@
-// npm run schemas: prints the published JSON schema of the sequence export, and the schematics.
+// npm run generate: the sequence export's JSON schema, the manual's schematics, and the engine's tables and WebAssembly.
 import { writeFileSync } from 'node:fs'
 import { z } from 'zod'
 import { sequenceFileSchema } from '../../electron/formats/export/data'
+import { compileKernels, KERNELS_PATH } from './kernels'
+import { countPatterns, PATTERNS_PATH } from './patterns'
 import { SCHEMATICS } from './schematics'
 
 writeFileSync(
@@ -9,3 +11,5 @@ writeFileSync(
   JSON.stringify(z.toJSONSchema(sequenceFileSchema), undefined, 2),
 )
 for (const { path, svg } of SCHEMATICS) writeFileSync(path, svg)
+writeFileSync(KERNELS_PATH, compileKernels())
+writeFileSync(PATTERNS_PATH, countPatterns())

@@ -1,0 +1,38 @@
+import type { SerdesSetup } from '@shared/serdes/setup'
+import type { FittedChip } from '@shared/serdes/silicon-schema'
+import type { Cloud } from '../../models/serdes/fit'
+import type { ResponseTable } from '../../models/serdes/response-table'
+import type { Adviser } from '../../procedures/serdes/scan'
+import type { Workers } from '../work/workers'
+
+/** Fits in a worker thread, starting from the chip that is `known`, if one is. */
+export function adviserFor(
+  workers: Workers,
+  setup: SerdesSetup,
+  known: FittedChip | undefined,
+  signal: AbortSignal,
+): Adviser {
+  let making: Promise<ResponseTable> | undefined
+  let cloud: Cloud | undefined
+  const soFar = async (): Promise<{ table: ResponseTable; cloud?: Cloud; known?: FittedChip }> => {
+    making ??= workers.run('responseTable', setup, { signal })
+    return { table: await making, cloud, known }
+  }
+  return {
+    async nextLook(probes, countsErrors) {
+      const advice = await workers.run(
+        'adviseLook',
+        { ...(await soFar()), probes, countsErrors },
+        { signal },
+      )
+      cloud = advice.cloud
+      return advice.next
+    },
+    async keep(probes, ruledOut) {
+      const input = { ...(await soFar()), probes, ruledOut, setup }
+      const advice = await workers.run('adviseKeep', input, { signal })
+      cloud = advice.cloud
+      return advice.keep
+    },
+  }
+}

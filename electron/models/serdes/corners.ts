@@ -1,0 +1,93 @@
+import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322'
+import { BER_FLOOR } from '@shared/serdes/results'
+import type { SettingRating } from '@shared/serdes/results'
+import type { SerdesSetting } from '@shared/serdes/setting'
+import type { SerdesSetup } from '@shared/serdes/setup'
+import type { Silicon } from '@shared/serdes/silicon-schema'
+import { round } from '../statistics'
+import { ASSUMED } from './assumptions'
+import { checkPairFile, marginDbOf, SerdesLink, siliconOf } from './link'
+import type { Engine } from './bit-patterns'
+import type { Reception } from './link'
+import { outputLevels } from './transmitter'
+
+export interface Margins {
+  nominalDb: number
+  worstDb: number
+}
+
+/** The link as entered, at its longest, hottest and weakest, and at the opposite extreme. */
+export class CornerLinks {
+  /** One link, or one for each end of a range of lengths. */
+  private readonly asEntered: { lengthM: number; link: SerdesLink }[]
+  private readonly extremes: SerdesLink[]
+
+  constructor(
+    private readonly setup: SerdesSetup,
+    private readonly silicon: Silicon = siliconOf(setup),
+  ) {
+    checkPairFile(setup)
+    const lengthsM = [...new Set([setup.lengthM, setup.maxLengthM ?? setup.lengthM])]
+    const corner = (sign: number, enteredM: number, swingMvpp: number): SerdesLink => {
+      const lengthM = enteredM * (1 + sign * ASSUMED.lengthTolerance)
+      const temperatureC = setup.temperatureC + sign * ASSUMED.temperatureToleranceC
+      const swingScale = swingMvpp / LIMITS.vodMvpp[0].transition
+      return new SerdesLink({ ...setup, lengthM, temperatureC }, { silicon, swingScale })
+    }
+    this.asEntered = lengthsM.map((lengthM) => ({
+      lengthM,
+      link: new SerdesLink({ ...setup, lengthM }, { silicon }),
+    }))
+    this.extremes = [
+      corner(1, Math.max(...lengthsM), LIMITS.vodSpreadMvpp.min),
+      corner(-1, Math.min(...lengthsM), LIMITS.vodSpreadMvpp.max),
+    ]
+  }
+
+  /** As entered: of a range of lengths, the end that does worse. */
+  nominal(
+    setting: SerdesSetting,
+    engine: Engine = 'exact',
+  ): { reception: Reception; lengthM: number; rawBer: number } {
+    let worse
+    for (const { link, lengthM } of this.asEntered) {
+      const reception = link.receive(setting, engine)
+      const rawBer = reception.rawBer()
+      if (!worse || rawBer > worse.rawBer) worse = { reception, lengthM, rawBer }
+    }
+    return worse!
+  }
+
+  margins(
+    setting: SerdesSetting,
+    engine: Engine,
+    nominal = this.nominal(setting, engine),
+  ): Margins {
+    let worstBer = nominal.rawBer
+    for (const link of this.extremes)
+      worstBer = Math.max(worstBer, link.receive(setting, engine).rawBer())
+    const { targetBer } = this.setup
+    return {
+      nominalDb: marginDbOf(nominal.rawBer, targetBer),
+      worstDb: marginDbOf(worstBer, targetBer),
+    }
+  }
+
+  rate(setting: SerdesSetting): SettingRating {
+    const nominal = this.nominal(setting)
+    const { reception } = nominal
+    const { nominalDb, worstDb } = this.margins(setting, 'exact', nominal)
+    const { vodTransitionMv, vodOtherMv } = outputLevels(setting.txcn, this.silicon)
+    return {
+      txcn: setting.txcn,
+      eq: setting.eq,
+      ber: Math.max(BER_FLOOR, reception.ber()),
+      marginDb: round(nominalDb, 2),
+      worstMarginDb: round(worstDb, 2),
+      eyeHeightMv: round(reception.eyeHeightMv(), 1),
+      eyeWidthUi: round(reception.eyeWidthUi(), 3),
+      vodTransitionMv: round(vodTransitionMv, 1),
+      vodOtherMv: round(vodOtherMv, 1),
+    }
+  }
+}

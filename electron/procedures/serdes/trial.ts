@@ -1,0 +1,128 @@
+// Puts one setting on the board, and takes a short look at it or proves it.
+import { cleanBitsToPass } from '@shared/ber-test'
+import { eqByte } from '@shared/chips/isl76322'
+import type { RegisterMap } from '@shared/chips/isl76322-map'
+import { inputError } from '@shared/errors'
+import type { BoardTrial, Observation, Probe } from '@shared/evidence/schema'
+import { goalOf } from '@shared/project'
+import type { Project } from '@shared/project'
+import { settingPhrase } from '@shared/serdes/setting'
+import type { SerdesSetting } from '@shared/serdes/setting'
+import { countVerdict } from '@shared/signoff/verdicts'
+import type { Kit } from '../../chips/kit'
+import { berUpperBound } from '../../models/statistics'
+import { watchLock } from '../lock'
+import { newCount, runProof } from '../proof'
+import { readBack, stillHolds } from '../read-back'
+import type { Sampler } from '../sampler'
+import { serdesSampler, watchLink } from './sampler'
+
+/** Two frames at 60 Hz, for the receiver to resynchronize. */
+const SETTLE_MS = 35
+const LOOK = { durationMs: 300, lockPolls: 60 }
+
+export type LinkObservation = Extract<Observation, { kind: 'ber' | 'lock' }>
+
+export interface TrialOptions {
+  kit: Kit
+  project: Project
+  signal: AbortSignal
+  onProgress(fraction: number, detail: string): void
+}
+
+interface Tried {
+  outcome: Pick<BoardTrial, 'lockedShare' | 'counted' | 'passed'>
+  run: LinkObservation
+}
+
+export function requireMap(kit: Kit): RegisterMap {
+  if (kit.profile.registerMap) return kit.profile.registerMap
+  throw inputError(
+    'no-register-map',
+    'This setting cannot be written: the datasheet lists no registers, and the board profile has ' +
+      'no register map. The recommendation stands as modelled. Enter a map in the board editor.',
+  )
+}
+
+/** Returns a function that puts both registers back as they are now, every bit of them. */
+export async function rememberRegisters(kit: Kit): Promise<() => Promise<void>> {
+  const map = requireMap(kit)
+  const txcn = await kit.chip('serializer').read(map.txcn.address)
+  const eq = await kit.chip('deserializer').read(map.eq.address)
+  return () => writeBytes(kit, txcn, eq)
+}
+
+async function writeBytes(kit: Kit, txcn: number, eq: number): Promise<void> {
+  const map = requireMap(kit)
+  await kit.chip('serializer').writeVerified(map.txcn.address, txcn)
+  await kit.chip('deserializer').writeVerified(map.eq.address, eq)
+}
+
+async function put({ txcn, eq }: SerdesSetting, { kit, signal }: TrialOptions): Promise<void> {
+  await writeBytes(kit, txcn, eqByte(kit.profile.registerMap, eq))
+  await kit.clock.sleep(SETTLE_MS, signal)
+}
+
+export async function lookAt(setting: SerdesSetting, options: TrialOptions): Promise<Probe> {
+  const { kit, project, signal } = options
+  await put(setting, options)
+  const {
+    status,
+    bits,
+    errors,
+    lockedShare = 0,
+  } = await watchLink(kit, project.serdes, LOOK, signal)
+  const counted = bits > 0 ? { bits, errors, saturated: status === 'saturated' } : undefined
+  return { ...setting, lockedShare, lockReadings: LOOK.lockPolls, counted }
+}
+
+async function tryByLock({ kit, project, signal }: TrialOptions): Promise<Tried> {
+  const held = await readBack(kit, project)
+  const lock = await watchLock(kit, signal)
+  const lockedShare = 1 - lock.lowReadings / lock.readings
+  const passed = lock.lowReadings === 0 && (await stillHolds(kit, held))
+  return { outcome: { lockedShare, passed }, run: { kind: 'lock', readBack: held, lock } }
+}
+
+async function tryByCount(
+  sampler: Sampler,
+  attempt: number,
+  detail: string,
+  options: TrialOptions,
+): Promise<Tried> {
+  const { kit, project, signal } = options
+  const goal = goalOf(project)
+  const held = await readBack(kit, project)
+  let lockedShare = 1
+  const { count, error } = await runProof({
+    sampler,
+    clock: kit.clock,
+    from: newCount(sampler, 'downlink', goal, attempt),
+    signal,
+    registersHold: () => stillHolds(kit, held),
+    onWindow(reading, soFar) {
+      lockedShare = reading.lockedShare ?? 0
+      options.onProgress(soFar.bits / (soFar.bits + cleanBitsToPass(goal, soFar)), detail)
+    },
+  })
+  if (error) throw error
+  const { bits, errors } = count
+  const saturated = count.end === 'overflow'
+  const berUpper = berUpperBound(errors, bits, goal.confidence)
+  const counted = bits > 0 || saturated ? { bits, errors, saturated, berUpper } : undefined
+  const passed = countVerdict(count, goal) === 'pass'
+  return { outcome: { lockedShare, counted, passed }, run: { kind: 'ber', readBack: held, count } }
+}
+
+/** By the BER test where errors can be counted, and else by its lock. */
+export async function prove(
+  setting: SerdesSetting,
+  attempt: number,
+  options: TrialOptions,
+): Promise<Tried> {
+  const sampler = serdesSampler(options.kit, options.project.serdes)
+  const detail = `Proving ${settingPhrase(setting)}`
+  options.onProgress(0, detail)
+  await put(setting, options)
+  return sampler.countsErrors ? tryByCount(sampler, attempt, detail, options) : tryByLock(options)
+}

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import { DEMO_MAP_NAMES } from '@shared/api/connection'
+import type { DemoOptions } from '@shared/api/connection'
+import { computed } from 'vue'
+import SelectField from '../components/SelectField.vue'
+import SetupNumber from '../components/SetupNumber.vue'
+import { call } from '../host/api'
+import { KIT_PANELS } from '../kits'
+import { useBench } from '../stores/bench'
+import { useUi } from '../stores/ui'
+
+const bench = useBench()
+const ui = useUi()
+const demo = computed(() => bench.connection?.demo)
+const differs = computed({
+  get: () => bench.project.serdes.demoSilicon > 0,
+  set: (isOn) =>
+    void bench.setSerdes({ demoSilicon: isOn ? KIT_PANELS[bench.project.kit].firstSilicon : 0 }),
+})
+
+async function reconnectWith(map: DemoOptions['map']): Promise<void> {
+  await call('connection.openDemo', { ...demo.value!, silicon: undefined, map })
+  ui.screen = 'power'
+}
+</script>
+
+<template>
+  <div class="stack tight chip" role="group" aria-label="Demo chip">
+    <label class="check">
+      <input v-model="differs" type="checkbox" role="switch" />
+      The chip differs from the model
+    </label>
+    <SetupNumber v-if="differs" label="Chip number" field="demoSilicon" />
+    <SelectField
+      v-if="demo && !demo.profile"
+      label="Register map"
+      :options="DEMO_MAP_NAMES"
+      :model-value="demo.map"
+      :disabled="!bench.isReady"
+      @update:model-value="ui.attempt(() => reconnectWith($event))"
+    />
+    <p class="quiet small">
+      The demo's register map and error counter are invented: the datasheet has neither.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.chip {
+  margin-top: 10px;
+  padding-top: 10px;
+  border-top: 1px solid var(--line);
+}
+</style>

@@ -5,6 +5,7 @@ import { defineConfig } from 'vitest/config'
 const built = (name: string, folders: string[], globalSetup: string[] = []) => ({
   extends: true as const,
   test: {
+    maxWorkers: 2,
     name,
     include: folders.map((folder) => `test/${folder}/**/*.test.ts`),
     testTimeout: 180_000,
@@ -17,6 +18,7 @@ const built = (name: string, folders: string[], globalSetup: string[] = []) => (
 export default defineConfig({
   resolve: { alias: { '@shared': resolve('shared') } },
   test: {
+    maxWorkers: 2,
     projects: [
       {
         extends: true,

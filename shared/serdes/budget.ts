@@ -24,7 +24,7 @@ export function describeBudget(budget: Budget): string {
   const taken = CAUSES.filter((cause) => takenMv[cause] > 0).map(
     (cause) => `${takenMv[cause]} mV to ${cause}`,
   )
-  const account = `Of ${sentMv} mV sent, it loses ${taken.join(', ')}`
+  const account = `Of ${sentMv} mV sent, it gives up ${taken.join(', ')}`
   if (leftMv >= 0) return `${account}. That leaves ${leftMv} mV.`
   const cause = mainCause(budget)
   return `${account}. That is ${-leftMv} mV too much. The main cause is ${cause}. ${REMEDIES[cause]}`

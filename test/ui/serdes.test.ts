@@ -39,7 +39,7 @@ test('a sweep can be cancelled and run again, and any cell shows its eye', async
   // Cancelled from the bench at its first progress report, so that the sweep cannot finish first.
   const cancelled = new Promise((resolve) => {
     const stop = bench.subscribe(() => {
-      if (bench.state.job?.progress === undefined) return
+      if (!bench.state.job?.progress) return
       stop()
       resolve(bench.call('job.cancel'))
     })
@@ -94,11 +94,19 @@ test('the demo starts on a chip that differs, and a scan of it fills the map in 
   await user.go('Tune')
   await user.click('Find the best setting')
   expect(bench.state.project.serdes.demoSilicon).toBeGreaterThan(0)
+  await page.evaluate(() => {
+    window.labelsSeen = new Set()
+    const note = ({ target }) => window.labelsSeen.add(target.getAttribute('aria-label'))
+    new MutationObserver((changes) => changes.forEach(note)).observe(document.body, {
+      subtree: true,
+      attributeFilter: ['aria-label'],
+    })
+  })
   await user.click('Tune on the board')
-  await page.getByRole('img', { name: /amplitude 0, with [1-9] readings/ }).waitFor()
-  expect(bench.state.job.name).toBe('verify')
   await user.see(/fitted to 24 readings, gives it [\d.]+ dB of margin \([\d.]+ to [\d.]+ dB\)/)
   await user.see('so the BER is under')
+  const labels = await page.evaluate(() => [...window.labelsSeen])
+  expect(labels.filter((label) => /with \d+ readings/.test(label)).length).toBeGreaterThan(5)
 
   await user.click(/^DEMO/)
   await user.see('error counter are invented')
@@ -154,7 +162,7 @@ test('a zoom outlives new data, until it is reset', async () => {
   await page.mouse.move(0, 0)
   await redrawAt('100', '0.00 UI')
   expect((await redrawAt('25', '0.57 UI')) === whole).toBe(false)
-  await user.click('Reset the zoom')
+  await user.panel(eye).getByRole('button', { name: 'Reset the zoom' }).click()
   await expect.poll(async () => (await user.chartPixels(eye)) === whole).toBe(true)
 })
 

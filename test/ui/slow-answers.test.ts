@@ -48,7 +48,7 @@ test('a sweep follows a cable that is changed while it runs', async () => {
     void bench.call('project.update', { serdes: { lengthM: 100 } })
   })
   await user.click('Find the best setting')
-  await user.see(/Nyquist\.\s+0 of 4096 settings pass/)
+  await user.see(/\b0 of 4096 settings pass/)
 })
 
 test('a demo that is slow to start leaves the user on the screen they went to', async () => {

@@ -29,7 +29,7 @@ const tableAt = remembered(responseTable)
 const blindPickAt = remembered((setup) => sweepSettings(setup).best)
 
 const workers = new Workers(undefined)
-const workersWithTables = {
+export const workersWithTables = {
   run: (name, input) =>
     name === 'responseTable' ? tableAt(input.lengthM) : workers.run(name, input),
 }

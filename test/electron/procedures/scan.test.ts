@@ -1,11 +1,20 @@
+import { serdesSetupSchema } from '@shared/serdes/setup'
+import { adviserFor } from '../../../electron/bench/runs/adviser'
 import { cancelledError } from '@shared/errors'
 import { probeOutcome } from '@shared/serdes/probes'
 import { nibblesOf, settingIndex, txcnOf } from '@shared/serdes/setting'
 import { expect, test } from 'vitest'
 import { drawSpecimen } from '../../../electron/models/serdes/silicon'
-import { range } from '../../../electron/models/statistics'
+import { mean, range } from '../../../electron/models/statistics'
 import { safestFirst } from '../../../electron/procedures/serdes/measured-map'
-import { judgeScans, medianOf, shareOf, startScan, truthAt } from '../../support/scan'
+import {
+  judgeScans,
+  medianOf,
+  shareOf,
+  startScan,
+  truthAt,
+  workersWithTables,
+} from '../../support/scan'
 
 const scan = async (...args) => (await startScan(...args)).running
 
@@ -81,15 +90,18 @@ test('a full scan looks at every cell of the top amplitude', async () => {
   expect(fit.chip.fits[0].isEqReversed).toBe(drawSpecimen(7).silicon.isEqReversed)
 })
 
-test('a chip that is known spares the next cable some doubt', async () => {
-  const first = await scan({ lengthM: 25, silicon: 3 })
-  const nextCable = async (known) => {
-    const { probes, fit } = await scan({ lengthM: 10, silicon: 3, known })
-    return { looks: probes.map(settingIndex), doubtDb: fit.highDb - fit.lowDb }
+test('the next cable starts from a chip that is known: before any look, its choice is the better', async () => {
+  const setup = serdesSetupSchema.parse({ lengthM: 20 })
+  const gainedDb = []
+  for (const silicon of [1, 2, 3, 4, 5, 6]) {
+    const { fit } = await scan({ lengthM: 25, silicon })
+    const marginDb = async (known) => {
+      const { setting } = await adviserFor(workersWithTables, setup, known).keep([], [])
+      return truthAt(20, silicon, setting).marginDb
+    }
+    gainedDb.push((await marginDb(fit.chip)) - (await marginDb(undefined)))
   }
-  const [afresh, informed] = [await nextCable(undefined), await nextCable(first.fit.chip)]
-  expect(informed.looks).not.toEqual(afresh.looks)
-  expect(informed.doubtDb).toBeLessThan(afresh.doubtDb)
+  expect(mean(gainedDb)).toBeGreaterThan(1)
 })
 
 test('the fit of another chip does not mislead it', async () => {

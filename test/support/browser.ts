@@ -122,10 +122,19 @@ export function userOf(page: Page) {
       page.getByRole('navigation').getByRole('button', { name: screen, exact: true }).click(),
     /** Presses Next, and gives its words. */
     async next() {
-      const next = page.locator('footer button:not([aria-disabled=true])')
-      const pressed = await next.evaluate(
-        (element: HTMLElement) => (element.click(), element.innerText.trim()),
+      // In one step, or the button could start to wait between being found and being pressed.
+      const pressing = await page.waitForFunction(
+        () => {
+          const next = document.querySelector<HTMLElement>(
+            'footer button:not([aria-disabled=true])',
+          )
+          next?.click()
+          return next?.innerText.trim()
+        },
+        undefined,
+        { timeout: 120_000 },
       )
+      const pressed = await pressing.jsonValue()
       await page.waitForFunction(
         (words) => document.querySelector<HTMLElement>('footer button')?.innerText.trim() !== words,
         pressed,

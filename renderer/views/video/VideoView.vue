@@ -103,6 +103,8 @@ function setGain(gain: number): void {
 
 offerNextStep(() => {
   const figures = view.value?.figures
+  if (!figures && !error.value)
+    return { label: 'video level', run: () => undefined, isWaiting: true }
   if (!figures || videoVerdict(figures) === 'pass' || figures.bestGain === setup.value.cvbsGain)
     return undefined
   return {

@@ -20,6 +20,7 @@ const VIEWS: Record<Screen, Component> = {
   power: defineAsyncComponent(() => import('./views/power/PowerView.vue')),
   tune: defineAsyncComponent(() => import('./views/tune/TuneView.vue')),
   rate: defineAsyncComponent(() => import('./views/rate/RateView.vue')),
+  stream: defineAsyncComponent(() => import('./views/stream/StreamView.vue')),
   ethernet: defineAsyncComponent(() => import('./views/ethernet/EthernetView.vue')),
   video: defineAsyncComponent(() => import('./views/video/VideoView.vue')),
   monitor: defineAsyncComponent(() => import('./views/monitor/MonitorView.vue')),

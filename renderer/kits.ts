@@ -5,18 +5,23 @@ interface KitPanels {
   demoLengthM: { min: number; max: number; step: number }
   /** The monitor has a test picture and a chart of the lock. */
   showsLock: boolean
-  /** The chip that the demo starts on, where its chips can differ from the model. */
-  firstSilicon?: number
+  /** The chip that the demo starts on. */
+  firstSilicon: number
+  /** What the demo invents about its chip. */
+  demoNote: string
 }
 
 export const KIT_PANELS: Record<KitKind, KitPanels> = {
   sloc: {
     demoLengthM: { min: 10, max: 1200, step: 10 },
     showsLock: false,
+    firstSilicon: 1,
+    demoNote: "The demo's CVBS gain law is invented. Only its scope shows it.",
   },
   serdes: {
     demoLengthM: { min: 1, max: 60, step: 0.5 },
     showsLock: true,
     firstSilicon: 13,
+    demoNote: "The demo's register map and error counter are invented: the datasheet has neither.",
   },
 }

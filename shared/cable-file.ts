@@ -1,3 +1,4 @@
+import { fingerprint } from './fingerprint'
 import { z } from 'zod'
 
 export const MAX_CABLE_POINTS = 2000
@@ -41,4 +42,16 @@ export function describeLength(
   names: Record<string, string>,
 ): string {
   return `${lengthM} m of ${cable === 'file' ? cableFile?.name : names[cable]}`
+}
+
+/** Equal for two cables of the same loss, whatever their files are called. */
+export function cableIdentity(setup: {
+  cable: string
+  cableFile?: CableFile
+  customLoss: LossLaw
+}): string {
+  const { cable, cableFile, customLoss } = setup
+  if (cable === 'custom') return `custom ${customLoss.skin} ${customLoss.dielectric}`
+  if (cable !== 'file' || !cableFile) return cable
+  return `file ${fingerprint([cableFile.kind, cableFile.lengthM, cableFile.points])}`
 }

@@ -6,6 +6,8 @@ export const FAULTS = {
   'no-phy-link': { label: 'No Ethernet link', onlyOn: 'sloc' },
   'slow-partner': { label: '10BASE-T partner', onlyOn: 'sloc' },
   'hidden-phy': { label: 'PHY at an unreachable address', onlyOn: 'sloc' },
+  unterminated: { label: 'No 75 Ω load at the scope', onlyOn: 'sloc' },
+  'double-terminated': { label: 'Two 75 Ω loads at the scope', onlyOn: 'sloc' },
   'status-dips': { label: 'STATUS dips for the side channel', onlyOn: 'serdes' },
   nack: { label: 'Chip does not acknowledge' },
   'stuck-bus': { label: 'SDA stuck low' },

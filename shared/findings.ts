@@ -18,3 +18,16 @@ export function finding(severity: Severity, code: string, message: string): Find
 export function hasError(findings: Finding[]): boolean {
   return findings.some(({ severity }) => severity === 'error')
 }
+
+/** A warning for each code that has a message. */
+export function warningsAmong(messages: Record<string, string | false | undefined>): Finding[] {
+  return Object.entries(messages).flatMap(([code, message]) =>
+    message ? [finding('warning', code, message)] : [],
+  )
+}
+
+export function withoutRepeats(findings: Finding[]): Finding[] {
+  return findings.filter(
+    (one, index) => findings.findIndex(({ message }) => message === one.message) === index,
+  )
+}

@@ -3,6 +3,7 @@ export const SCREEN_TITLES = {
   power: 'Power-up',
   tune: 'Tune',
   rate: 'Rate',
+  stream: 'Stream',
   ethernet: 'Ethernet',
   video: 'Video',
   monitor: 'Monitor',

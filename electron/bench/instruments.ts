@@ -10,14 +10,19 @@ import { registerHandlers } from './handlers/registers'
 import { serdesHandlers } from './handlers/serdes'
 import { signoffHandlers } from './handlers/signoff'
 import { slocHandlers } from './handlers/sloc'
+import { streamHandlers } from './handlers/stream'
+import { videoHandlers } from './handlers/video'
 import { Exports } from './project/exports'
 import { Imports } from './project/imports'
 import { Modelling } from './project/modelling'
+import { Traffic } from './project/traffic'
 import { Checklist } from './runs/checklist'
+import { GainSetter } from './runs/gain-setter'
 import { Monitor } from './runs/monitor'
 import { Prover } from './runs/prover'
 import { StoredRuns } from './runs/stored-runs'
 import { Tuning } from './runs/tuning'
+import { VideoMeter } from './runs/video-meter'
 import { Witness } from './runs/witness'
 
 export interface Instruments {
@@ -50,7 +55,9 @@ export function buildInstruments(context: Context): Instruments {
     library,
     workers,
   })
-  const checklist = new Checklist({ store, connection, power, evidence, modelling, prover })
+  const modem = new Modem({ connection, projects, board, power })
+  const meter = new VideoMeter({ store, connection, evidence, jobs, workers })
+  const checklist = new Checklist({ store, connection, power, evidence, modelling, prover, meter })
   const exporter = new Exports({ projects, board, power, modelling, workers, platform })
   const imports = new Imports({ projects, board, jobs, workers })
   new Witness(store, evidence)
@@ -62,7 +69,12 @@ export function buildInstruments(context: Context): Instruments {
       ...signoffHandlers(checklist, modelling),
       ...registerHandlers(new Registers({ connection, projects, board }), busLog),
       ...serdesHandlers(modelling, tuning),
-      ...slocHandlers(modelling, new Modem({ connection, projects, board, power })),
+      ...slocHandlers(modelling, modem),
+      ...streamHandlers(new Traffic({ projects, evidence, jobs, workers })),
+      ...videoHandlers(
+        meter,
+        new GainSetter({ projects, connection, board, evidence, modem, meter }),
+      ),
     },
   }
 }

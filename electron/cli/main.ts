@@ -10,6 +10,8 @@ import { addTestCommand, recordRefusedTest } from './commands/production'
 import { addSerdesCommands } from './commands/serdes'
 import { addServeCommand } from './commands/serve'
 import { addSignoffCommand } from './commands/signoff'
+import { addStreamCommands } from './commands/stream'
+import { addVideoCommand } from './commands/video'
 import { openApp } from './open-app'
 import { failure, print } from './output'
 
@@ -24,6 +26,8 @@ async function main(words: string[]): Promise<void> {
     addBoardCommands,
     addSerdesCommands,
     addLinkCommands,
+    addVideoCommand,
+    addStreamCommands,
     addSignoffCommand,
     addTestCommand,
     addFileCommands,

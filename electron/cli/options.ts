@@ -22,6 +22,8 @@ export interface TargetOptions {
   map?: string
   channel?: string
   pairing?: Pairing
+  stream?: string
+  camera?: string
   chip?: ChipRole
   [setting: string]: unknown
 }
@@ -33,6 +35,8 @@ interface SettingFlag {
   help: string
   field: string
   kit?: KitKind
+  /** It would have no effect while the project has a captured stream, so it takes that one's place. */
+  isOfTypedStream?: boolean
   parse?(text: string): unknown
 }
 
@@ -52,9 +56,8 @@ const SETTING_FLAGS: SettingFlag[] = [
   },
   {
     flags: '--silicon <seed>',
-    help: "the demo's ISL76322; 0 is the model's own",
+    help: "the demo's chip; 0 is the model's own",
     field: 'demoSilicon',
-    kit: 'serdes',
     parse: parseInteger,
   },
   {
@@ -96,6 +99,7 @@ const SETTING_FLAGS: SettingFlag[] = [
     flags: '--camera-mbps <rate>',
     help: "the camera's bit rate",
     field: 'cameraMbps',
+    isOfTypedStream: true,
     kit: 'sloc',
     parse: parseNumber,
   },
@@ -103,6 +107,7 @@ const SETTING_FLAGS: SettingFlag[] = [
     flags: '--fps <rate>',
     help: "the camera's frame rate",
     field: 'framesPerSecond',
+    isOfTypedStream: true,
     kit: 'sloc',
     parse: parseNumber,
   },
@@ -110,6 +115,7 @@ const SETTING_FLAGS: SettingFlag[] = [
     flags: '--key-frame-kb <size>',
     help: 'the size of a key frame',
     field: 'keyFrameKb',
+    isOfTypedStream: true,
     kit: 'sloc',
     parse: parseNumber,
   },
@@ -159,6 +165,14 @@ export function targetOptions(command: Command): Command {
       ),
     )
     .addOption(pairingOption())
+    .addOption(
+      new Option('--stream <file>', "a pcap or pcapng file as the camera's stream").conflicts([
+        'cameraMbps',
+        'fps',
+        'keyFrameKb',
+      ]),
+    )
+    .option('--camera <address>', 'which sender in it (the busiest)')
   for (const { flags, help, parse } of SETTING_FLAGS)
     command.option(flags, help, (text) => parse?.(text) ?? text)
   return command
@@ -191,6 +205,7 @@ export function settingsFrom(options: TargetOptions, kit: KitKind): Record<strin
     if (flag.kit && flag.kit !== kit)
       throw inputError('wrong-kit', `${option.long} is for the ${flag.kit} kit, not ${kit}.`)
     settings[flag.field] = value
+    if (flag.isOfTypedStream) settings.stream = null
   }
   return settings
 }

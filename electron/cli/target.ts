@@ -1,4 +1,5 @@
 import { demoOptionsSchema } from '@shared/api/connection'
+import type { StreamReport } from '@shared/api/stream'
 import type { ChipRole, KitKind } from '@shared/chips'
 import { inputError, throwIfFault } from '@shared/errors'
 import { KITS } from '@shared/kits'
@@ -17,6 +18,8 @@ export class Target {
     private readonly options: TargetOptions,
     readonly kit: KitKind,
     readonly profile: Profile | undefined,
+    /** What `--stream` held. */
+    readonly stream: StreamReport | undefined,
   ) {}
 
   /** Loads the project and the settings. It does not touch a board. */
@@ -26,7 +29,7 @@ export class Target {
       : undefined
     if (options.project) await bench.call('project.open', { path: options.project })
     const projectKit = options.project ? bench.state.project.kit : undefined
-    const kit = options.demo ?? profile?.kit ?? projectKit
+    const kit = options.demo ?? profile?.kit ?? projectKit ?? neededKit
     if (!kit)
       throw inputError('no-target', 'Name a target: --demo sloc, --demo serdes or --board PROFILE.')
     if (projectKit && projectKit !== kit)
@@ -44,7 +47,14 @@ export class Target {
     })
     if (options.channel)
       await bench.call('channel.use', { path: options.channel, pairing: options.pairing })
-    return new Target(bench, options, kit, profile)
+    const { stream: path, camera } = options
+    if (camera && !path)
+      throw inputError(
+        'usage',
+        '--camera names a sender in the file of --stream, so it needs that.',
+      )
+    const stream = path ? await bench.call('stream.use', { path, camera }) : undefined
+    return new Target(bench, options, kit, profile, stream)
   }
 
   get isDemo(): boolean {

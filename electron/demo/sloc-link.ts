@@ -6,7 +6,10 @@ import type { Project } from '@shared/project'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { directionQuality } from '../models/sloc/modem'
 import type { DirectionQuality } from '../models/sloc/modem'
+import type { Trace } from '../models/video/trace'
 import { VirtualTw3801 } from './chips/tw3801'
+import { VirtualScope } from './scope'
+import { videoOutput } from './video-output'
 import { runningBoard, seatOf } from './virtual-link'
 import type { LinkSurroundings, VirtualLink } from './virtual-link'
 
@@ -18,7 +21,8 @@ const DIRECTIONS = ['uplink', 'downlink'] as const
 export class VirtualSlocLink implements VirtualLink {
   readonly nearEnd: VirtualTw3801
   readonly farEnd: VirtualTw3801
-  private hasCable = true
+  readonly scope: VirtualScope
+  private faults: Fault[] = []
   private readonly qualities = new Map<string, DirectionQuality>()
   private countedUntilMs = 0
 
@@ -28,6 +32,9 @@ export class VirtualSlocLink implements VirtualLink {
   ) {
     this.nearEnd = this.place('tw3801', 'uplink')
     this.farEnd = this.place('tw3811', 'downlink')
+    const { random, violate } = world
+    const input = (): Trace => videoOutput(this.setup, this.nearEnd.cvbsGain, this.faults, random)
+    this.scope = new VirtualScope({ input, random, violate })
   }
 
   get isUp(): boolean {
@@ -38,7 +45,7 @@ export class VirtualSlocLink implements VirtualLink {
   setConditions({ sloc }: Project, faults: Fault[]): void {
     this.catchUp()
     this.setup = sloc
-    this.hasCable = !faults.includes('no-cable')
+    this.faults = faults
     this.qualities.clear()
     // An address that differs in its low bit is out of the straps' reach.
     this.nearEnd.phy.address = (this.nearEnd.address & 3) ^ (faults.includes('hidden-phy') ? 1 : 0)
@@ -89,7 +96,11 @@ export class VirtualSlocLink implements VirtualLink {
   private lockedSinceMs(direction: Direction): number {
     const { sender, receiver } = this.ends(direction)
     const { rateCode } = sender
-    if (!this.hasCable || rateCode === undefined || !this.quality(direction, rateCode).isLocked)
+    if (
+      this.faults.includes('no-cable') ||
+      rateCode === undefined ||
+      !this.quality(direction, rateCode).isLocked
+    )
       return Infinity
     const heardMs = direction === 'downlink' ? this.lockedSinceMs('uplink') : 0
     return (

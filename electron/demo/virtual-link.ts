@@ -5,6 +5,7 @@ import { locateChip } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
 import type { Random } from '../models/random'
+import type { VirtualScope } from './scope'
 import { VirtualBoard } from './virtual-board'
 
 export interface LinkSurroundings {
@@ -18,6 +19,8 @@ export interface LinkSurroundings {
 /** Two virtual chips and the cable between them. */
 export interface VirtualLink {
   readonly isUp: boolean
+  /** On a link that carries analog video. */
+  readonly scope?: VirtualScope
   setConditions(project: Project, faults: Fault[]): void
 }
 

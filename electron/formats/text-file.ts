@@ -1,9 +1,9 @@
 // The one place where a user's file becomes text.
+import { createReadStream } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { inputError, messageOf } from '@shared/errors'
-import type { LinkbenchError } from '@shared/errors'
+import { inputError, LinkbenchError, messageOf } from '@shared/errors'
 
 export const MEGABYTE = 1024 * 1024
 
@@ -41,7 +41,14 @@ function encodingOf(bytes: Uint8Array): string {
   return 'utf-8'
 }
 
-/** Line ends become \n. Bytes that are no UTF-8 are taken as Latin-1, which keeps the ASCII right. */
+/** Line ends become \n. */
+function checkedText(text: string): string {
+  if (text.includes('\0'))
+    throw inputError('not-text', 'This is not a text file. Export or save it as text or CSV.')
+  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+}
+
+/** Bytes that are no UTF-8 are taken as Latin-1, which keeps the ASCII right. */
 export function decodeText(bytes: Buffer): string {
   let text: string
   try {
@@ -49,9 +56,7 @@ export function decodeText(bytes: Buffer): string {
   } catch {
     text = bytes.toString('latin1')
   }
-  if (text.includes('\0'))
-    throw inputError('not-text', 'This is not a text file. Export or save it as text or CSV.')
-  return text.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+  return checkedText(text)
 }
 
 /** Undoes what terminals, chats and word processors do to pasted text. Line numbers stay. */
@@ -62,12 +67,17 @@ export function plainText(text: string): string {
     .replace(/[\u2212\u2013]/g, '-')
 }
 
-/** The size is checked before anything is read. */
-export async function readText(path: string, maxBytes: number): Promise<string> {
-  const unreadable = (error: unknown): never => {
-    throw inputError('unreadable-file', `${path} cannot be read: ${fileSystemReason(error)}.`)
-  }
-  const info = await stat(path).catch(unreadable)
+export function unreadableError(path: string, error: unknown): LinkbenchError {
+  return inputError('unreadable-file', `${path} cannot be read: ${fileSystemReason(error)}.`)
+}
+
+function emptyError(path: string): LinkbenchError {
+  return inputError('empty-file', `${basename(path)} is empty.`)
+}
+
+/** For a check before anything is read. */
+export async function sizeWithin(path: string, maxBytes: number): Promise<number> {
+  const info = await stat(path).catch((error) => Promise.reject(unreadableError(path, error)))
   if (!info.isFile())
     throw inputError('unreadable-file', `${path} cannot be read: it is not a file.`)
   if (info.size > maxBytes) {
@@ -77,9 +87,53 @@ export async function readText(path: string, maxBytes: number): Promise<string> 
       `${basename(path)} is too large: ${size} MB, over the limit of ${maxBytes / MEGABYTE} MB.`,
     )
   }
-  const text = decodeText(await readFile(path).catch(unreadable))
-  if (!/\S/.test(text)) throw inputError('empty-file', `${basename(path)} is empty.`)
+  if (info.size === 0) throw emptyError(path)
+  return info.size
+}
+
+export async function readText(path: string, maxBytes: number): Promise<string> {
+  await sizeWithin(path, maxBytes)
+  const text = decodeText(
+    await readFile(path).catch((error) => Promise.reject(unreadableError(path, error))),
+  )
+  if (!/\S/.test(text)) throw emptyError(path)
   return text
+}
+
+function decoderFor(start: Buffer): { decode(bytes: Buffer, options: { stream: true }): string } {
+  try {
+    new TextDecoder(encodingOf(start), { fatal: true }).decode(start, { stream: true })
+    return new TextDecoder(encodingOf(start))
+  } catch {
+    return { decode: (bytes) => bytes.toString('latin1') }
+  }
+}
+
+/** As `readText`, for a file that is too large to hold: its lines, a megabyte at a time. */
+export async function* readLines(
+  path: string,
+  maxBytes: number,
+): AsyncGenerator<{ lines: string[]; shareRead: number }> {
+  const size = await sizeWithin(path, maxBytes)
+  const stream = createReadStream(path, { highWaterMark: MEGABYTE, end: size })
+  let decoder: ReturnType<typeof decoderFor> | undefined
+  let rest = ''
+  try {
+    for await (const bytes of stream) {
+      decoder ??= decoderFor(bytes)
+      const text = rest + decoder.decode(bytes, { stream: true })
+      // A carriage return at the end may have its line feed in the next piece.
+      const end = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r', text.length - 2)) + 1
+      rest = text.slice(end)
+      if (checkedText(rest).length > MEGABYTE)
+        throw inputError('line-too-long', `${basename(path)} has a line of over 1 MB.`)
+      const lines = checkedText(text.slice(0, end)).split('\n').slice(0, -1)
+      yield { lines, shareRead: stream.bytesRead / size }
+    }
+  } catch (error) {
+    throw error instanceof LinkbenchError ? error : unreadableError(path, error)
+  }
+  yield { lines: [rest], shareRead: 1 }
 }
 
 /** Each line with its number, without holding them all at once. */

@@ -27,6 +27,12 @@ const COAX = {
   rg11: { velocityFactor: 0.84, k: [0.190155, 0.113867, 0.001554] },
 }
 
+/**
+ * Assumed from the usual wire gauges, as centre plus shield: 22 AWG copper, 23 AWG of 40 % conductivity,
+ * 18 AWG and 14 AWG copper. The first fitted constant above is no true resistance.
+ */
+const COAX_LOOP_OHMS_PER_KM = { rg59: 53 + 9, 'rg59-ccs': 167 + 9, rg6: 21 + 15, rg11: 8.3 + 4 }
+
 const COAX_OHMS = 75
 const LIGHT_M_PER_S = 299_792_458
 const DB_PER_NEPER = 20 / Math.LN10
@@ -116,4 +122,11 @@ export function coaxLoss({ cable, cableFile, customLoss, lengthM }: SlocSetup): 
   if (cable === 'file') return (hz) => lengthM * fileDbPerMetre(cableFile!, hz)
   if (cable === 'custom') return (hz) => lengthM * lawDbPerMetre(customLoss, hz)
   return (hz) => lengthM * coaxDbPerMetre(COAX[cable], hz)
+}
+
+/** The divider between two 75 Ω ends. A cable that is known only by its loss is taken at `lowestHz`. */
+export function coaxDcLossDb(setup: SlocSetup, lowestHz: number): number {
+  const { cable, lengthM } = setup
+  if (cable === 'file' || cable === 'custom') return coaxLoss(setup)(lowestHz)
+  return 20 * Math.log10(1 + (COAX_LOOP_OHMS_PER_KM[cable] * lengthM) / 1000 / (2 * COAX_OHMS))
 }

@@ -87,6 +87,16 @@ export function mean(values: number[]): number {
   return sum(values) / values.length
 }
 
+export function deviation(values: number[]): number {
+  const centre = mean(values)
+  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)))
+}
+
+/** The value that this share of them lies below. NaN when there are none. */
+export function quantile(values: number[], share: number): number {
+  return Float64Array.from(values).sort()[Math.floor(share * values.length)] ?? NaN
+}
+
 export function round(value: number, decimals: number): number {
   return Number(value.toFixed(decimals))
 }

@@ -90,7 +90,10 @@ function savePng(): Promise<boolean> {
 }
 
 function saveCsv(): Promise<boolean> {
-  const rows = props.rows().map((row, index) => [...row, index === 0 ? 'Source' : props.source])
+  const bare = props.rows()
+  const rows = bare[0].includes('Source')
+    ? bare
+    : bare.map((row, index) => [...row, index === 0 ? 'Source' : props.source])
   return saveFiles([{ name: `${safeFileName(props.title)}.csv`, content: toCsv(rows) }])
 }
 </script>

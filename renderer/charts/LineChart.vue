@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import SourceBadge from '../components/SourceBadge.vue'
 import type { Source } from '@shared/source'
 import { computed } from 'vue'
 import ChartFrame from './ChartFrame.vue'
@@ -12,12 +13,17 @@ const props = withDefaults(
 
 function rows(): (string | number)[][] {
   const { series, x, y } = props.chart
-  const data = series.flatMap(({ label, points }) =>
-    points.map(([at, value]) => [label, at, value ?? '']),
+  const data = series.flatMap(({ label, points, source = props.source }) =>
+    points.map(([at, value]) => [label, at, value ?? '', source]),
   )
-  return [['Series', x.title, y.title], ...data]
+  return [['Series', x.title, y.title, 'Source'], ...data]
 }
 
+const otherSources = computed(() =>
+  [...new Set(props.chart.series.flatMap(({ source }) => source ?? []))].filter(
+    (source) => source !== props.source,
+  ),
+)
 const description = computed(() => {
   const { series, x, y } = props.chart
   const count = series.reduce(
@@ -37,7 +43,10 @@ const description = computed(() => {
     :config="() => xyConfig(chart)"
     :rows="rows"
   >
-    <template #actions><slot name="actions" /></template>
+    <template #actions
+      ><SourceBadge v-for="other in otherSources" :key="other" :source="other" /><slot
+        name="actions"
+    /></template>
     <slot />
   </ChartFrame>
 </template>

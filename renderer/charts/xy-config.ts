@@ -1,4 +1,5 @@
 // From our own short description of a chart to Chart.js's.
+import type { Source } from '@shared/source'
 import type { ChartConfiguration, ChartDataset } from 'chart.js'
 import type { AnnotationOptions } from 'chartjs-plugin-annotation'
 import { axisLook, BASE_OPTIONS, themeColour, zoomOptions } from './chart-setup'
@@ -11,6 +12,8 @@ export interface Series {
   colour: number | string
   style?: 'line' | 'dashed' | 'dots' | 'cloud' | 'faint' | 'step' | 'flags'
   onRightAxis?: boolean
+  /** Where it is not the chart's own. */
+  source?: Source
 }
 
 export interface Axis {

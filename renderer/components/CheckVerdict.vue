@@ -11,7 +11,8 @@ const props = defineProps<{ check: Check; isNamed?: boolean }>()
 const isUndecided = computed(() => props.check.status === 'missing' && props.check.evidence)
 const title = computed(() => {
   const { title: name, status } = props.check
-  const isInSummary = props.check.evidence?.kind === 'ber' && status !== 'stale'
+  const isInSummary =
+    ['ber', 'throughput'].includes(props.check.evidence?.kind ?? '') && status !== 'stale'
   return props.isNamed && !isInSummary
     ? `${name}: ${STATUS_WORDS[status].toLowerCase()}`
     : STATUS_WORDS[status]

@@ -3,6 +3,7 @@ import type { MenuCommand } from '@shared/api/core'
 import { PROJECT_EXTENSION } from '@shared/file-names'
 import { call, onEvent } from '../host/api'
 import { isDesktop, pathOf } from '../host/files'
+import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 import { useCableFile } from '../stores/cable-file'
 import { chooseProject, openProjectFile, replaceProject, saveProject } from './project-actions'
@@ -43,8 +44,20 @@ async function openDropped(file: File): Promise<void> {
   const ui = useUi()
   const path = await pathOf(file)
   if (file.name.endsWith(`.${PROJECT_EXTENSION}`)) return openProjectFile(path, !isDesktop)
-  const isOnCableScreen = ui.screen === 'tune' || ui.screen === 'rate'
-  if (/\.(s\dp|ts)$/i.test(file.name) || isOnCableScreen) return useCableFile().load(path)
+  const hasVideo = useBench().kit.screens.includes('video')
+  const kind = await call('measurement.kind', { path })
+  // These stores are no part of the start-up.
+  if (kind === 'packets' || kind === 'iperf') {
+    const stream = (await import('../stores/stream')).useStream()
+    if (hasVideo) ui.screen = 'stream'
+    return kind === 'packets' ? stream.loadPackets(path) : stream.loadIperf(path)
+  }
+  const isForCable = /\.(s\dp|ts)$/i.test(file.name)
+  if (hasVideo && (kind === 'scope' || (ui.screen === 'video' && !isForCable))) {
+    ui.screen = 'video'
+    return (await import('../stores/video')).useVideo().openFile(path)
+  }
+  if (isForCable || ui.screen === 'tune' || ui.screen === 'rate') return useCableFile().load(path)
   if (file.name.endsWith('.board.json')) {
     ui.profileToEdit = await call('profile.read', { path })
     ui.screen = 'board'

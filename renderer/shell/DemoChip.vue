@@ -13,9 +13,9 @@ const bench = useBench()
 const ui = useUi()
 const demo = computed(() => bench.connection?.demo)
 const differs = computed({
-  get: () => bench.project.serdes.demoSilicon > 0,
+  get: () => bench.project[bench.project.kit].demoSilicon > 0,
   set: (isOn) =>
-    void bench.setSerdes({ demoSilicon: isOn ? KIT_PANELS[bench.project.kit].firstSilicon : 0 }),
+    void bench.setSetup({ demoSilicon: isOn ? KIT_PANELS[bench.project.kit].firstSilicon : 0 }),
 })
 
 async function reconnectWith(map: DemoOptions['map']): Promise<void> {
@@ -32,7 +32,7 @@ async function reconnectWith(map: DemoOptions['map']): Promise<void> {
     </label>
     <SetupNumber v-if="differs" label="Chip number" field="demoSilicon" />
     <SelectField
-      v-if="demo && !demo.profile"
+      v-if="bench.kit.needsRegisterMap && demo && !demo.profile"
       label="Register map"
       :options="DEMO_MAP_NAMES"
       :model-value="demo.map"
@@ -40,7 +40,7 @@ async function reconnectWith(map: DemoOptions['map']): Promise<void> {
       @update:model-value="ui.attempt(() => reconnectWith($event))"
     />
     <p class="quiet small">
-      The demo's register map and error counter are invented: the datasheet has neither.
+      {{ KIT_PANELS[bench.project.kit].demoNote }}
     </p>
   </div>
 </template>

@@ -4,7 +4,6 @@ import { FAULTS, faultsOf } from '@shared/faults'
 import { plural } from '@shared/numbers'
 import { computed } from 'vue'
 import { call } from '../host/api'
-import { KIT_PANELS } from '../kits'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 import DemoChip from './DemoChip.vue'
@@ -39,7 +38,7 @@ const faults = computed({
         {{ FAULTS[fault].label }}
       </label>
     </div>
-    <DemoChip v-if="KIT_PANELS[bench.project.kit].firstSilicon !== undefined" />
+    <DemoChip />
   </div>
 </template>
 

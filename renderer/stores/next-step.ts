@@ -21,6 +21,7 @@ const DESTINATIONS: Partial<Record<Screen, string>> = {
   power: 'power-up',
   tune: 'tune the link',
   rate: 'choose the rate',
+  stream: 'iperf3 run',
   video: 'video level',
   monitor: 'BER run',
   registers: 'registers',
@@ -30,6 +31,7 @@ const DESTINATIONS: Partial<Record<Screen, string>> = {
 const RUNS: Partial<Record<CheckId, string>> = {
   'power-up': 'power up',
   registers: 'read the registers back',
+  video: 'capture the video',
 }
 
 /** The one Next: a step that the screen offers, or else the sign-off's next open check. */

@@ -1,3 +1,5 @@
+import { streamCalls } from './stream'
+import { videoCalls } from './video'
 // The whole API. A call is declared in its group's file and handled in electron/bench/.
 import type { ErrorInfo } from '../errors'
 import { connectionCalls } from './connection'
@@ -27,6 +29,8 @@ export const api = {
   ...registerCalls,
   ...serdesCalls,
   ...slocCalls,
+  ...streamCalls,
+  ...videoCalls,
   ...signoffCalls,
   ...productionCalls,
 }

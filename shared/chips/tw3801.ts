@@ -343,6 +343,10 @@ export const TW3801_LIMITS = {
   coaxOutputVpp: 0.5,
 } as const
 
+const { typicalPowerMw, thetaJaCPerW, ambientC, maxJunctionC, typicalCurrentMa, cvbsInputVpp } =
+  TW3801_LIMITS
+const JUNCTION_RISE_C = Math.round((typicalPowerMw * thetaJaCPerW) / 1000)
+
 export const TW3801_CHECKLIST: ChecklistItem[] = [
   { title: 'MODE_S2 is grounded', detail: 'Pin 92. The straps latch when HWRST rises.' },
   {
@@ -355,9 +359,36 @@ export const TW3801_CHECKLIST: ChecklistItem[] = [
   },
   {
     title: 'COAX_OUT and LOAD_DRV are terminated',
-    detail: '75 Ω 1 % each; COAX_OUT also needs 150 nH in series with it.',
+    detail:
+      '75 Ω 1 % each; COAX_OUT also needs 150 nH in series with it, and is AC-coupled to the coax.',
   },
   { title: 'VREF is 1.2 V', detail: 'Pin 80, for example from a 6.34 kΩ / 3.65 kΩ divider.' },
+  {
+    title: 'The supplies are filtered',
+    detail: 'Each goes through a ferrite bead (MI0805K601R-10 or alike), with 0.1 µF at every pin.',
+  },
+  {
+    title: 'The references are bypassed',
+    detail: '0.1 µF on each of ADC_COM, ADC_REFN, ADC_REFP, COM_REF and VREF.',
+  },
+  {
+    title: 'The TEST pins are open',
+    detail: 'Pins 46, 47 and 50. TEST_IO, pin 50, may give the RMII clock.',
+  },
+  {
+    title: `The video input is ${cvbsInputVpp.typical} Vpp, and ${cvbsInputVpp.max} Vpp at most`,
+    detail: 'CVBS_IN, pin 77, is AC-coupled, with 75 Ω to end the source.',
+  },
+  {
+    title: `The board can supply and shed ${typicalPowerMw} mW`,
+    detail:
+      `Typically ${typicalCurrentMa['3V3']} mA at 3.3 V and ${typicalCurrentMa['1V8']} mA at 1.8 V; no maximum is given. At ${thetaJaCPerW} °C/W, the junction is ` +
+      `${ambientC.max + JUNCTION_RISE_C} °C in free air of ${ambientC.max} °C, the most allowed. Its own limit is ${maxJunctionC} °C.`,
+  },
+  {
+    title: 'The LEDs light when their pins are low',
+    detail: 'LED_0 shows the data link, LED_1 MII transmit data, and LED_2 MII receive data.',
+  },
   {
     title: 'Both ends have a 100BASE-T device',
     detail: '10BASE-T is not supported, and the modem waits for the PHY link.',

@@ -1,8 +1,9 @@
 // A project's evidence, oldest first: adding to it, and finding what still holds.
 import { judgeTally } from '../ber-test'
 import type { Direction } from '../direction'
+import { ownProfile } from '../project'
 import type { Project } from '../project'
-import { isCurrent } from './inputs'
+import { changedInputs, isCurrent, ranOnStrays } from './inputs'
 import type { EvidenceKind } from './names'
 import type { Evidence, EvidenceOf } from './schema'
 
@@ -15,6 +16,8 @@ const MOST_KEPT: Record<EvidenceKind, number> = {
   registers: 100,
   ber: 100,
   lock: 100,
+  throughput: 100,
+  scope: 100,
   tuning: 20,
   counter: 10,
 }
@@ -44,6 +47,19 @@ export function latestEvidence<Kind extends EvidenceKind>(
   kind: Kind,
 ): EvidenceOf<Kind> | undefined {
   return preferMeasured(currentEvidence(project, kind)).at(-1)
+}
+
+/** The scope's captures of this link at any gain, oldest first. A real board's project has no use for a demo's. */
+export function capturesOfLink(project: Project): EvidenceOf<'scope'>[] {
+  const captures = project.evidence.filter(
+    (evidence): evidence is EvidenceOf<'scope'> =>
+      evidence.kind === 'scope' &&
+      evidence.kit === project.kit &&
+      (evidence.source === 'measured' || !ownProfile(project)) &&
+      changedInputs(evidence, project).every((name) => name === 'cvbsGain') &&
+      !ranOnStrays(evidence),
+  )
+  return preferMeasured(captures)
 }
 
 function groupOf(evidence: Evidence): string {

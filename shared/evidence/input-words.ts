@@ -30,6 +30,7 @@ const WORDS: Record<InputName, (value: Value, kit: KitKind) => string> = {
   eq: (value) => `EQ ${value}`,
   splices: (value) => plural(Number(value), 'splice'),
   ingressDb: (value) => `${value} dB of ingress`,
+  stream: (value) => (value === 'none' ? 'a typed stream' : 'another captured stream'),
   cameraMbps: (value) => `a stream of ${value} Mb/s`,
   framesPerSecond: (value) => `${value} frames/s`,
   keyFrameKb: (value) => `${value} kB key frames`,
@@ -45,6 +46,7 @@ const WORDS: Record<InputName, (value: Value, kit: KitKind) => string> = {
   cvbsGain: (value) => `CVBS gain ${value}`,
   videoStandard: (value) => String(value).toUpperCase(),
   scopeReadings: () => 'other scope readings',
+  scopeReadingsOn: () => 'readings of another cable',
 }
 
 /** Such as "15 m, TXCN 0x48". */

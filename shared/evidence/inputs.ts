@@ -1,7 +1,7 @@
 // What each kind of evidence depends on, and whether that has changed.
-import { sha256 } from '@noble/hashes/sha2'
-import { bytesToHex } from '@noble/hashes/utils'
+import { cableIdentity } from '../cable-file'
 import type { KitKind } from '../chips'
+import { fingerprint } from '../fingerprint'
 import { KITS } from '../kits'
 import { wiringOf } from '../profile'
 import type { Profile } from '../profile'
@@ -10,7 +10,7 @@ import type { EvidenceKind, InputName } from './names'
 import type { Evidence, InputValues, ReadBack } from './schema'
 
 /** Raise it when a model's figures change, so that those stored in projects go out of date. */
-const MODEL_REVISION = 1
+const MODEL_REVISION = 2
 
 export function settingNames(kit: KitKind): InputName[] {
   const { linkSettings, otherSettings } = KITS[kit].inputs
@@ -33,21 +33,17 @@ export function inputNames(
     registers: ['board', ...settingNames(kit)],
     ber: onLink,
     lock: onLink,
+    throughput: onLink,
+    scope: [
+      'board',
+      ...channel,
+      'cvbsGain',
+      ...(source === 'modelled' ? (['demoSilicon'] as const) : []),
+    ],
     tuning: onDesk,
     counter: ['board'],
   }
   return names[kind]
-}
-
-function fingerprint(value: unknown): string {
-  return bytesToHex(sha256(JSON.stringify(value))).slice(0, 16)
-}
-
-function cableValue(project: Project): string {
-  const { cable, cableFile, customLoss } = project[project.kit]
-  if (cable === 'custom') return `custom ${customLoss.skin} ${customLoss.dielectric}`
-  if (cable !== 'file' || !cableFile) return cable
-  return `file ${fingerprint([cableFile.kind, cableFile.lengthM, cableFile.points])}`
 }
 
 /** Names, USB paths, the bus speed and a fitted chip are left out: they do not make it another board. */
@@ -65,7 +61,7 @@ function valueOf(project: Project, name: InputName): InputValues[string] {
   if (name === 'model') return MODEL_REVISION
   if (name === 'board')
     return project.profile?.kit === project.kit ? boardIdentity(project.profile) : 'none'
-  if (name === 'cable') return cableValue(project)
+  if (name === 'cable') return cableIdentity(project[project.kit])
   const value = (project[project.kit] as Record<string, unknown>)[name]
   if (value === undefined || value === null) return 'none'
   return typeof value === 'number' || typeof value === 'string' ? value : fingerprint(value)

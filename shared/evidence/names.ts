@@ -7,13 +7,23 @@ export const CHECK_TITLES = {
   registers: 'Registers',
   link: 'Link',
   'ber-uplink': 'Uplink BER',
-  downlink: 'Downlink BER',
+  downlink: 'Downlink',
   video: 'Video level',
 }
 export type CheckId = keyof typeof CHECK_TITLES
 
 export type EvidenceKind =
-  'design' | 'video' | 'sweep' | 'power-up' | 'registers' | 'ber' | 'lock' | 'tuning' | 'counter'
+  | 'design'
+  | 'video'
+  | 'sweep'
+  | 'power-up'
+  | 'registers'
+  | 'ber'
+  | 'lock'
+  | 'throughput'
+  | 'scope'
+  | 'tuning'
+  | 'counter'
 
 /** No count depends on the goal: it is judged against whatever the goal is now. */
 type SetupField = Exclude<

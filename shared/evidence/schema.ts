@@ -1,3 +1,5 @@
+import { throughputSchema } from '../sloc/throughput'
+import { videoReadingSchema } from '../sloc/video-reading'
 // Evidence holds what was run and what was seen. It holds no verdict: signoff/ works that out.
 import { z } from 'zod'
 import { goalSchema } from '../goal'
@@ -55,8 +57,19 @@ const videoSchema = z.strictObject({
   /** The burst against the luma, where 1 is the standard's ratio. */
   burstShare: z.number(),
   isCalibrated: z.boolean(),
+  /** Why the typed readings were left out, if they were. */
+  readingsProblem: z.enum(['contradiction', 'other-cable']).optional(),
 })
 export type VideoFigures = z.infer<typeof videoSchema>
+
+const captureSchema = z.strictObject({
+  /** The scope, or the file and its trace. */
+  origin: text,
+  reading: videoReadingSchema,
+  /** The model's sync at that gain, where 1 is the standard's. */
+  expectedShare: count,
+})
+export type CaptureRecord = z.infer<typeof captureSchema>
 
 const setting = { txcn: txcnSchema, eq: eqSchema }
 const perSetting = z.array(z.number()).length(SETTING_COUNT)
@@ -198,6 +211,19 @@ export const evidenceSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('registers'), ...boardRun, readBack }),
   z.strictObject({ kind: z.literal('ber'), ...boardRun, readBack, count: countSchema }),
   z.strictObject({ kind: z.literal('lock'), ...boardRun, readBack, lock: lockSchema }),
+  // These two may come from a file, with no board to read back.
+  z.strictObject({
+    kind: z.literal('throughput'),
+    ...boardRun,
+    readBack: readBack.optional(),
+    throughput: throughputSchema,
+  }),
+  z.strictObject({
+    kind: z.literal('scope'),
+    ...boardRun,
+    readBack: readBack.optional(),
+    capture: captureSchema,
+  }),
   z.strictObject({ kind: z.literal('tuning'), ...boardRun, tuning: tuningSchema }),
   // The user's error counter was seen to count.
   z.strictObject({ kind: z.literal('counter'), ...boardRun }),

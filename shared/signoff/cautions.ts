@@ -2,12 +2,14 @@
 import { currentEvidence } from '../evidence/history'
 import { describeInputs } from '../evidence/input-words'
 import { settingNames } from '../evidence/inputs'
-import type { Evidence, EvidenceOf } from '../evidence/schema'
-import { finding } from '../findings'
+import type { DesignFigures, Evidence, EvidenceOf } from '../evidence/schema'
+import { finding, warningsAmong } from '../findings'
 import type { Finding } from '../findings'
 import { KITS } from '../kits'
 import type { Project } from '../project'
-import { isThin } from './design-figures'
+import { throughputDoubt } from '../sloc/throughput'
+import { terminationDoubt } from '../sloc/video-reading'
+import { bufferDoubt, isThin } from './design-figures'
 
 export const COUNTER_UNPROVEN = finding(
   'warning',
@@ -24,16 +26,68 @@ export function isCounterUnproven(
   return count.isUserCounter && count.errors === 0 && !wasSeen
 }
 
+/** The datasheet's rules that bear on the model's figures. */
+const DESIGN_RULES = ['past-rated-length', 'stream-contradiction']
+
+export function designCautions(figures: DesignFigures, project: Project): Finding[] {
+  const { worstCase, rules } = KITS[project.kit]
+  const own = warningsAmong({
+    'thin-margin': isThin(figures) && `The model has no margin left ${worstCase}.`,
+    'buffer-may-overflow': bufferDoubt(figures, project.sloc.bufferKb),
+  })
+  return [...own, ...rules(project).filter(({ code }) => DESIGN_RULES.includes(code))]
+}
+
+type FileEvidence = EvidenceOf<'scope' | 'throughput'>
+
+/** One file cannot be of two set-ups. */
+function reuseDoubt(evidence: FileEvidence, project: Project): string | false {
+  const figuresOf = (one: FileEvidence): string =>
+    JSON.stringify(one.kind === 'scope' ? one.capture.reading : { ...one.throughput, name: '' })
+  const wasUsed = project.evidence.some(
+    (other) =>
+      other.kind === evidence.kind &&
+      figuresOf(other) === figuresOf(evidence) &&
+      JSON.stringify(other.inputs) !== JSON.stringify(evidence.inputs),
+  )
+  return (
+    wasUsed &&
+    'The same measurement was also given for another set-up. Check that it is of this one.'
+  )
+}
+
+function unreadSettings({ kit, readBack, inputs }: EvidenceOf<'registers'>): string | false {
+  const unread = settingNames(kit).filter((name) => !(name in readBack.settings))
+  return (
+    unread.length > 0 &&
+    `This board cannot show that it holds ${describeInputs(kit, unread, inputs)}.`
+  )
+}
+
 export function cautionsOf(evidence: Evidence, project: Project): Finding[] {
-  const { kit } = project
-  if (evidence.kind === 'ber') return isCounterUnproven(evidence, project) ? [COUNTER_UNPROVEN] : []
-  if (evidence.kind === 'design' && isThin(evidence.design))
-    return [
-      finding('warning', 'thin-margin', `The model has no margin left ${KITS[kit].worstCase}.`),
-    ]
-  if (evidence.kind !== 'registers') return []
-  const unread = settingNames(kit).filter((name) => !(name in evidence.readBack.settings))
-  if (unread.length === 0) return []
-  const settings = describeInputs(kit, unread, evidence.inputs)
-  return [finding('warning', 'not-read-back', `This board cannot show that it holds ${settings}.`)]
+  switch (evidence.kind) {
+    case 'ber':
+      return isCounterUnproven(evidence, project) ? [COUNTER_UNPROVEN] : []
+    case 'design':
+      return designCautions(evidence.design, project)
+    case 'registers':
+      return warningsAmong({ 'not-read-back': unreadSettings(evidence) })
+    case 'scope': {
+      const { reading, expectedShare } = evidence.capture
+      return warningsAmong({
+        'check-termination': terminationDoubt(reading, expectedShare),
+        'white-not-seen':
+          reading.whiteV === null &&
+          'The picture had no white, or it is crushed. Capture something white to tell which.',
+        'measurement-reused': reuseDoubt(evidence, project),
+      })
+    }
+    case 'throughput':
+      return warningsAmong({
+        'throughput-only': throughputDoubt(evidence.throughput, project.sloc),
+        'measurement-reused': reuseDoubt(evidence, project),
+      })
+    default:
+      return []
+  }
 }

@@ -27,7 +27,9 @@ export function describeSignoff({ verdict, source, goal, checks }: Signoff): str
       ...titlesWith(checks, 'missing', 'Not shown yet'),
     ].join(' ')
   }
-  const met = `Every check is met, for a BER under ${formatBer(goal.targetBer)}`
+  const isByIperf = checks.some(({ evidence }) => evidence?.kind === 'throughput')
+  const reach = isByIperf ? ' in the uplink and by throughput in the downlink' : ''
+  const met = `Every check is met, for a BER under ${formatBer(goal.targetBer)}${reach}`
   if (source === 'measured') return `${met}, on a real board.`
   const isMixed = checks.some((check) => check.source === 'measured')
   return `${met}, ${isMixed ? 'partly' : 'but only'} on a demo kit, which is a model.`

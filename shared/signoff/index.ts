@@ -1,10 +1,7 @@
 // The one sign-off. Every screen, export, report and exit status takes its verdict from here.
 import type { Goal } from '../goal'
-import type { Direction } from '../direction'
-import { preferMeasured } from '../evidence/history'
-import { isCurrent } from '../evidence/inputs'
 import { CHECK_TITLES } from '../evidence/names'
-import type { CheckId, EvidenceKind } from '../evidence/names'
+import type { CheckId } from '../evidence/names'
 import type { Evidence } from '../evidence/schema'
 import type { Finding } from '../findings'
 import { KITS } from '../kits'
@@ -13,6 +10,8 @@ import { goalOf, ownProfile } from '../project'
 import type { Project } from '../project'
 import type { Screen } from '../screens'
 import { cautionsOf } from './cautions'
+import { decisiveEvidence, evidenceFor } from './decisive'
+import type { CheckFacts } from './decisive'
 import { countObstacle, registersObstacle } from './obstacles'
 import { brokenRules, verdictOf } from './verdicts'
 import type { Verdict } from './verdicts'
@@ -31,6 +30,8 @@ export interface Check {
   cautions: Finding[]
   screen: Screen
   needsBoard: boolean
+  /** Only the user's own scope or iperf3 can settle it, so Linkbench cannot run it. */
+  needsUser: boolean
   /** Why the board in use cannot pass it. */
   obstacle?: string
   /** What the status rests on. */
@@ -45,54 +46,14 @@ export interface Signoff {
   checks: Check[]
 }
 
-interface CheckFacts {
-  kinds: EvidenceKind[]
-  needsBoard: boolean
-  direction?: Direction
-}
-
-const counted = (direction: Direction): CheckFacts => ({
-  kinds: ['ber', 'lock'],
-  needsBoard: true,
-  direction,
-})
-
 export const CHECKS: Record<CheckId, CheckFacts> = {
   design: { kinds: ['design'], needsBoard: false },
-  video: { kinds: ['video'], needsBoard: false },
+  video: { kinds: ['video', 'scope'], needsBoard: false },
   'power-up': { kinds: ['power-up'], needsBoard: true },
   registers: { kinds: ['registers'], needsBoard: true },
-  link: counted('downlink'),
-  'ber-uplink': counted('uplink'),
-  downlink: counted('downlink'),
-}
-
-function evidenceFor(id: CheckId, project: Project): Evidence[] {
-  const { kinds, direction } = CHECKS[id]
-  return project.evidence.filter(
-    (evidence) =>
-      evidence.kit === project.kit &&
-      kinds.includes(evidence.kind) &&
-      (evidence.kind !== 'ber' || evidence.count.direction === direction),
-  )
-}
-
-/**
- * The newest run on the link that says something. One that was cut short with no error, or a lock that
- * held, leaves an earlier verdict standing. Errors that decided nothing put an earlier pass in
- * doubt, and never lift a failure.
- */
-function decisiveRun(current: Evidence[], project: Project): Evidence | undefined {
-  const newestLock = current.filter(({ kind }) => kind === 'lock').at(-1)
-  const newestFirst = current.filter((one) => one.kind !== 'lock' || one === newestLock).reverse()
-  let doubt: Evidence | undefined
-  for (const evidence of newestFirst) {
-    const verdict = verdictOf(evidence, project)
-    if (verdict === 'fail') return evidence
-    if (verdict === 'pass') return doubt ?? evidence
-    if (evidence.kind === 'ber' && evidence.count.errors > 0) doubt ??= evidence
-  }
-  return doubt ?? newestFirst[0]
+  link: { kinds: ['ber', 'lock'], needsBoard: true, direction: 'downlink' },
+  'ber-uplink': { kinds: ['ber', 'lock'], needsBoard: true, direction: 'uplink' },
+  downlink: { kinds: ['ber', 'lock', 'throughput'], needsBoard: true, direction: 'downlink' },
 }
 
 function obstacleTo(id: CheckId, profile: Profile | undefined): string | undefined {
@@ -105,9 +66,8 @@ function obstacleTo(id: CheckId, profile: Profile | undefined): string | undefin
 type Standing = Pick<Check, 'status' | 'summary' | 'evidence'>
 
 function standingOf(id: CheckId, project: Project, obstacle: string | undefined): Standing {
-  const all = evidenceFor(id, project)
-  const current = preferMeasured(all.filter((one) => isCurrent(one, project)))
-  const evidence = CHECKS[id].direction ? decisiveRun(current, project) : current.at(-1)
+  const all = evidenceFor(CHECKS[id], project)
+  const evidence = decisiveEvidence(CHECKS[id], all, project)
   if (evidence) {
     const verdict = verdictOf(evidence, project)
     const status = verdict === 'open' ? 'missing' : verdict
@@ -128,13 +88,17 @@ export function signOff(project: Project, profile = ownProfile(project)): Signof
     const obstacle = obstacleTo(id, profile)
     const standing = standingOf(id, project, obstacle)
     const { status, evidence } = standing
+    const isByScope = evidence?.kind === 'scope'
+    const isByIperf =
+      CHECKS[id].kinds.includes('throughput') && (evidence?.kind === 'throughput' || !!obstacle)
     return {
       id,
       title: CHECK_TITLES[id],
       source: evidence?.source ?? null,
       cautions: status === 'pass' && evidence ? cautionsOf(evidence, project) : [],
-      screen,
-      needsBoard: CHECKS[id].needsBoard,
+      screen: isByIperf ? 'stream' : screen,
+      needsBoard: CHECKS[id].needsBoard || isByScope,
+      needsUser: isByScope ? evidence.source === 'measured' : isByIperf && !!obstacle,
       obstacle,
       ...standing,
     }
@@ -158,6 +122,7 @@ export function verdictOfAll(checks: Check[]): Verdict {
 
 /** Whether running it on a kit with this source could tell the sign-off anything. */
 export function isWorthRunning(check: Check, source: Evidence['source']): boolean {
+  if (check.needsUser) return false
   if (check.status === 'stale' || check.source === null) return check.status !== 'fail'
   if (check.needsBoard && check.source !== source) return source === 'measured'
   return check.status === 'missing'

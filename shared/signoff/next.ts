@@ -21,6 +21,7 @@ const ORDER: CheckId[] = [
 /** `source` is that of the connected kit, if there is one. */
 function isOpen(check: Check, source: Evidence['source'] | undefined): boolean {
   if (check.status === 'fail') return true
+  if (check.needsUser) return check.status === 'stale'
   if (check.obstacle) return false
   // The board has said all that it can, such as a lock that was confirmed by hand.
   if (check.status === 'missing' && check.evidence?.kind === 'power-up') return false
@@ -36,7 +37,8 @@ export function nextMove(
     .filter((check) => isOpen(check, source))
     .sort((a, b) => ORDER.indexOf(a.id) - ORDER.indexOf(b.id))
   const runnable = open.filter(
-    (check) => check.screen === screen && check.needsBoard && check.status !== 'fail',
+    (check) =>
+      check.screen === screen && check.needsBoard && !check.needsUser && check.status !== 'fail',
   )
   const [first] = open
   const isQuick = runnable.some(({ id }) => !CHECKS[id].direction)

@@ -24,7 +24,7 @@ export function countObstacle(profile: Profile, direction: Direction): string | 
   }
   const hasFarEnd = profile.assumeTw3811Registers && rolesOf(profile).includes('tw3811')
   if (direction === 'uplink' || hasFarEnd) return undefined
-  return 'Only the far end can count the downlink, and the profile does not reach a TW3811.'
+  return 'Only the far end can count the downlink, and the profile does not reach a TW3811. Show it with iperf3, on the Stream screen.'
 }
 
 export function countableDirections(profile: Profile): Direction[] {

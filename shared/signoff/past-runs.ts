@@ -22,6 +22,8 @@ const TITLES: Partial<Record<Evidence['kind'], string>> = {
   registers: 'Registers',
   ber: 'BER run',
   lock: 'Lock',
+  throughput: 'iperf3 run',
+  scope: 'Video capture',
 }
 
 /** Newest first. */

@@ -1,3 +1,9 @@
+import type { SlocSetup } from '../sloc/setup'
+import { throughputOutcome } from '../sloc/throughput'
+import type { Throughput } from '../sloc/throughput'
+import { isOutside } from '../sloc/video-reading'
+import type { VideoReading } from '../sloc/video-reading'
+import { LEVELS } from '../sloc/video-standards'
 // The verdict on each kind of figures. No other code decides what passes.
 import { judgeTally } from '../ber-test'
 import type { Goal } from '../goal'
@@ -40,6 +46,19 @@ export function videoVerdict(figures: VideoFigures): Verdict {
   return videoFaults(figures).length > 0 ? 'fail' : 'pass'
 }
 
+/** A scene need not hold white. Any other level that is unknown leaves it open. */
+export function readingVerdict(reading: VideoReading): Verdict {
+  if (LEVELS.some((name) => isOutside(reading, name))) return 'fail'
+  const isWhole = reading.syncV !== null && reading.burstVpp !== null
+  return isWhole && reading.unknown.whiteV !== 'clipped' ? 'pass' : 'open'
+}
+
+export function throughputVerdict(run: Throughput, setup: SlocSetup): Verdict {
+  const outcome = throughputOutcome(run, setup)
+  if (outcome === 'carried') return 'pass'
+  return outcome === 'lost' || outcome === 'too-slow' ? 'fail' : 'open'
+}
+
 export function powerUpVerdict({
   error,
   caveat,
@@ -71,6 +90,10 @@ export function verdictOf(evidence: Evidence, project: Project): Verdict {
       return designVerdict(evidence.design, project)
     case 'video':
       return videoVerdict(evidence.video)
+    case 'scope':
+      return readingVerdict(evidence.capture.reading)
+    case 'throughput':
+      return throughputVerdict(evidence.throughput, project.sloc)
     case 'power-up':
       return powerUpVerdict(evidence.run)
     case 'registers':

@@ -1,3 +1,6 @@
+import { describeThroughput } from '../sloc/throughput'
+import { READINGS_PROBLEMS } from '../sloc/typed-readings'
+import { describeReading } from '../sloc/video-reading'
 // Evidence in words. Sentences are made here when they are shown, and nothing reads them back.
 import { cleanBitsToPass, NO_LOCK_BER } from '../ber-test'
 import type { Goal } from '../goal'
@@ -44,10 +47,6 @@ export function describeDesign(figures: DesignFigures, project: Project): string
       figures.ber >= NO_LOCK_BER ? 'it does not lock' : `its BER is ${formatBer(figures.ber)}`
     return [`${name} does not meet ${target} on this cable: ${outcome}.`, ...broken].join(' ')
   }
-  if (fault === 'bursts-overflow') {
-    const neededKb = Math.round(figures.stream?.peakBufferKb ?? 0)
-    return `At ${name}, key frames need ${neededKb} kB of buffer, which is more than assumed.`
-  }
   if (broken.length > 0) return broken.join(' ')
 
   const isUsualTarget = goal.targetBer === defaultGoal.targetBer
@@ -65,7 +64,8 @@ export function describeVideo(figures: VideoFigures): string {
   const basis = figures.isCalibrated
     ? 'The level is calibrated from your scope readings.'
     : 'The chip cannot report its level, so this is not a measurement.'
-  return `${videoWarnings(figures).join(' ') || level} ${basis}`
+  const unused = figures.readingsProblem ? ` ${READINGS_PROBLEMS[figures.readingsProblem]}` : ''
+  return `${videoWarnings(figures).join(' ') || level} ${basis}${unused}`
 }
 
 export function describePowerUp({ error, caveat, durationMs }: PowerUpRecord): string {
@@ -160,6 +160,10 @@ export function describeEvidence(evidence: Evidence, project: Project): string {
       return describeDesign(evidence.design, project)
     case 'video':
       return describeVideo(evidence.video)
+    case 'scope':
+      return `At gain ${evidence.inputs.cvbsGain}, by ${evidence.capture.origin}: ${describeReading(evidence.capture.reading)}`
+    case 'throughput':
+      return describeThroughput(evidence.throughput, project.sloc)
     case 'sweep':
       return `The model's best setting is ${settingPhrase(evidence.sweep.best)}.`
     case 'power-up':

@@ -1,6 +1,7 @@
+import { describeStream, streamContradiction } from './stream'
 import { describeLength } from '../cable-file'
 import { LOWER_RATE_WARNING, TW3801_CHECKLIST, TW3801_LIMITS } from '../chips/tw3801'
-import { finding } from '../findings'
+import { warningsAmong } from '../findings'
 import type { KitFacts } from '../kit-facts'
 import { plural } from '../numbers'
 import { checkEthernet } from './ethernet'
@@ -42,13 +43,14 @@ export const SLOC_KIT: KitFacts = {
     demo: [],
     design: [
       'rateMbps',
+      'stream',
       'cameraMbps',
       'framesPerSecond',
       'keyFrameKb',
       'keyFrameInterval',
       'bufferKb',
     ],
-    video: ['cvbsGain', 'videoStandard', 'scopeReadings'],
+    video: ['cvbsGain', 'videoStandard', 'scopeReadings', 'scopeReadingsOn'],
   },
   checks: [
     { id: 'design', screen: 'rate' },
@@ -64,6 +66,7 @@ export const SLOC_KIT: KitFacts = {
     'connect',
     'power',
     'rate',
+    'stream',
     'ethernet',
     'video',
     'monitor',
@@ -77,8 +80,7 @@ export const SLOC_KIT: KitFacts = {
   cableNames: COAX_NAMES,
   describeCable: ({ sloc }) => describeLength(sloc, COAX_NAMES),
   describeConditions: ({ sloc }) =>
-    `${plural(sloc.splices, 'splice')}, ${sloc.ingressDb} dB of ingress; camera at ${sloc.cameraMbps} Mb/s, ` +
-    `${sloc.framesPerSecond} frames/s, ${sloc.keyFrameKb} kB key frames`,
+    `${plural(sloc.splices, 'splice')}, ${sloc.ingressDb} dB of ingress; ${describeStream(sloc)}`,
   describeSettings: ({ sloc }) =>
     [
       `${sloc.rateMbps} Mb/s by ${sloc.configSource}`,
@@ -88,11 +90,12 @@ export const SLOC_KIT: KitFacts = {
       `PHY address bits ${sloc.phyAddressHigh}`,
       `CVBS gain ${sloc.cvbsGain}`,
     ].join(', '),
-  rules: ({ sloc }) => [
-    ...(sloc.rateMbps === 36 ? [] : [finding('warning', 'rate-not-36', LOWER_RATE_WARNING)]),
-    ...(isPastRatedLength(sloc)
-      ? [finding('warning', 'past-rated-length', PAST_RATED_LENGTH)]
-      : []),
-    ...checkEthernet(sloc),
-  ],
+  rules({ sloc }) {
+    const warnings = {
+      'rate-not-36': sloc.rateMbps !== 36 && LOWER_RATE_WARNING,
+      'past-rated-length': isPastRatedLength(sloc) && PAST_RATED_LENGTH,
+      'stream-contradiction': streamContradiction(sloc),
+    }
+    return [...warningsAmong(warnings), ...checkEthernet(sloc)]
+  },
 }

@@ -1,3 +1,4 @@
+import type { VideoReading } from './video-reading'
 import { z } from 'zod'
 import type { DownlinkMbps } from '../chips/tw3801'
 import type { Direction } from '../direction'
@@ -13,7 +14,7 @@ export interface RateOption {
   limitedBy: Direction
   /** This rate's figures, as the sign-off judges them. */
   design: DesignFigures
-  /** True when the stream is too fast on average, or a burst overfills the buffer. */
+  /** True when the stream is too fast on average, or a burst needs more than the assumed buffer. */
   overflow: boolean
   fitsOnAverage: boolean
   /** Null when the stream does not fit on average, so the buffer never stops filling. */
@@ -28,7 +29,12 @@ export interface RateOption {
 export interface RatePlan {
   recommendedMbps: DownlinkMbps
   rates: RateOption[]
+  /** Of the project's own rate, like the summary. */
   verdict: 'pass' | 'fail'
+  advice: string
+  /** What the verdict leaves open. */
+  cautions: Finding[]
+  /** The advice, and then the cautions. */
   summary: string
 }
 
@@ -64,6 +70,8 @@ export interface CvbsView {
   waveform: Point[]
   /** MHz and dB. */
   response: Point[]
+  /** Gain code, and Vpp. */
+  gainCurve: Point[]
   bandwidthMhz: number
   snrDb: number
   /** The code that comes nearest to 1 Vpp. */
@@ -72,6 +80,28 @@ export interface CvbsView {
   warnings: string[]
   /** As the sign-off judges them. */
   figures: VideoFigures
+}
+
+export interface VideoAnalysis {
+  reading: VideoReading
+  /** µs, and volts from blanking, for one line. Empty when the capture holds no whole one. */
+  waveform: Point[]
+}
+
+/** Of one sender's frames. docs/measuring.md defines each. */
+export interface StreamFigures {
+  packets: number
+  bytes: number
+  largestFrame: number
+  mergedFrames: number
+  durationS: number
+  meanBps: number
+  rates: {
+    mbps: DownlinkMbps
+    peakBacklogBytes: number
+    peakBacklogBytesAt100M: number
+    bufferBytes: number
+  }[]
 }
 
 export interface PhyRegister {

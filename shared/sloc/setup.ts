@@ -1,3 +1,5 @@
+import { siliconSeedSchema } from '../serdes/silicon-schema'
+import { capturedStreamSchema } from './stream'
 import { z } from 'zod'
 import { confidenceSchema, targetBerSchema } from '../goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
@@ -30,6 +32,8 @@ export const slocSetupSchema = z
     /** How far interference raises the noise floor. */
     ingressDb: z.number().min(0).max(40).default(0),
 
+    /** While there is one, the four typed numbers below are not used. */
+    stream: capturedStreamSchema.nullable().default(null),
     cameraMbps: z.number().min(0.1).max(1000).default(8),
     framesPerSecond: z.number().min(1).max(120).default(30),
     keyFrameKb: z.number().min(1).max(10_000).default(160),
@@ -53,6 +57,10 @@ export const slocSetupSchema = z
       .array(z.strictObject({ gain: gainCode, vpp: z.number().min(0.05).max(5) }))
       .max(16)
       .default([]),
+    /** The cable that those were taken on. Where a file does not say, it is the file's own. */
+    scopeReadingsOn: z.string().max(120).optional(),
+    /** The demo's gain law is drawn from this. */
+    demoSilicon: siliconSeedSchema.default(0),
 
     /** What the sign-off holds the link to. */
     targetBer: targetBerSchema.default(1e-9),
@@ -65,9 +73,9 @@ export type SlocSetup = z.infer<typeof slocSetupSchema>
 /** Assumed: what age, damp and heat add to a cable's loss. */
 export const AGED_CABLE_LOSS_RISE = 0.1
 
-const RATED_RG59_M = 500
-export const PAST_RATED_LENGTH = `The datasheet promises only up to ${RATED_RG59_M} m of RG59.`
+const RATED_LENGTH_M = 500
+export const PAST_RATED_LENGTH = `The datasheet promises only up to ${RATED_LENGTH_M} m of RG59.`
 
-export function isPastRatedLength({ cable, lengthM }: SlocSetup): boolean {
-  return cable.startsWith('rg59') && lengthM > RATED_RG59_M
+export function isPastRatedLength({ lengthM }: SlocSetup): boolean {
+  return lengthM > RATED_LENGTH_M
 }

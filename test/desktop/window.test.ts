@@ -73,7 +73,7 @@ test.each([
   [
     'sloc',
     'linkbench_config.c',
-    ['choose the rate', 'video level', 'set the gain to 75', 'BER run', 'prove the BER'],
+    ['choose the rate', 'video level', 'set the gain to 72', 'BER run', 'prove the BER'],
   ],
   [
     'serdes',

@@ -21,7 +21,7 @@ const CABLE_FILE = {
 const ON_LINK = ['power-up', 'ber', 'lock']
 const KINDS = {
   serdes: ['design', 'sweep', ...ON_LINK, 'registers', 'tuning', 'counter'],
-  sloc: ['design', 'video', ...ON_LINK, 'registers'],
+  sloc: ['design', 'video', ...ON_LINK, 'throughput', 'registers', 'scope'],
 }
 
 function outdatedBy(kit, change, start = {}, source = 'modelled') {
@@ -40,8 +40,17 @@ function outdatedBy(kit, change, start = {}, source = 'modelled') {
 
 const PAIR = ['design', 'sweep', ...ON_LINK, 'tuning']
 const PAIR_SETTING = ['design', ...ON_LINK, 'registers']
-const COAX = ['design', 'video', ...ON_LINK]
-const ETHERNET = [...ON_LINK, 'registers']
+const COAX = ['design', 'video', ...ON_LINK, 'throughput', 'scope']
+const ETHERNET = [...ON_LINK, 'throughput', 'registers']
+const STREAM = {
+  name: 'a.pcap',
+  camera: '192.0.2.7',
+  durationS: 1,
+  wireBps: 1e6,
+  stepS: 1,
+  stepBps: [1e6],
+  rates: [21, 25, 28, 36].map((mbps) => ({ mbps, bufferBytes: 1500, stepBufferBytes: [1500] })),
+}
 
 /** Every field: another value for it, and the evidence which that puts out of date. */
 const FIELDS = {
@@ -70,6 +79,7 @@ const FIELDS = {
     lengthM: [740, COAX],
     splices: [3, COAX],
     ingressDb: [6, COAX],
+    stream: [STREAM, ['design']],
     cameraMbps: [20, ['design']],
     framesPerSecond: [25, ['design']],
     keyFrameKb: [100, ['design']],
@@ -82,9 +92,11 @@ const FIELDS = {
     rmiiClock: ['internal', ETHERNET],
     control: ['manual', ETHERNET],
     phyAddressHigh: [1, ETHERNET],
-    cvbsGain: [90, ['video', 'registers']],
+    cvbsGain: [90, ['video', 'registers', 'scope']],
     videoStandard: ['pal', ['video']],
     scopeReadings: [[{ gain: 64, vpp: 1 }], ['video']],
+    scopeReadingsOn: ['rg6, 1 m, 0 splices', ['video']],
+    demoSilicon: [5, ['scope']],
     targetBer: [1e-12, []],
     confidence: [0.99, []],
   },

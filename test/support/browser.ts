@@ -170,10 +170,21 @@ export function userOf(page: Page) {
       await page.getByRole('switch', { name: label }).setChecked(isOn)
       await page.keyboard.press('Escape')
     },
-    async choose(open: () => Promise<unknown>, name: string, content: string) {
+    async choose(open: () => Promise<unknown>, name: string, content: string | Buffer) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), open()])
       await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(content) })
     },
+    drop: (name: string, content: string | Buffer) =>
+      page.evaluate(
+        ([name, base64]) => {
+          const dataTransfer = new DataTransfer()
+          dataTransfer.items.add(
+            new File([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))], name),
+          )
+          dispatchEvent(new DragEvent('drop', { dataTransfer }))
+        },
+        [name, Buffer.from(content).toString('base64')],
+      ),
     async download(start: () => Promise<unknown>) {
       const [download] = await Promise.all([page.waitForEvent('download'), start()])
       return { name: download.suggestedFilename(), content: readFileSync(await download.path()) }

@@ -1,6 +1,9 @@
+import { videoCsv } from './video'
 // A walk through every screen. The accessibility test and the manual's screenshots both follow it.
 import type { Page } from 'playwright-core'
 import { userOf } from './browser'
+import { cameraPackets, pcapOf } from './packets'
+import { iperfRun } from './iperf'
 
 export const FAULTY_SCRIPT = `#!/bin/sh
 i2cset -y 1 0x1c 0x01 0x61
@@ -41,14 +44,25 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   await user.see('Register 0x14 reports')
   await untilDrawn(page, 'Constellation')
   yield 'sloc-apply'
+  await user.go('Stream')
+  await user.see('Only sizes and times are kept')
+  yield 'sloc-stream-empty'
+  await user.choose(
+    () => user.click('Open a capture'),
+    'camera.pcap',
+    pcapOf(cameraPackets(12, 110)),
+  )
+  await untilDrawn(page, 'Rate', 50)
+  yield 'sloc-stream'
   await user.go('Ethernet')
   await user.click('Find the PHY')
   await user.see('LAN8710')
   yield 'sloc-ethernet'
   await user.go('Video')
   await untilDrawn(page, 'Levels', 16)
+  yield 'sloc-video-model'
   await user.click('Auto-gain')
-  await user.see('within 1 Vpp')
+  await user.see(/sync is [\d.]+ % of the standard's/)
   await untilDrawn(page, 'Levels', 32)
   yield 'sloc-video'
   await user.go('Monitor')
@@ -74,6 +88,25 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   await user.field('Format').selectOption('html')
   await page.frameLocator('iframe').getByText('Sign-off: Pass').waitFor()
   yield 'sloc-report'
+  await user.go('Stream')
+  await user.choose(
+    () => user.click('Open a result'),
+    'downlink.json',
+    JSON.stringify(iperfRun({ seconds: 10 })),
+  )
+  await user
+    .panel(/^Test the downlink/)
+    .getByText('That shows throughput')
+    .scrollIntoViewIfNeeded()
+  yield 'sloc-iperf'
+  await user.go('Video')
+  await user.choose(
+    () => user.click('Open a file'),
+    'far-end.csv',
+    videoCsv({ standard: 'NTSC', gain: 0.66, scene: 'dark', noiseV: 0.01 }),
+  )
+  await user.see('Not yet in the sign-off')
+  yield 'sloc-video-file'
   await user.go('Import')
   await user.see('Drop a file here')
   yield 'import-empty'

@@ -9,6 +9,7 @@ const IN_MANUAL = [
   'connect',
   'sloc-power-up',
   'sloc-rate',
+  'sloc-stream',
   'sloc-ethernet',
   'sloc-video',
   'sloc-monitor',

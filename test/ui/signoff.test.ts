@@ -135,7 +135,7 @@ test('Next leads from the rate to the gain, and a run that an unplug ends says a
   await user.startDemo('sloc')
   await user.see('Bit error ratio')
   expect([await user.next(), await user.next()]).toEqual(['choose the rate', 'video level'])
-  await user.see('Next: set the gain to 75')
+  await user.see('Next: set the gain to 72')
   await user.go('Monitor')
   await user.click('Prove it')
   await user.panel('Running job').waitFor()

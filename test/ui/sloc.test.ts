@@ -46,7 +46,7 @@ test('the gain moves the chip and the charts, and scope readings calibrate them'
   await user.startDemo('sloc')
   await user.see('Link up')
   await user.go('Video')
-  await expect.poll(() => user.tile('Sync to white')).toBe('0.85 Vpp')
+  await expect.poll(() => user.tile('Sync to white')).toBe('0.89 Vpp')
   const before = [await user.chartPixels('Waveform'), await user.chartPixels('Levels')]
   await user.field('CVBS gain').fill('127')
   await user.see('The signal clips')

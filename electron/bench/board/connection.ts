@@ -89,7 +89,7 @@ export class Connection {
     const clock = new VirtualClock(this.parts.isInteractive ? DEMO_TIME_SCALE : Infinity)
     const profile = options.profile ?? demoProfile(options)
     if (options.silicon !== undefined)
-      this.parts.projects.adopt({ serdes: { demoSilicon: options.silicon } })
+      this.parts.projects.adopt({ [profile.kit]: { demoSilicon: options.silicon } })
     const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)
     demo.startWithFaults(options.faults)
     await this.open({ profile, usb: demo.usb, clock, demo }, options)

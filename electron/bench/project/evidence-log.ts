@@ -1,8 +1,9 @@
-import { checkError } from '@shared/errors'
+import { checkError, hasCode } from '@shared/errors'
 import { asHeld, differingInputs, inputNames, inputValues } from '@shared/evidence/inputs'
 import type { EvidenceKind } from '@shared/evidence/names'
 import { evidenceSchema } from '@shared/evidence/schema'
-import type { Evidence, Observation } from '@shared/evidence/schema'
+import type { Evidence, Observation, ReadBack } from '@shared/evidence/schema'
+import { ownProfile } from '@shared/project'
 import type { Project } from '@shared/project'
 import { DISTURBED } from '../../procedures/proof'
 import type { Connection } from '../board/connection'
@@ -62,6 +63,26 @@ export class EvidenceLog {
 
   onModel(): Work {
     return this.begin({ source: 'modelled' })
+  }
+
+  /**
+   * For what the user measured with an instrument of their own. It is filed under the settings
+   * of the real board if one is connected and on, and else under the project's.
+   */
+  async onUsersWord(): Promise<Work & { readBack?: ReadBack }> {
+    const { store, projects, connection } = this.parts
+    if (store.state.connection?.source === 'measured') {
+      const readBack = await connection
+        .readBack()
+        .catch((error) =>
+          hasCode(error, 'i2c-nack', 'bus-stuck') ? undefined : Promise.reject(error),
+        )
+      return { ...this.beginOnBoard(), readBack }
+    }
+    return this.begin({
+      source: 'measured',
+      boardName: ownProfile(projects.project)?.name ?? 'a board with no profile',
+    })
   }
 
   /** A real board that is used becomes the project's board. */

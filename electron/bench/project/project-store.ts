@@ -1,3 +1,4 @@
+import { withTiedReadings } from '@shared/sloc/typed-readings'
 import { inputError } from '@shared/errors'
 import { withEvidence } from '@shared/evidence/history'
 import type { Evidence } from '@shared/evidence/schema'
@@ -106,7 +107,8 @@ export class ProjectStore {
     // Evidence and results are large and cannot be patched, so they are not checked again.
     const { evidence, results } = project
     const checked = validate(projectSchema, { ...merged, evidence: [], results: {} }, 'The setting')
-    return withRightChip(project, { ...checked, evidence, results })
+    const sloc = withTiedReadings(project.sloc, checked.sloc)
+    return withRightChip(project, { ...checked, sloc, evidence, results })
   }
 
   private travel(from: Project[], to: Project[]): void {

@@ -1,3 +1,4 @@
+import type { VideoMeter } from './video-meter'
 import { throwIfFault } from '@shared/errors'
 import { holdsProject } from '@shared/evidence/inputs'
 import type { CheckId } from '@shared/evidence/names'
@@ -20,6 +21,7 @@ interface Parts {
   evidence: EvidenceLog
   modelling: Modelling
   prover: Prover
+  meter: VideoMeter
 }
 
 function linkCameUp({ error }: RunReport): boolean {
@@ -44,17 +46,20 @@ export class Checklist {
     evidence.adoptRealBoard()
     const { source } = store.state.connection
     const isWanted = (check: Check): boolean =>
-      check.needsBoard && (only ? only.includes(check.id) : isWorthRunning(check, source))
+      check.needsBoard &&
+      !check.needsUser &&
+      (only ? only.includes(check.id) : isWorthRunning(check, source))
     const wanted = this.signoff.checks.filter(isWanted)
     if (wanted.length > 0) await this.runOnBoard(wanted)
     return this.signoff
   }
 
   private async runOnBoard(checks: Check[]): Promise<void> {
-    const { store, connection, power, prover } = this.parts
+    const { store, connection, power, prover, meter } = this.parts
     const wantsPowerUp = checks.some(({ id }) => id === 'power-up')
     if (!(wantsPowerUp ? linkCameUp(await power.up()) : await this.bringToProject())) return
     if (checks.some(({ id }) => id === 'registers')) await power.compare()
+    if (checks.some(({ id }) => id === 'video')) await meter.capture({ channel: 1 })
 
     const counted = checks.filter(({ id }) => CHECKS[id].direction)
     for (const { id, obstacle } of counted) {

@@ -2,11 +2,15 @@
 // only the modules that it is asked for, so that the first sweep does not wait for the file readers.
 import type * as FileTasks from './file-tasks'
 import type * as LinkTasks from './link-tasks'
+import type * as MeasurementTasks from './measurement-tasks'
 import type * as SweepTasks from './sweep-tasks'
 
 export type Progress = (fraction: number) => void
 
-export type Tasks = typeof SweepTasks & typeof LinkTasks & typeof FileTasks
+export type Tasks = typeof SweepTasks &
+  typeof LinkTasks &
+  typeof MeasurementTasks &
+  typeof FileTasks
 export type TaskName = keyof Tasks
 export type TaskInput<Name extends TaskName> = Parameters<Tasks[Name]>[0]
 export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>
@@ -16,6 +20,7 @@ type Task = (input: unknown, progress: Progress) => unknown
 const MODULES = [
   () => import('./sweep-tasks'),
   () => import('./link-tasks'),
+  () => import('./measurement-tasks'),
   () => import('./file-tasks'),
 ]
 

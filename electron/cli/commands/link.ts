@@ -1,3 +1,4 @@
+import { streamJson } from './stream'
 // rate and ber.
 import { goalSchema } from '@shared/goal'
 import { describeRisks } from '@shared/ber-test'
@@ -20,11 +21,11 @@ import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { goalFrom, goalOptions, settingsFrom, targetOptions } from '../options'
 import type { GoalOptions, TargetOptions } from '../options'
-import { columns, failure } from '../output'
+import { columns, failure, findingLines } from '../output'
 import type { Outcome } from '../output'
 import { Target } from '../target'
 
-/** The project's own rate, which may not be the recommended one. */
+/** It also holds the datasheet's rules. */
 async function designCheck(bench: Bench): Promise<Check> {
   await bench.call('signoff.rateDesign')
   return (await bench.call('signoff.get')).checks.find(({ id }) => id === 'design')!
@@ -38,17 +39,19 @@ async function rate(bench: Bench, options: TargetOptions & { apply?: boolean }):
     ...plan,
     design: { status: design.status, summary: design.summary },
     rates: rates.map((option) => ({ ...option, marginCurve: undefined, design: undefined })),
+    ...(target.stream && { stream: streamJson(target.stream) }),
     source: 'modelled',
   }
-  const rows = rates.map(({ mbps, reachM, marginDb, overflow, tradeOff }) => [
+  const rows = rates.map(({ mbps, reachM, marginDb, peakBufferKb, tradeOff }) => [
     mbps,
     reachM,
     marginDb,
-    overflow ? 'yes' : 'no',
+    peakBufferKb === null ? 'overflows' : Math.round(peakBufferKb),
     tradeOff,
   ])
   const lines = [
-    ...columns([['Mb/s', 'Reach, m', 'Margin, dB', 'Overflow', 'Modelled'], ...rows]),
+    ...columns([['Mb/s', 'Reach, m', 'Margin, dB', 'Buffer, kB', 'Modelled'], ...rows]),
+    ...findingLines(target.stream?.findings ?? []),
     '',
   ]
   const problem =

@@ -71,6 +71,11 @@ export class VirtualTw3801 extends RegisterTarget {
     return this.isValidRate(this.registers[0x0a]) ? this.registers[0x0a] : undefined
   }
 
+  /** Undefined while it is off or in reset. */
+  get cvbsGain(): number | undefined {
+    return this.isRunning ? this.registers[0x19] : undefined
+  }
+
   /** When the transmitter or the receiver was switched on. Infinity while it is off. */
   enabledSinceMs(half: 'transmitter' | 'receiver'): number {
     const control = this.registers[0x26]

@@ -1,6 +1,6 @@
 // What a firmware team should know before using an export.
 import { latestEvidence } from '@shared/evidence/history'
-import { finding } from '@shared/findings'
+import { finding, withoutRepeats } from '@shared/findings'
 import type { Finding } from '@shared/findings'
 import { KITS } from '@shared/kits'
 import { locateChip } from '@shared/profile'
@@ -91,8 +91,10 @@ export function checkExport(job: ExportJob): Finding[] {
   return [
     signoffFinding(job.signoff),
     ...modelFindings(job),
-    ...job.signoff.checks.flatMap(({ cautions }) => cautions),
-    ...KITS[job.project.kit].rules(job.project),
+    ...withoutRepeats([
+      ...job.signoff.checks.flatMap(({ cautions }) => cautions),
+      ...KITS[job.project.kit].rules(job.project),
+    ]),
     ...twoChipRules(job),
     ...unknown.map((register) =>
       finding('warning', 'no-register-map', missingAddressNote(register)),

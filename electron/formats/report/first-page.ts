@@ -1,3 +1,4 @@
+import { withoutRepeats } from '@shared/findings'
 // All that a reader who stops after one page needs.
 import { describeRisks } from '@shared/ber-test'
 import { BRIDGES } from '@shared/bridges'
@@ -60,10 +61,10 @@ export function firstPage(project: Project, signoff: Signoff): string {
     check.summary,
   ])
   const hasAssumedBer = checks.some((check) => sourcesOf(check).includes('assumed'))
-  const cautions = [
+  const cautions = withoutRepeats([
     ...checks.flatMap((check) => check.cautions),
     ...KITS[project.kit].rules(project),
-  ]
+  ])
     .filter(({ severity }) => severity !== 'info')
     .map(({ message }) => `<p>${markup(toned('open', 'Caution.'))} ${markup(message)}</p>`)
   const assumptions = KIT_MODELS[project.kit].assumptions

@@ -1,3 +1,4 @@
+import { PACKET_OVERHEAD } from '@shared/sloc/stream'
 // SLOC's physical layer is not published. Everything that the models assume about it is here.
 import type { Direction } from '@shared/direction'
 import { AGED_CABLE_LOSS_RISE } from '@shared/sloc/setup'
@@ -29,7 +30,6 @@ export const ASSUMED = {
   cleanBer: 1e-9,
   /** The share of segments beyond repair at which a receiver gives up. */
   unlockSegmentShare: 0.1,
-  ethernetOverhead: 1.05,
 
   cvbsGainDb: { min: -8, max: 7.875 },
   cvbsMaxBoostDb: 12,
@@ -83,8 +83,8 @@ export const MODEM_ASSUMPTIONS: Assumption[] = [
   },
   {
     label: 'Buffer',
-    value: `128 kB unless changed; ${Math.round((ASSUMED.ethernetOverhead - 1) * 100)} % packet overhead`,
-    reason: 'The datasheet warns of overflow and gives no size.',
+    value: `128 kB unless changed; ${Math.round((PACKET_OVERHEAD - 1) * 100)} % packet overhead on a typed stream`,
+    reason: 'The datasheet warns of overflow and gives no size, so needing more is only a warning.',
   },
 ]
 
@@ -96,8 +96,13 @@ export const CVBS_ASSUMPTIONS: Assumption[] = [
     reason: 'The datasheet has no scale. Scope readings replace this one.',
   },
   {
+    label: 'Cable resistance',
+    value: 'from the usual wire gauge of each type, between two 75 Ω ends',
+    reason: 'It sets the level at the far end. Cables of one RG number differ.',
+  },
+  {
     label: 'Cable equalizer',
-    value: `up to ${ASSUMED.cvbsMaxBoostDb} dB over the loss at ${ASSUMED.cvbsFlatBelowHz / 1e3} kHz`,
+    value: `up to ${ASSUMED.cvbsMaxBoostDb} dB over the loss at DC`,
     reason: 'It is adaptive, by the datasheet, and its range is not given.',
   },
   {

@@ -4,11 +4,12 @@ import type { Point } from '@shared/results'
 import type { CvbsLevels, CvbsView, VideoPattern } from '@shared/sloc/results'
 import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
+import { READINGS_PROBLEMS, readingsProblem, usableReadings } from '@shared/sloc/typed-readings'
 import { videoWarnings } from '@shared/sloc/video-limits'
 import { Random } from '../random'
 import { fftOfReal } from '../spectrum'
-import { dbOfAmplitude, mean, range, round } from '../statistics'
-import { fitScopeReadings, VideoPath } from './video-path'
+import { amplitudeOfDb, dbOfAmplitude, deviation, mean, range, round } from '../statistics'
+import { VideoPath } from './video-path'
 import { LINE_SAMPLES, PICTURES, SYNC_US, videoLine } from './video-signals'
 
 const WHITE_US: Point = [20, 55]
@@ -17,11 +18,6 @@ const RESPONSE_TOP_MHZ = 8
 function between(path: VideoPath, line: Float64Array, [fromUs, toUs]: Point): number[] {
   const samplesPerUs = LINE_SAMPLES / path.standard.lineUs
   return [...line.subarray(Math.round(fromUs * samplesPerUs), Math.round(toUs * samplesPerUs))]
-}
-
-function deviation(samples: number[]): number {
-  const centre = mean(samples)
-  return Math.sqrt(mean(samples.map((sample) => (sample - centre) ** 2)))
 }
 
 function measureLevels(path: VideoPath, gain: number): CvbsLevels {
@@ -82,7 +78,8 @@ export function videoFigures(setup: SlocSetup, path = new VideoPath(setup)): Vid
     bestVpp: best.vpp,
     clips,
     burstShare: vpp > 0 ? round(burstIre / (path.standard.burstIre * vpp), 3) : 0,
-    isCalibrated: fitScopeReadings(setup.scopeReadings) !== undefined,
+    isCalibrated: new Set(usableReadings(setup).map(({ gain }) => gain)).size > 1,
+    readingsProblem: readingsProblem(setup),
   }
 }
 
@@ -101,11 +98,17 @@ export function analyseCvbs(setup: SlocSetup, pattern: VideoPattern, seed = 1): 
       round(ire, 1),
     ]),
     response,
+    gainCurve: range(MAX_CVBS_GAIN + 1)
+      .filter((code) => !path.clips(code))
+      .map((code) => [code, round(amplitudeOfDb(path.levelDb(code)), 3)]),
     bandwidthMhz: response.find(([, db]) => db <= -3)?.[0] ?? RESPONSE_TOP_MHZ,
     snrDb: round(measureSnrDb(path, gain, random), 1),
     autoGain: figures.bestGain,
     isCalibrated: figures.isCalibrated,
-    warnings: videoWarnings(figures),
+    warnings: [
+      ...videoWarnings(figures),
+      ...(figures.readingsProblem ? [READINGS_PROBLEMS[figures.readingsProblem]] : []),
+    ],
     figures,
   }
 }

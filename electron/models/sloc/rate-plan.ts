@@ -3,38 +3,20 @@ import { DOWNLINK_RATES, DOWNLINK_RATES_MBPS } from '@shared/chips/tw3801'
 import type { DownlinkMbps } from '@shared/chips/tw3801'
 import { directionSchema } from '@shared/direction'
 import type { DesignFigures } from '@shared/evidence/schema'
+import { warningsAmong } from '@shared/findings'
+import type { Finding } from '@shared/findings'
 import type { Point } from '@shared/results'
-import { designFault, isThin } from '@shared/signoff/design-figures'
+import { bufferDoubt, designFault, isThin } from '@shared/signoff/design-figures'
 import type { RateOption, RatePlan } from '@shared/sloc/results'
 import { AGED_CABLE_LOSS_RISE, isPastRatedLength, PAST_RATED_LENGTH } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
+import { PACKET_OVERHEAD, streamContradiction, streamLoadMbps } from '@shared/sloc/stream'
 import { range, round } from '../statistics'
-import { ASSUMED } from './assumptions'
+import { peakBufferKb } from './buffer'
 import { checkCoaxFile, directionQuality, linkMargin, rateCodeOf, reachM } from './modem'
 
 const RECOMMENDED_MBPS = 36
-const ETHERNET_MBPS = 100
 const CURVE_POINTS = 40
-
-const kbPerSecond = (mbps: number): number => (mbps * 1000) / 8
-
-/** Each frame arrives in one burst at 100 Mb/s while the modem drains the buffer. */
-export function peakBufferKb(setup: SlocSetup, linkMbps: number): number {
-  const { cameraMbps, framesPerSecond, keyFrameInterval } = setup
-  const meanFrameKb = kbPerSecond(cameraMbps) / framesPerSecond
-  const groupKb = meanFrameKb * keyFrameInterval
-  // A key frame is never smaller than the mean, nor larger than its whole group.
-  const keyKb = Math.min(groupKb, Math.max(setup.keyFrameKb, meanFrameKb))
-  const otherKb = (groupKb - keyKb) / Math.max(1, keyFrameInterval - 1)
-
-  let [levelKb, peakKb] = [0, 0]
-  for (let frame = 0; frame < keyFrameInterval; frame++) {
-    const frameKb = ASSUMED.ethernetOverhead * (frame === 0 ? keyKb : otherKb)
-    peakKb = Math.max(peakKb, levelKb + frameKb * (1 - linkMbps / ETHERNET_MBPS))
-    levelKb = Math.max(0, levelKb + frameKb - kbPerSecond(linkMbps) / framesPerSecond)
-  }
-  return peakKb
-}
 
 function tradeOff(option: Omit<RateOption, 'tradeOff'>, recommendedReachM: number): string {
   const gainM = option.reachM - recommendedReachM
@@ -43,7 +25,7 @@ function tradeOff(option: Omit<RateOption, 'tradeOff'>, recommendedReachM: numbe
       ? 'The rate that SLOC compliance needs.'
       : `Adds ${gainM} m of reach.`
   if (!option.fitsOnAverage) return `${buys} Too slow for the stream.`
-  if (option.overflow) return `${buys} Key frames overflow the buffer.`
+  if (option.overflow) return `${buys} Bursts may overflow the buffer.`
   return option.mbps === RECOMMENDED_MBPS ? buys : `${buys} Less room for bursts.`
 }
 
@@ -54,7 +36,7 @@ export function rateFigures(setup: SlocSetup, mbps: DownlinkMbps): Required<Desi
     return isLocked ? ber : NO_LOCK_BER
   })
   const aged = { ...setup, lengthM: setup.lengthM * (1 + AGED_CABLE_LOSS_RISE) }
-  const fitsOnAverage = setup.cameraMbps * ASSUMED.ethernetOverhead <= mbps
+  const fitsOnAverage = streamLoadMbps(setup) <= mbps
   const peakKb = fitsOnAverage ? round(peakBufferKb(setup, mbps), 1) : null
   return {
     ber: Math.max(...bers),
@@ -86,52 +68,80 @@ function rateOption(setup: SlocSetup, mbps: DownlinkMbps, recommendedReachM: num
   return { ...option, tradeOff: tradeOff(option, recommendedReachM) }
 }
 
-/** The fastest rate with margin to spare, or else the one with the most. */
+/** The fastest rate with margin to spare, or else the one with the most. Room for bursts comes first. */
 function fallbackAmong(rates: RateOption[], setup: SlocSetup): RateOption | undefined {
-  const working = rates.filter(({ design }) => !designFault(design, setup))
+  const sound = rates.filter(({ design }) => !designFault(design, setup))
+  const working = sound.some(({ overflow }) => !overflow)
+    ? sound.filter(({ overflow }) => !overflow)
+    : sound
   const byMargin = [...working].sort((a, b) => a.marginDb - b.marginDb)
   return working.filter(({ design }) => !isThin(design)).at(-1) ?? byMargin.at(-1)
 }
 
-function problemWith(best: RateOption, rates: RateOption[], setup: SlocSetup): string | undefined {
-  switch (designFault(best.design, setup)) {
-    case 'stream-too-fast': {
-      const mostMbps = Math.floor(best.mbps / ASSUMED.ethernetOverhead)
-      return `The stream does not fit at any rate. Lower the camera's bit rate to ${mostMbps} Mb/s or less.`
-    }
-    case 'ber': {
-      const fallback = fallbackAmong(rates, setup)
-      const other = fallback
-        ? `${fallback.mbps} Mb/s would get through with ${fallback.marginDb} dB, outside SLOC compliance.`
-        : 'No lower rate helps.'
-      return `The cable is too long: 36 Mb/s is clean to ${best.reachM} m. Use a better or shorter cable. ${other}`
-    }
-    case 'bursts-overflow':
-      return `Key frames need ${Math.round(best.peakBufferKb ?? 0)} kB of buffer even at 36 Mb/s, against ${setup.bufferKb} kB assumed. Make them smaller, or pace the camera's output.`
-    case undefined:
-      return undefined
-  }
+function describeOther(option: RateOption | undefined): string {
+  if (!option) return 'No other rate helps.'
+  const compliance = option.mbps === RECOMMENDED_MBPS ? '' : ', outside SLOC compliance'
+  return `${option.mbps} Mb/s would get through with ${option.marginDb} dB${compliance}.`
 }
 
-function adviceFor(best: RateOption, setup: SlocSetup): string {
-  return [
-    `Use 36 Mb/s. The stream fits, with ${best.marginDb} dB of margin; the link is clean to ${best.reachM} m.`,
-    ...(isThin(best.design) ? ['That margin is thin: an aged cable would use it up.'] : []),
-    ...(isPastRatedLength(setup) ? [PAST_RATED_LENGTH] : []),
-  ].join(' ')
+function problemWith(
+  applied: RateOption,
+  rates: RateOption[],
+  setup: SlocSetup,
+): string | undefined {
+  const { mbps } = applied
+  const fault = designFault(applied.design, setup)
+  const other = describeOther(fallbackAmong(rates, setup))
+  if (!fault) return undefined
+  if (rates.every(({ fitsOnAverage }) => !fitsOnAverage))
+    return `The stream does not fit at any rate. Lower the camera's bit rate to ${Math.floor(RECOMMENDED_MBPS / PACKET_OVERHEAD)} Mb/s or less.`
+  if (fault === 'stream-too-fast')
+    return `${mbps} Mb/s is too slow for the stream, which needs ${round(streamLoadMbps(setup), 1)} Mb/s. ${other}`
+  if (!designFault(rateFigures({ ...setup, ingressDb: 0 }, mbps), setup))
+    return `${setup.ingressDb} dB of ingress is too much for ${mbps} Mb/s, which would be clean without it. Find its source, or use a better shield. ${other}`
+  if (applied.marginDb >= 0)
+    return `${mbps} Mb/s has too little margin for your target BER. Use a better or shorter cable. ${other}`
+  return `The cable is too long: ${mbps} Mb/s is clean to ${applied.reachM} m. Use a better or shorter cable. ${other}`
 }
 
-/** Always recommends 36 Mb/s, as the datasheet does, and shows what the others would change. */
+function adviceFor(applied: RateOption, rates: RateOption[], setup: SlocSetup): string {
+  const fits = `with ${applied.marginDb} dB of margin; the link is clean to ${applied.reachM} m.`
+  if (applied.mbps === RECOMMENDED_MBPS) return `Use 36 Mb/s. The stream fits, ${fits}`
+  const isCompliantSound = rates.some(
+    ({ mbps, design }) => mbps === RECOMMENDED_MBPS && !designFault(design, setup),
+  )
+  const advice = isCompliantSound
+    ? 'SLOC compliance needs 36 Mb/s, which works too.'
+    : 'SLOC compliance needs 36 Mb/s, which does not work here.'
+  return `At ${applied.mbps} Mb/s the stream fits, ${fits} ${advice}`
+}
+
+function cautionsFor({ design }: RateOption, setup: SlocSetup): Finding[] {
+  const isSound = !designFault(design, setup)
+  return warningsAmong({
+    'thin-margin':
+      isSound && isThin(design) && 'That margin is thin: an aged cable would use it up.',
+    'past-rated-length': isPastRatedLength(setup) && PAST_RATED_LENGTH,
+    'buffer-may-overflow': isSound && bufferDoubt(design, setup.bufferKb),
+    'stream-contradiction': streamContradiction(setup),
+  })
+}
+
+/** Always recommends 36 Mb/s, as the datasheet does, and judges the rate that the project has. */
 export function planRate(setup: SlocSetup): RatePlan {
   checkCoaxFile(setup)
   const recommendedReachM = Math.round(reachM(setup, RECOMMENDED_MBPS))
   const rates = DOWNLINK_RATES_MBPS.map((mbps) => rateOption(setup, mbps, recommendedReachM))
-  const best = rates.find(({ mbps }) => mbps === RECOMMENDED_MBPS)!
-  const problem = problemWith(best, rates, setup)
+  const applied = rates.find(({ mbps }) => mbps === setup.rateMbps)!
+  const problem = problemWith(applied, rates, setup)
+  const advice = problem ?? adviceFor(applied, rates, setup)
+  const cautions = cautionsFor(applied, setup)
   return {
     recommendedMbps: RECOMMENDED_MBPS,
     rates,
     verdict: problem ? 'fail' : 'pass',
-    summary: problem ?? adviceFor(best, setup),
+    advice,
+    cautions,
+    summary: [advice, ...cautions.map(({ message }) => message)].join(' '),
   }
 }

@@ -1,12 +1,14 @@
 // The analog path: gain, driver, cable, the far end's equalizer, and the video filter.
 import { TW3801_LIMITS as LIMITS } from '@shared/chips/tw3801'
-import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
-import { coaxLoss } from '../cable'
+import { usableReadings } from '@shared/sloc/typed-readings'
+import { coaxDcLossDb, coaxLoss } from '../cable'
 import type { Random } from '../random'
 import { fftOfReal, filtered, realOfSpectrum } from '../spectrum'
-import { amplitudeOfDb, dbOfAmplitude, mean, range } from '../statistics'
+import { amplitudeOfDb, mean, range } from '../statistics'
 import { ASSUMED } from './assumptions'
+import { assumedLaw, lawThrough } from './gain-law'
+import type { GainLaw } from './gain-law'
 import { LINE_SAMPLES, VIDEO_STANDARDS } from './video-signals'
 import type { VideoStandard } from './video-signals'
 
@@ -14,42 +16,43 @@ function videoFilter(hz: number): number {
   return 1 / Math.hypot(1, (hz / 1e6 / LIMITS.videoBandwidthMhz) ** ASSUMED.cvbsFilterOrder)
 }
 
-/** A straight line in dB through the scope readings. It takes two different codes. */
-export function fitScopeReadings(
-  readings: SlocSetup['scopeReadings'],
-): ((gain: number) => number) | undefined {
-  const meanGain = mean(readings.map(({ gain }) => gain))
-  const meanDb = mean(readings.map(({ vpp }) => dbOfAmplitude(vpp)))
-  const spread = mean(readings.map(({ gain }) => (gain - meanGain) ** 2))
-  if (!(spread > 0)) return undefined
-  const dbPerCode =
-    mean(readings.map(({ gain, vpp }) => (gain - meanGain) * (dbOfAmplitude(vpp) - meanDb))) /
-    spread
-  return (gain) => meanDb + dbPerCode * (gain - meanGain)
+function flatLossDb(setup: SlocSetup): number {
+  return coaxDcLossDb(setup, ASSUMED.cvbsFlatBelowHz) + setup.splices * ASSUMED.spliceLossDb
+}
+
+/** The far end's level by the assumed law alone, where 1 is the standard's. */
+export function expectedShare(setup: SlocSetup, gain: number): number {
+  return amplitudeOfDb(assumedLaw(gain) - flatLossDb(setup))
 }
 
 export class VideoPath {
   readonly standard: VideoStandard
   /** The far end's level for a gain code, in dB from 1 Vpp. */
-  readonly levelDb: (gain: number) => number
+  readonly levelDb: GainLaw
+  private readonly clipVpp: number
   private readonly flatLossDb: number
   private readonly signalGains: number[]
   private readonly noiseGains: number[]
   private readonly noiseIre: number
 
-  constructor(setup: SlocSetup) {
+  /** A demo chip has a `law` of its own, and knows nothing of typed readings. */
+  constructor(setup: SlocSetup, law?: GainLaw) {
     this.standard = VIDEO_STANDARDS[setup.videoStandard]
     const loss = coaxLoss(setup)
-    const cableFloorDb = loss(ASSUMED.cvbsFlatBelowHz)
-    this.flatLossDb = cableFloorDb + setup.splices * ASSUMED.spliceLossDb
-    const { min, max } = ASSUMED.cvbsGainDb
+    const cableFloorDb = coaxDcLossDb(setup, ASSUMED.cvbsFlatBelowHz)
+    this.flatLossDb = flatLossDb(setup)
+    const readings = law ? [] : usableReadings(setup)
     this.levelDb =
-      fitScopeReadings(setup.scopeReadings) ??
-      ((gain) => min + ((max - min) * gain) / MAX_CVBS_GAIN - this.flatLossDb)
+      readings.length > 0
+        ? lawThrough(readings)
+        : (gain) => (law ?? assumedLaw)(gain) - this.flatLossDb
+    // A level that was seen outranks the assumed limit.
+    const seenVpp = readings.map(({ vpp }) => 1.001 * vpp * amplitudeOfDb(this.flatLossDb))
+    this.clipVpp = Math.max(ASSUMED.cvbsClipVpp, ...seenVpp)
 
     const frequencies = range(LINE_SAMPLES / 2 + 1).map((bin) => (bin * 1e6) / this.standard.lineUs)
-    const tiltsDb = frequencies.map(
-      (hz) => loss(Math.max(hz, ASSUMED.cvbsFlatBelowHz)) - cableFloorDb,
+    const tiltsDb = frequencies.map((hz) =>
+      hz <= ASSUMED.cvbsFlatBelowHz ? 0 : Math.max(0, loss(hz) - cableFloorDb),
     )
     this.noiseGains = frequencies.map((hz, bin) => {
       return videoFilter(hz) * amplitudeOfDb(Math.min(tiltsDb[bin], ASSUMED.cvbsMaxBoostDb))
@@ -62,7 +65,7 @@ export class VideoPath {
 
   /** Whether a 1 Vpp input clips at the driver, where the level is highest. */
   clips(gain: number): boolean {
-    return amplitudeOfDb(this.levelDb(gain) + this.flatLossDb) > ASSUMED.cvbsClipVpp
+    return amplitudeOfDb(this.levelDb(gain) + this.flatLossDb) > this.clipVpp
   }
 
   /** One line as the far end puts it out, in IRE. It is noise-free unless `random` is given. */
@@ -70,7 +73,7 @@ export class VideoPath {
     const { syncIre, mvPerIre } = this.standard
     const driverGain = amplitudeOfDb(this.levelDb(gain) + this.flatLossDb)
     // The sync tip is clamped, so it is the top that clips.
-    const ceilingIre = (ASSUMED.cvbsClipVpp * 1000) / mvPerIre + driverGain * syncIre
+    const ceilingIre = (this.clipVpp * 1000) / mvPerIre + driverGain * syncIre
     const cableGain = amplitudeOfDb(-this.flatLossDb)
     const output = shape(
       line.map((ire) => cableGain * Math.min(ceilingIre, driverGain * ire)),

@@ -23,9 +23,11 @@ const ui = useUi()
 const bridge = ref<BridgeKind>('cp2112')
 
 async function connect(): Promise<void> {
-  const { serdes, evidence } = bench.project
+  const { project } = bench
   // A project that has met a demo's chip keeps it, or its results would go out of date.
-  const hasChip = serdes.demoSilicon > 0 || evidence.some(({ inputs }) => 'demoSilicon' in inputs)
+  const hasChip =
+    project[props.kit].demoSilicon > 0 ||
+    project.evidence.some(({ kit, inputs }) => kit === props.kit && 'demoSilicon' in inputs)
   const silicon = hasChip ? undefined : KIT_PANELS[props.kit].firstSilicon
   await call('connection.openDemo', { kit: props.kit, bridge: bridge.value, silicon })
 }

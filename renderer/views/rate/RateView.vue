@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { designFault } from '@shared/signoff/design-figures'
 import { computed, ref } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'
@@ -14,9 +15,11 @@ import WizardSteps from '../../components/WizardSteps.vue'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
+import { useUi } from '../../stores/ui'
 import ApplyPage from './ApplyPage.vue'
 
 const bench = useBench()
+const ui = useUi()
 const page = ref(0)
 const setup = computed(() => bench.project.sloc)
 const { value: plan, error } = useLive(
@@ -59,16 +62,27 @@ const chart = computed((): XyChart => ({
           </CableFields>
         </PanelCard>
         <PanelCard title="Camera stream">
+          <template #actions>
+            <button class="link" @click="ui.screen = 'stream'">
+              {{ setup.stream ? 'Change' : 'Use a capture' }}
+            </button>
+          </template>
+          <p v-if="setup.stream" class="small captured">
+            {{ (setup.stream.wireBps / 1e6).toFixed(2) }} Mb/s, as captured in
+            {{ setup.stream.name }}.
+          </p>
           <div class="fields">
-            <SetupNumber label="Bit rate" unit="Mb/s" field="cameraMbps" />
-            <SetupNumber label="Frame rate" unit="Hz" field="framesPerSecond" />
-            <SetupNumber
-              label="Key frame"
-              unit="kB"
-              field="keyFrameKb"
-              hint="Each frame arrives in one burst at 100 Mb/s"
-            />
-            <SetupNumber label="Key frame every" field="keyFrameInterval" hint="In frames" />
+            <template v-if="!setup.stream">
+              <SetupNumber label="Bit rate" unit="Mb/s" field="cameraMbps" />
+              <SetupNumber label="Frame rate" unit="Hz" field="framesPerSecond" />
+              <SetupNumber
+                label="Key frame"
+                unit="kB"
+                field="keyFrameKb"
+                hint="Each frame arrives in one burst at 100 Mb/s"
+              />
+              <SetupNumber label="Key frame every" field="keyFrameInterval" hint="In frames" />
+            </template>
             <SetupNumber
               class="wide"
               label="Modem buffer, assumed"
@@ -117,13 +131,16 @@ const chart = computed((): XyChart => ({
                   {{ rate.marginDb.toFixed(1) }} dB
                 </td>
                 <td class="nowrap">
-                  <StatusIcon :severity="rate.overflow ? 'error' : 'ok'" />
+                  <StatusIcon
+                    :severity="rate.fitsOnAverage ? (rate.overflow ? 'warning' : 'ok') : 'error'"
+                  />
                   {{
                     rate.peakBufferKb === null ? 'overflows' : `${Math.round(rate.peakBufferKb)} kB`
                   }}
                 </td>
                 <td class="small">
-                  <strong v-if="rate.mbps === plan.recommendedMbps && plan.verdict === 'pass'"
+                  <strong
+                    v-if="rate.mbps === plan.recommendedMbps && !designFault(rate.design, setup)"
                     >Recommended. </strong
                   >{{ rate.tradeOff }}
                 </td>
@@ -131,7 +148,9 @@ const chart = computed((): XyChart => ({
             </tbody>
           </table>
           <p class="small">
-            {{ plan.summary }}
+            <template v-if="plan.verdict === 'fail' || setup.rateMbps !== plan.recommendedMbps"
+              >{{ plan.advice }}
+            </template>
             <span class="quiet"
               >These figures rest on an assumed modem, whose noise is set so that 500 m of RG59 has
               margin.</span
@@ -153,3 +172,9 @@ const chart = computed((): XyChart => ({
     />
   </ScreenPage>
 </template>
+
+<style scoped>
+.captured {
+  overflow-wrap: anywhere;
+}
+</style>

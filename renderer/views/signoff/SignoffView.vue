@@ -87,7 +87,7 @@ const needsBoard = computed(
             <td class="brief">
               <span class="row">
                 <button
-                  v-if="check.needsBoard && check.status === 'fail'"
+                  v-if="check.needsBoard && !check.needsUser && check.status === 'fail'"
                   class="link"
                   :disabled="!bench.isReady"
                   @click="signoff.run([check])"

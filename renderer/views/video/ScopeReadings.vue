@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
+import { READINGS_PROBLEMS, readingsProblem } from '@shared/sloc/typed-readings'
 import { computed } from 'vue'
 import NumberField from '../../components/NumberField.vue'
-import PanelCard from '../../components/PanelCard.vue'
 import { useBench } from '../../stores/bench'
 
 const bench = useBench()
 const setup = computed(() => bench.project.sloc)
+const problem = computed(() => readingsProblem(setup.value))
 
 /** Replaces the reading at this gain; with no `vpp`, removes it. */
 function setReading(gain: number, vpp?: number): void {
@@ -18,14 +19,12 @@ function setReading(gain: number, vpp?: number): void {
 </script>
 
 <template>
-  <PanelCard title="Calibrate with a scope">
-    <p class="quiet small">
-      Measure sync tip to white at the far end, into 75 Ω, at two or more gains. The readings hold
-      for this cable only.
-    </p>
+  <div class="stack tight">
     <NumberField
       :label="`Reading at gain ${setup.cvbsGain}`"
       unit="Vpp"
+      hint="Sync tip to white at the far end, into 75 Ω. The model then passes through it."
+      :disabled="problem === 'other-cable'"
       placeholder="Type it and press Enter"
       :min="0.05"
       :max="5"
@@ -44,5 +43,9 @@ function setReading(gain: number, vpp?: number): void {
         </button>
       </li>
     </ul>
-  </PanelCard>
+    <p v-if="problem" class="small toned tone-warning">
+      {{ READINGS_PROBLEMS[problem] }}
+      <button class="link" @click="bench.setSloc({ scopeReadings: [] })">Remove them</button>
+    </p>
+  </div>
 </template>

@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { WandSparkles } from '@lucide/vue'
-import { videoVerdict } from '@shared/signoff/verdicts'
+import { capturesOfLink } from '@shared/evidence/history'
+import { asHeld } from '@shared/evidence/inputs'
+import { readingVerdict, videoVerdict } from '@shared/signoff/verdicts'
 import { describeVideo } from '@shared/signoff/wording'
-import type { CvbsLevels, VideoPattern } from '@shared/sloc/results'
+import type { VideoPattern } from '@shared/sloc/results'
 import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
+import { describeReading } from '@shared/sloc/video-reading'
 import { computed, ref, shallowRef, watch } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
-import type { Series, XyChart } from '../../charts/xy-config'
 import AssumptionList from '../../components/AssumptionList.vue'
+import CheckVerdict from '../../components/CheckVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
@@ -20,88 +23,105 @@ import { useInterval, useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { offerNextStep } from '../../stores/next-step'
+import { useSignoff } from '../../stores/signoff'
 import { useUi } from '../../stores/ui'
+import { useVideo } from '../../stores/video'
+import LevelTable from './LevelTable.vue'
+import ScopePanel from './ScopePanel.vue'
 import ScopeReadings from './ScopeReadings.vue'
+import {
+  gainChart,
+  HISTORY_S,
+  levelsChart,
+  modelVolts,
+  responseChart,
+  waveformChart,
+} from './video-charts'
+import type { Moment } from './video-charts'
 
 const PATTERNS: Record<VideoPattern, string> = {
   bars: 'Bars',
   multiburst: 'Multiburst',
   ramp: 'Ramp',
 }
-const HISTORY_S = 30
 const TICK_MS = 500
-const CHART_HEIGHT = 'clamp(165px, 24vh, 320px)'
+const CHART_HEIGHT = 'clamp(175px, 24vh, 320px)'
 
 const bench = useBench()
 const ui = useUi()
+const video = useVideo()
+const signoff = useSignoff()
 const setup = computed(() => bench.project.sloc)
 const pattern = ref<VideoPattern>('bars')
 const { value: view, error } = useLive(
   () => [setup.value, pattern.value],
   () => call('sloc.cvbs', { pattern: pattern.value }),
 )
+const check = computed(() => signoff.check('video'))
+const isByScope = computed(() => check.value?.evidence?.kind === 'scope')
+const hasCaptures = computed(() => capturesOfLink(bench.project).length > 0)
+const unkept = computed(() => (video.capture?.gain === null ? video.capture : undefined))
 
-const history = shallowRef<(CvbsLevels & { timeS: number })[]>([])
-function sample(): void {
+const modelHistory = shallowRef<(Moment & { gain: number })[]>([])
+const scopeHistory = shallowRef<Moment[]>([])
+
+function withMoment<Each extends Moment>(history: Each[], added: Omit<Each, 'timeS'>): Each[] {
   const timeS = performance.now() / 1000
-  if (view.value)
-    history.value = [
-      ...history.value.filter((old) => old.timeS > timeS - HISTORY_S),
-      { ...view.value.levels, timeS },
-    ]
+  return [...history.filter((old) => old.timeS > timeS - HISTORY_S), { ...added, timeS } as Each]
 }
-useInterval(TICK_MS, sample)
-watch(view, sample)
 
-const waveform = computed((): XyChart => ({
-  series: [{ label: 'Far end', points: view.value?.waveform ?? [], colour: 2 }],
-  x: { title: 'Time (µs)', min: 0, max: 64 },
-  y: { title: 'Level (IRE)', atLeast: [-60, 120], step: 20 },
-  limits: [
-    { label: 'White', y: 100 },
-    { label: '', y: setup.value.videoStandard === 'pal' ? -43 : -40 },
-  ],
-}))
+function sampleModel(): void {
+  const now = view.value?.levels
+  if (now)
+    modelHistory.value = withMoment(modelHistory.value, {
+      gain: now.gain,
+      volts: modelVolts(now, setup.value),
+    })
+}
+useInterval(TICK_MS, sampleModel)
+watch(view, sampleModel)
+watch(
+  () => video.capture,
+  (capture, before) => {
+    if (capture?.source !== before?.source) scopeHistory.value = []
+    if (capture && !video.file)
+      scopeHistory.value = withMoment(scopeHistory.value, { volts: capture.reading })
+  },
+)
 
-const response = computed((): XyChart => ({
-  series: [{ label: 'Response', points: view.value?.response ?? [], colour: 0 }],
-  x: { title: 'Frequency (MHz)', min: 0, max: 8 },
-  y: { title: 'Response (dB)', min: -18, max: 3, step: 3 },
-  limits: [{ label: '−3 dB', y: -3 }],
-}))
-
-const levels = computed((): XyChart => {
-  const nowS = history.value.at(-1)?.timeS ?? 0
-  const line = (
-    label: string,
-    key: Exclude<keyof CvbsLevels, 'clips'>,
-    colour: Series['colour'],
-  ): Series => {
-    return {
-      label,
-      colour,
-      style: 'step',
-      points: history.value.map((point) => [Number((point.timeS - nowS).toFixed(2)), point[key]]),
-    }
-  }
-  return {
-    series: [
-      line('White', 'whiteIre', 0),
-      line('Burst', 'burstIre', 1),
-      line('Sync', 'syncIre', 2),
-      { ...line('Gain', 'gain', 'quiet'), style: 'dashed', onRightAxis: true },
-    ],
-    x: { title: 'Time (s)', min: -HISTORY_S, max: 0, step: 10 },
-    y: { title: 'Level (IRE)', atLeast: [-50, 150] },
-    rightY: { title: 'Gain (code)', min: 0, max: 128, step: 32 },
-  }
-})
+const waveform = computed(() => waveformChart(setup.value, view.value, video.capture))
+const gainLaw = computed(() => gainChart(bench.project, view.value))
+const levels = computed(() =>
+  levelsChart(modelHistory.value, scopeHistory.value, video.capture?.source),
+)
+const response = computed(() => responseChart(view.value))
+/** A capture is filed under what a real board holds. */
+const heldGain = computed(
+  () => asHeld(bench.project, bench.connection?.demo ? null : bench.readBack).sloc.cvbsGain,
+)
 
 function setGain(gain: number): void {
   void ui.attempt(() => call('sloc.setGain', { gain }))
 }
 
+const gainBasis = computed(() => {
+  if (video.canCloseLoop) return "Auto-gain steers by the scope's sync."
+  return hasCaptures.value
+    ? 'Auto-gain takes one step from the captures that you kept.'
+    : 'With no scope, auto-gain follows the model.'
+})
+
+function autoGain(): void {
+  if (video.canCloseLoop || hasCaptures.value) void video.autoGain()
+  else if (view.value) setGain(view.value.autoGain)
+}
+
 offerNextStep(() => {
+  if (isByScope.value) {
+    const isUntried =
+      check.value?.status !== 'pass' && video.canCloseLoop && !video.gainResult && !video.error
+    return isUntried ? { label: 'auto-gain', run: video.autoGain } : undefined
+  }
   const figures = view.value?.figures
   if (!figures && !error.value)
     return { label: 'video level', run: () => undefined, isWaiting: true }
@@ -117,20 +137,16 @@ offerNextStep(() => {
 <template>
   <ScreenPage
     title="Video"
-    lead="The analog preview at the far end, for a 1 Vpp source. Every level here is modelled."
+    lead="The analog preview at the far end: by the model, and by your scope."
   >
     <div class="with-side">
       <div class="stack">
         <PanelCard title="Gain">
-          <template #actions
-            ><button
-              :disabled="!view"
-              title="Aim at 1 Vpp without clipping"
-              @click="setGain(view!.autoGain)"
-            >
+          <template #actions>
+            <button :disabled="!view || bench.job !== null" @click="autoGain">
               <WandSparkles /> Auto-gain
-            </button></template
-          >
+            </button>
+          </template>
           <SliderField
             label="CVBS gain"
             :min="0"
@@ -138,6 +154,15 @@ offerNextStep(() => {
             :model-value="setup.cvbsGain"
             @update:model-value="setGain"
           />
+          <VerdictBox
+            v-if="video.gainResult"
+            :severity="['settled', 'try'].includes(video.gainResult.outcome) ? 'info' : 'warning'"
+            :message="video.gainResult.summary"
+          />
+          <p v-else class="quiet small">{{ gainBasis }}</p>
+        </PanelCard>
+        <ScopePanel />
+        <PanelCard title="Model">
           <div class="fields">
             <SelectField
               label="Standard"
@@ -147,18 +172,39 @@ offerNextStep(() => {
             />
             <SelectField v-model="pattern" label="Test signal" :options="PATTERNS" />
           </div>
+          <ScopeReadings />
         </PanelCard>
-        <ScopeReadings />
-        <ErrorBox :error="error" />
+      </div>
+      <div class="stack">
+        <ErrorBox :error="video.error ?? error" />
         <VerdictBox
-          v-if="view"
+          v-if="unkept"
+          :severity="
+            readingVerdict(unkept.reading) === 'pass'
+              ? 'info'
+              : VERDICT_TONES[readingVerdict(unkept.reading)]
+          "
+          title="Not yet in the sign-off"
+          :message="describeReading(unkept.reading)"
+          :source="unkept.source"
+        >
+          <button
+            title="You vouch that it was taken on this cable, at this gain"
+            :disabled="bench.job !== null"
+            @click="ui.attempt(video.keep)"
+          >
+            Keep for gain {{ heldGain }}
+          </button>
+        </VerdictBox>
+        <CheckVerdict v-else-if="check && isByScope" :check="check" />
+        <VerdictBox
+          v-else-if="view"
           :severity="VERDICT_TONES[videoVerdict(view.figures)]"
           :message="describeVideo(view.figures)"
           source="modelled"
         />
-      </div>
-      <div class="stack">
-        <div class="tiles">
+        <LevelTable v-if="video.capture" :capture="video.capture" :view="view" />
+        <div v-else class="tiles">
           <StatTile
             label="Sync to white"
             :value="view ? `${view.levels.vpp.toFixed(2)} Vpp` : '–'"
@@ -167,8 +213,9 @@ offerNextStep(() => {
           <StatTile label="Bandwidth" :value="view ? `${view.bandwidthMhz.toFixed(1)} MHz` : '–'" />
           <StatTile label="SNR" :value="view ? `${view.snrDb.toFixed(1)} dB` : '–'" />
         </div>
-        <LineChart title="Waveform" source="modelled" :chart="waveform" />
         <div class="halves">
+          <LineChart title="Waveform" source="modelled" :chart="waveform" />
+          <LineChart title="Gain law" source="modelled" :chart="gainLaw" />
           <LineChart title="Levels" source="modelled" :chart="levels" :height="CHART_HEIGHT" />
           <LineChart title="Response" source="modelled" :chart="response" :height="CHART_HEIGHT" />
         </div>

@@ -125,7 +125,7 @@ describe('the report', () => {
     )
     const [firstPage] = html.split('<h2>Charts</h2>')
     expect(firstPage).toMatch(
-      /by &#60;A&#62; &#38; Co[^]*Sign-off: Pass \(modelled\)[^]*Downlink BER[^]*50 m of RG59[^]*500 m of RG59 has margin[^]*<p>One<\/p>\n<p>&#60;b&#62;two/,
+      /by &#60;A&#62; &#38; Co[^]*Sign-off: Pass \(modelled\)[^]*Downlink[^]*50 m of RG59[^]*500 m of RG59 has margin[^]*<p>One<\/p>\n<p>&#60;b&#62;two/,
     )
     expect(chartsIn(html)).toEqual([
       'Margin against length',

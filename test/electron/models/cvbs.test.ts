@@ -48,7 +48,7 @@ test('auto-gain gives 1 Vpp over a long cable, and full gain clips', () => {
   expect(analyse({ cvbsGain: 127 }).warnings[0]).toContain('clips')
 })
 
-test('two scope readings replace the assumed scale, and one does not', () => {
+test('two scope readings replace the assumed scale, and one only shifts it', () => {
   const scopeReadings = [
     { gain: 10, vpp: 0.5 },
     { gain: 50, vpp: 1.0 },
@@ -58,5 +58,21 @@ test('two scope readings replace the assumed scale, and one does not', () => {
     autoGain: 50,
     levels: { vpp: expect.closeTo(Math.SQRT1_2, 2) },
   })
-  expect(analyse({ scopeReadings: scopeReadings.slice(1) }).isCalibrated).toBe(false)
+  expect(analyse({ scopeReadings: scopeReadings.slice(1) })).toMatchObject({
+    isCalibrated: false,
+    autoGain: 50,
+  })
 })
+
+// From the wire tables: 14 AWG copper has 8.3 Ω/km, and 23 AWG of 40 % conductivity 167 Ω/km.
+test.each([
+  ['rg11', 8.3],
+  ['rg59-ccs', 167],
+])(
+  '500 m of %s divides the level between the 75 Ω ends, with a shield of up to 10 Ω/km',
+  (cable, centreOhms) => {
+    const { vpp } = analyse({ cable, lengthM: 500 }).levels
+    expect(vpp).toBeLessThan(150 / (150 + centreOhms / 2))
+    expect(vpp).toBeGreaterThan(150 / (150 + (centreOhms + 10) / 2))
+  },
+)

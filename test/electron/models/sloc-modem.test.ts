@@ -10,7 +10,8 @@ import {
 } from '../../../electron/models/sloc/modem'
 import { simulateModem } from '../../../electron/models/sloc/modem-simulation'
 import { QamAxis } from '../../../electron/models/sloc/qam'
-import { peakBufferKb, planRate } from '../../../electron/models/sloc/rate-plan'
+import { peakBufferKb } from '../../../electron/models/sloc/buffer'
+import { planRate } from '../../../electron/models/sloc/rate-plan'
 import { ReedSolomon } from '../../../electron/models/sloc/reed-solomon'
 import { bisect, range } from '../../../electron/models/statistics'
 import { SEED } from '../../support/rig'
@@ -129,11 +130,53 @@ describe('the rate plan', () => {
     expect(peakBufferKb(setupOf({ cameraMbps: 4, keyFrameKb: 100 }), 36)).toBeCloseTo(105 * 0.64, 6)
   })
 
+  test('frames that are due during a long burst wait behind it', () => {
+    // The key frame takes 84 ms, so two frames of 1000 / 29 kB follow it with no gap.
+    const burstKb = 1.05 * (1000 + 2000 / 29)
+    expect(peakBufferKb(setupOf({ cameraMbps: 16, keyFrameKb: 1000 }), 36)).toBeCloseTo(
+      0.64 * burstKb,
+      6,
+    )
+  })
+
   test.each([
     [{}, 'pass', [true, false, false, false], /Use 36/],
     [{ cameraMbps: 30 }, 'pass', [true, true, true, false], /Use 36/],
     [{ cameraMbps: 40 }, 'fail', [true, true, true, true], /does not fit at any rate/],
-    [{ keyFrameKb: 400 }, 'fail', [true, true, true, true], /Key frames/],
+    [
+      { keyFrameKb: 400 },
+      'pass',
+      [true, true, true, true],
+      /Bursts need 283 kB.* 128 kB is assumed/,
+    ],
+    [
+      { cameraMbps: 1, keyFrameKb: 400 },
+      'pass',
+      [true, true, true, true],
+      /269 kB.*alone make 3.2 Mb\/s/,
+    ],
+    [{ keyFrameKb: 5000 }, 'fail', [true, true, true, true], /does not fit.*alone make 40 Mb\/s/],
+    [
+      { keyFrameKb: 10, keyFrameInterval: 1 },
+      'pass',
+      [false, false, false, false],
+      /makes each 33 kB/,
+    ],
+    [
+      { cameraMbps: 30, rateMbps: 21 },
+      'fail',
+      [true, true, true, false],
+      /^21 Mb\/s is too slow.*36 Mb\/s would/,
+    ],
+    [
+      { lengthM: 700, rateMbps: 25 },
+      'pass',
+      [true, false, false, false],
+      /^At 25 Mb\/s.*does not work here.*500 m/,
+    ],
+    [{ lengthM: 650 }, 'pass', [true, false, false, false], /thin.*500 m/],
+    [{ cable: 'rg6', lengthM: 600 }, 'pass', [true, false, false, false], /500 m of RG59/],
+    [{ lengthM: 1, ingressDb: 40 }, 'fail', [true, false, false, false], /^40 dB of ingress/],
     [{ lengthM: 700 }, 'fail', [true, false, false, false], /too long.*25 Mb\/s would get through/],
   ])('for %j', (change, verdict, overflows, summary) => {
     const plan = planRate(setupOf(change))

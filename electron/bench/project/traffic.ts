@@ -1,0 +1,108 @@
+import type {
+  IperfEnd,
+  IperfResult,
+  IperfWay,
+  MeasurementKind,
+  StreamReport,
+  StreamRequest,
+} from '@shared/api/stream'
+import { UPLINK_MBPS_BY_CODE } from '@shared/chips/tw3801'
+import { inputError } from '@shared/errors'
+import { requireScreen } from '@shared/kits'
+import type { Throughput } from '@shared/sloc/throughput'
+import type { Jobs } from '../work/jobs'
+import type { Workers } from '../work/workers'
+import type { EvidenceLog } from './evidence-log'
+import type { ProjectStore } from './project-store'
+
+const FASTEST_UPLINK_BPS = 1e6 * Math.max(...Object.values(UPLINK_MBPS_BY_CODE))
+
+interface Parts {
+  projects: ProjectStore
+  evidence: EvidenceLog
+  jobs: Jobs
+  workers: Workers
+}
+
+/** The file does not say which end was the camera's, unless one way carried more than any uplink can. */
+function cameraWay({ ways, name }: IperfResult, cameraEnd: IperfEnd | undefined): IperfWay {
+  if (ways.every(({ receivedBps }) => receivedBps === null))
+    throw inputError('no-throughput', `${name} does not say what arrived. Use the client's file.`)
+  const tooFast = ways.filter(({ receivedBps }) => (receivedBps ?? 0) > FASTEST_UPLINK_BPS)
+  const end = cameraEnd ?? (tooFast.length === 1 ? tooFast[0].sender : undefined)
+  if (!end)
+    throw inputError(
+      'which-end',
+      `${name} does not say which end was the camera's: iperf3's client, or its server.`,
+    )
+  const way = ways.find(({ sender, receivedBps }) => sender === end && receivedBps !== null)
+  if (way) return way
+  throw inputError(
+    'wrong-direction',
+    `${name} does not show what came from the camera's end, so it says nothing of the downlink.`,
+  )
+}
+
+/** What Wireshark and iperf3 saw of the link's Ethernet. */
+export class Traffic {
+  constructor(private readonly parts: Parts) {}
+
+  kindOf(path: string): Promise<MeasurementKind | null> {
+    return this.parts.workers.run('measurementKind', path)
+  }
+
+  async useStream(request: StreamRequest): Promise<StreamReport> {
+    const { projects, jobs, workers } = this.parts
+    const { project, generation } = projects
+    requireScreen(project.kit, 'stream')
+    const report = await jobs.run('stream', 'Reading the packets', (job) =>
+      workers.run('streamFile', request, job),
+    )
+    if (projects.generation === generation) projects.update({ sloc: { stream: report.stream } })
+    return report
+  }
+
+  readThroughput(path: string): Promise<IperfResult> {
+    return this.parts.workers.run('readIperf', path)
+  }
+
+  async recordThroughput(
+    path: string,
+    cameraEnd?: IperfEnd,
+  ): Promise<{ cameraEnd: IperfEnd; run: Throughput }> {
+    const result = await this.readThroughput(path)
+    const { name, protocol, blockBytes, askedBps, failure } = result
+    if (failure !== null || !protocol)
+      throw inputError(
+        'iperf-failed',
+        `iperf3 did not finish the run in ${name}: ${failure ?? 'it never started'}. Run it again.`,
+      )
+    if (result.isLoopback)
+      throw inputError(
+        'iperf-loopback',
+        `In ${name}, a machine sent to itself, so nothing crossed the link.`,
+      )
+    const { sender, durationS, sentBps, receivedBps, lostPackets, lostPercent } = cameraWay(
+      result,
+      cameraEnd,
+    )
+    if (protocol === 'UDP' && lostPackets === null)
+      throw inputError('no-throughput', `${name} does not say how many packets were lost.`)
+    const run = {
+      name,
+      protocol,
+      durationS,
+      blockBytes: blockBytes!,
+      askedBps,
+      sentBps,
+      receivedBps: receivedBps!,
+      lostPackets,
+      lostPercent,
+    }
+
+    const { project, readBack, record } = await this.parts.evidence.onUsersWord()
+    requireScreen(project.kit, 'stream')
+    record({ kind: 'throughput', readBack, throughput: run })
+    return { cameraEnd: sender, run }
+  }
+}

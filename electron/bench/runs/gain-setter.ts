@@ -1,0 +1,96 @@
+import type { AutoGainResult, GainResult, ScopeRequest, ScopeVideo } from '@shared/api/video'
+import { inputError } from '@shared/errors'
+import { capturesOfLink } from '@shared/evidence/history'
+import { requireScreen } from '@shared/kits'
+import { terminationDoubt } from '@shared/sloc/video-reading'
+import { expectedShare } from '../../models/sloc/video-path'
+import { autoGain, MOST_CAPTURES } from '../../procedures/sloc/auto-gain'
+import { adviseGain } from '../../procedures/sloc/gain-advice'
+import type { GainLook } from '../../procedures/sloc/gain-advice'
+import type { BoardAccess } from '../board/board-access'
+import type { Connection } from '../board/connection'
+import type { Modem } from '../board/modem'
+import type { EvidenceLog } from '../project/evidence-log'
+import type { ProjectStore } from '../project/project-store'
+import type { VideoMeter } from './video-meter'
+
+interface Parts {
+  projects: ProjectStore
+  connection: Connection
+  board: BoardAccess
+  evidence: EvidenceLog
+  modem: Modem
+  meter: VideoMeter
+}
+
+/** Auto-gain: in a loop with a live scope, or one step for each capture that the user brings. */
+export class GainSetter {
+  constructor(private readonly parts: Parts) {}
+
+  get expectedShare(): number {
+    const { sloc } = this.parts.projects.project
+    return expectedShare(sloc, sloc.cvbsGain)
+  }
+
+  async closeLoop(request: ScopeRequest, isTerminationChecked: boolean): Promise<AutoGainResult> {
+    const { projects, connection, board, evidence, meter } = this.parts
+    requireScreen(connection.state.profile.kit, 'video')
+    if (!meter.isOnKit(request))
+      throw inputError(
+        'no-scope',
+        'Auto-gain needs a scope on the kit that it sets: a real one on a real board, or the demo with no address.',
+      )
+    const captures: ScopeVideo[] = []
+    const result = await board.job('auto-gain', 'Setting the gain', (kit, job) =>
+      evidence
+        .onBoard('scope', (work) =>
+          autoGain({
+            kit,
+            async look(count) {
+              job.progress(count / MOST_CAPTURES, `Capture ${count + 1}`)
+              const capture = await meter.captureIn(
+                work,
+                request,
+                AbortSignal.any([job.signal, work.disturbed]),
+              )
+              captures.push(capture)
+              return { gain: capture.gain, reading: capture.analysis.reading }
+            },
+            doubtAbout: (look) => (isTerminationChecked ? undefined : this.doubtAbout(look)),
+          }),
+        )
+        .finally(() => connection.refreshLink()),
+    )
+    if (result.outcome !== 'check-termination' && result.outcome !== 'no-response') {
+      projects.update({ sloc: { cvbsGain: result.gain } })
+      board.mark(`CVBS gain ${result.gain}`, false)
+    }
+    return {
+      ...result,
+      captures: captures.length,
+      capture: captures.findLast(({ gain }) => gain === result.gain)!,
+    }
+  }
+
+  async step(isTerminationChecked: boolean): Promise<GainResult> {
+    const { project } = this.parts.projects
+    const { cvbsGain } = project.sloc
+    const looks = capturesOfLink(project)
+      .map(({ inputs, capture }) => ({ gain: Number(inputs.cvbsGain), reading: capture.reading }))
+      .filter(({ reading }, index, all) => reading.syncV !== null || index === all.length - 1)
+      .slice(-MOST_CAPTURES)
+    const newest = looks.at(-1)
+    if (!newest)
+      throw inputError('no-capture', 'There is no capture of this link yet. Keep one first.')
+    const doubt = isTerminationChecked ? undefined : this.doubtAbout(newest)
+    if (doubt) return { outcome: 'check-termination', gain: cvbsGain, summary: doubt }
+    const advice = adviseGain(looks)
+    if (advice.outcome === 'no-response') return { ...advice, gain: cvbsGain }
+    await this.parts.modem.setGain(advice.gain)
+    return advice
+  }
+
+  private doubtAbout({ gain, reading }: GainLook): string | undefined {
+    return terminationDoubt(reading, expectedShare(this.parts.projects.project.sloc, gain))
+  }
+}

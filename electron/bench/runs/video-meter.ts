@@ -1,0 +1,136 @@
+import type { ScopeFileRequest, ScopeFileVideo, ScopeRequest, ScopeVideo } from '@shared/api/video'
+import { inputError } from '@shared/errors'
+import { currentEvidence } from '@shared/evidence/history'
+import type { CaptureRecord, ReadBack } from '@shared/evidence/schema'
+import { asHeld } from '@shared/evidence/inputs'
+import { requireScreen } from '@shared/kits'
+import type { Project } from '@shared/project'
+import { readingVerdict } from '@shared/signoff/verdicts'
+import type { VideoReading } from '@shared/sloc/video-reading'
+import { Mutex } from 'async-mutex'
+import { expectedShare } from '../../models/sloc/video-path'
+import { captureTrace } from '../../scopes/capture'
+import { tcpPort } from '../../scopes/tcp-port'
+import type { Connection } from '../board/connection'
+import { disturbedError } from '../project/evidence-log'
+import type { BoardWork, EvidenceLog } from '../project/evidence-log'
+import type { Store } from '../store'
+import type { Jobs } from '../work/jobs'
+import type { Workers } from '../work/workers'
+
+interface Parts {
+  store: Store
+  connection: Connection
+  evidence: EvidenceLog
+  jobs: Jobs
+  workers: Workers
+}
+
+type Seen = Omit<CaptureRecord, 'expectedShare'>
+
+function recordOf(seen: Seen, project: Project, readBack?: ReadBack): CaptureRecord {
+  const { sloc } = asHeld(project, readBack)
+  return { ...seen, expectedShare: Number(expectedShare(sloc, sloc.cvbsGain).toPrecision(4)) }
+}
+
+/** The video levels, from a scope or from its file. */
+export class VideoMeter {
+  private readonly scopeInUse = new Mutex()
+  private unrecorded: Seen | undefined
+
+  constructor(private readonly parts: Parts) {}
+
+  async readFile(request: ScopeFileRequest): Promise<ScopeFileVideo> {
+    const { jobs, workers } = this.parts
+    this.unrecorded = undefined
+    const file = await jobs.run('scope-file', 'Reading the capture', (job) =>
+      workers.run('videoFile', request, job),
+    )
+    const origin = file.traces.length > 1 ? `${file.trace.name} of ${file.name}` : file.name
+    this.unrecorded = file.analysis && { origin, reading: file.analysis.reading }
+    return file
+  }
+
+  async keep(): Promise<void> {
+    const { unrecorded } = this
+    if (!unrecorded)
+      throw inputError('no-capture', 'There is no capture to keep. Take one, or open a file.')
+    const { project, readBack, record } = await this.parts.evidence.onUsersWord()
+    requireScreen(project.kit, 'video')
+    record({ kind: 'scope', readBack, capture: recordOf(unrecorded, project, readBack) })
+  }
+
+  /** Whether this scope shows the connected kit. A real one never shows a demo's. */
+  isOnKit({ address }: ScopeRequest): boolean {
+    return (
+      this.parts.store.state.connection?.source ===
+      (address === undefined ? 'modelled' : 'measured')
+    )
+  }
+
+  async capture(request: ScopeRequest & { isWatching?: boolean }): Promise<ScopeVideo> {
+    requireScreen(this.parts.store.state.project.kit, 'video')
+    if (this.isOnKit(request))
+      return this.parts.evidence.onBoard('scope', (work) =>
+        this.captureIn(work, request, work.disturbed),
+      )
+    this.unrecorded = undefined
+    const video = await this.acquire(request)
+    this.unrecorded = { origin: video.scope, reading: video.analysis.reading }
+    return video
+  }
+
+  async captureIn(
+    work: BoardWork,
+    request: ScopeRequest & { isWatching?: boolean },
+    signal: AbortSignal,
+  ): Promise<ScopeVideo & { gain: number }> {
+    const { connection } = this.parts
+    const readBack = await connection.readBack()
+    const video = await this.acquire(request, signal)
+    const isSteady = JSON.stringify(await connection.readBack()) === JSON.stringify(readBack)
+    if (!isSteady || work.disturbed.aborted) throw disturbedError()
+    const { reading } = video.analysis
+    if (!request.isWatching || this.isNews(reading, work, readBack))
+      work.record({
+        kind: 'scope',
+        readBack,
+        capture: recordOf({ origin: video.scope, reading }, work.project, readBack),
+      })
+    return { ...video, gain: asHeld(work.project, readBack).sloc.cvbsGain }
+  }
+
+  private isNews(reading: VideoReading, { source }: BoardWork, readBack: ReadBack): boolean {
+    const project = asHeld(this.parts.store.state.project, readBack)
+    const last = currentEvidence(project, 'scope').findLast(
+      (evidence) => evidence.source === source,
+    )
+    return !last || readingVerdict(last.capture.reading) !== readingVerdict(reading)
+  }
+
+  private async acquire(
+    { address, channel }: ScopeRequest,
+    signal?: AbortSignal,
+  ): Promise<ScopeVideo> {
+    const { session } = this.parts.connection
+    const demoScope = address === undefined ? session?.demo?.link.scope : undefined
+    if (address === undefined && !demoScope)
+      throw inputError(
+        'no-scope',
+        "Give the scope's address, or a file that it saved. Only a demo kit has a scope of its own.",
+      )
+    const port = demoScope ? async () => demoScope.connect() : tcpPort(address!)
+    const clock = demoScope && session?.clock
+    const { scope, trace } = await this.scopeInUse.runExclusive(() =>
+      captureTrace(port, { channel, clock, signal }),
+    )
+    return {
+      scope: demoScope ? "the demo's scope" : scope,
+      source: demoScope ? 'modelled' : 'measured',
+      samples: trace.volts.length,
+      intervalS: trace.intervalS,
+      analysis: await this.parts.workers.run('analyseVideo', trace),
+      gain: null,
+    }
+  }
+}

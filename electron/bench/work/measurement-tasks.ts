@@ -1,0 +1,5 @@
+export { readIperf } from '../../formats/iperf'
+export { measurementKind } from '../../formats/measurement-kind'
+export { analyseVideo } from '../../models/video/analyser'
+export { streamFile } from './stream-file'
+export { videoFile } from './video-file'

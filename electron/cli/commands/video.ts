@@ -1,0 +1,149 @@
+// cvbs: the video levels, from a file or a live scope.
+import type { GainResult, ScopeRequest, ScopeVideo } from '@shared/api/video'
+import { inputError } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import { parseNumber } from '@shared/numbers'
+import { readingVerdict } from '@shared/signoff/verdicts'
+import { describeReading, terminationDoubt } from '@shared/sloc/video-reading'
+import type { VideoReading } from '@shared/sloc/video-reading'
+import type { Source } from '@shared/source'
+import type { Command } from 'commander'
+import type { Bench } from '../../bench/bench'
+import { withBench } from '../command'
+import { targetOptions } from '../options'
+import type { TargetOptions } from '../options'
+import { failure } from '../output'
+import type { Outcome } from '../output'
+import { Target } from '../target'
+
+interface VideoOptions extends TargetOptions {
+  trace?: string
+  interval?: number
+  scope?: string
+  autoGain?: boolean
+  terminated?: boolean
+  save?: string
+}
+
+const NO_LEVELS = { standard: null, syncV: null, whiteV: null, burstVpp: null }
+
+function levelError(reading: VideoReading): ErrorInfo | undefined {
+  const summary = describeReading(reading)
+  if (readingVerdict(reading) === 'fail') return failure('video-out-of-limits', summary)
+  return reading.syncV === null ? failure('sync-unknown', summary) : undefined
+}
+
+function readingOutcome(
+  facts: object,
+  reading: VideoReading,
+  source: Source,
+  expectedShare: number,
+): Outcome {
+  const summary = describeReading(reading)
+  const doubt = terminationDoubt(reading, expectedShare)
+  const error = levelError(reading)
+  return {
+    json: {
+      ...facts,
+      ...reading,
+      verdict: readingVerdict(reading),
+      summary,
+      terminationDoubt: doubt,
+      source,
+    },
+    lines: [...(error ? [] : [`${summary} (${source})`]), ...(doubt ? [doubt] : [])],
+    error,
+  }
+}
+
+function withGain(outcome: Outcome, { outcome: name, gain, summary }: GainResult): Outcome {
+  const json = { ...outcome.json, gain, autoGain: name }
+  if (name === 'settled') return { ...outcome, json, lines: [summary, ...outcome.lines] }
+  const remedy = name === 'check-termination' ? ' If so, give --terminated.' : ''
+  const code = name === 'try' ? 'capture-again' : name
+  return { json, lines: [], error: failure(code, `${summary}${remedy}`) }
+}
+
+async function fromFile(bench: Bench, options: VideoOptions, path: string): Promise<Outcome> {
+  if (options.scope) throw inputError('usage', 'Give a file or --scope, not both.')
+  const target = await Target.load(bench, options, 'sloc')
+  const { analysis, refusal, trace, ...file } = await bench.call('video.readFile', {
+    path,
+    trace: options.trace,
+    intervalS: options.interval,
+  })
+  const facts = { ...file, ...trace, name: file.name, trace: trace.name }
+  if (!analysis) return { json: { ...facts, ...NO_LEVELS }, lines: [], error: refusal }
+
+  const isOfLink = options.project ?? options.length ?? options.cvbsGain ?? options.autoGain
+  const outcome = readingOutcome(
+    facts,
+    analysis.reading,
+    'measured',
+    isOfLink === undefined ? 1 : await bench.call('video.expectedShare'),
+  )
+  if (options.autoGain && target.profile) await target.connect()
+  if (options.autoGain || options.save) await bench.call('video.keep')
+  if (!options.autoGain) return outcome
+  return withGain(
+    outcome,
+    await bench.call('video.stepGain', { isTerminationChecked: options.terminated }),
+  )
+}
+
+function scopeOf({ scope, trace = '1' }: VideoOptions): ScopeRequest {
+  const channel = /^(?:c|ch|chan|channel ?)?([1-8])$/i.exec(trace)?.[1]
+  if (!channel)
+    throw inputError(
+      'no-such-trace',
+      `"${trace.slice(0, 40)}" is no channel of a scope. Give it as CH1 or 1.`,
+    )
+  return { address: scope, channel: Number(channel) }
+}
+
+async function fromScope(bench: Bench, options: VideoOptions): Promise<Outcome> {
+  const target = await Target.load(bench, options, 'sloc')
+  const request = scopeOf(options)
+  if (!options.scope && !target.isDemo)
+    throw inputError(
+      'no-scope',
+      'Give a file that a scope saved, --scope HOST[:PORT], or --demo sloc.',
+    )
+  if (target.isDemo || target.profile || options.autoGain) await target.connect()
+  await target.wakeDemo()
+  if (options.cvbsGain !== undefined)
+    await bench.call('sloc.setGain', { gain: bench.state.project.sloc.cvbsGain })
+
+  const outcomeOf = async (
+    { analysis, source, ...facts }: ScopeVideo,
+    captures: number,
+  ): Promise<Outcome> =>
+    readingOutcome(
+      { ...facts, captures },
+      analysis.reading,
+      source,
+      await bench.call('video.expectedShare'),
+    )
+  if (!options.autoGain) return outcomeOf(await bench.call('video.capture', request), 1)
+  const result = await bench.call('video.autoGain', {
+    ...request,
+    isTerminationChecked: options.terminated,
+  })
+  return withGain(await outcomeOf(result.capture, result.captures), result)
+}
+
+export function addVideoCommand(program: Command): void {
+  const command = program
+    .command('cvbs')
+    .argument('[file]', "a scope's CSV file")
+    .description('measure the video levels, from a file or a live scope')
+  targetOptions(command)
+    .option('--trace <name>', "a file's trace (the first with video), or a scope's channel (1)")
+    .option('--interval <seconds>', 'between samples, for a file with no time base', parseNumber)
+    .option('--scope <host[:port]>', 'a Rigol, Keysight or Tektronix scope')
+    .option('--auto-gain', 'set the CVBS gain by sync')
+    .option('--terminated', 'you have checked that there is one 75 Ω load')
+  withBench(command, (bench, options: VideoOptions, path?: string) =>
+    path ? fromFile(bench, options, path) : fromScope(bench, options),
+  )
+}

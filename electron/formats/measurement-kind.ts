@@ -1,0 +1,22 @@
+import { open } from 'node:fs/promises'
+import type { MeasurementKind } from '@shared/api/stream'
+import { looksLikeIperf } from './iperf'
+import { isPacketCapture } from './packets/records'
+import { readScopeLayout } from './scope/scope-file'
+import { sizeWithin, unreadableError } from './text-file'
+
+const START_BYTES = 64 * 1024
+
+/** By its content, since scopes, bus analysers and cable makers all write CSV. Null for any other file. */
+export async function measurementKind(path: string): Promise<MeasurementKind | null> {
+  await sizeWithin(path, Infinity)
+  const file = await open(path).catch((error) => Promise.reject(unreadableError(path, error)))
+  const { buffer } = await file
+    .read(Buffer.alloc(START_BYTES), 0, START_BYTES, 0)
+    .finally(() => file.close())
+  if (isPacketCapture(buffer)) return 'packets'
+  // Without its zeros, UTF-16 reads as ASCII.
+  if (looksLikeIperf(buffer.toString('latin1').replaceAll('\0', ''))) return 'iperf'
+  const layout = await readScopeLayout(path).catch(() => undefined)
+  return layout?.isLabelled ? 'scope' : null
+}

@@ -1,0 +1,43 @@
+// Signs that a level is the end of a range, not the signal. Most scopes do not mark it.
+import type { Trace } from './trace'
+
+/** Noise leaves a smaller share than this on a level's outermost value. */
+const PINNED_SHARE = 0.25
+const MOST_SEARCHED_SAMPLES = 2e6
+const HALF_CYCLE_US = 0.125
+/** A sine that only touches the extreme is there about as often as just inside it. */
+const PILE_UP = { least: 8, ratio: 3 }
+
+export function isPinned(samples: number[], extremeV: number): boolean {
+  return samples.filter((volts) => volts === extremeV).length > PINNED_SHARE * samples.length
+}
+
+/** Whether noise moves a level over several steps of the converter, so that none should hold it. */
+export function spansSteps(samples: number[], noiseVrms: number): boolean {
+  const values = [...new Set(samples)].sort((a, b) => a - b)
+  const stepV = values.reduce(
+    (least, volts, index) => Math.min(least, volts - values[index - 1] || Infinity),
+    Infinity,
+  )
+  return noiseVrms > 0.8 * stepV
+}
+
+/** Crests of chroma that pile up on the extreme. A crest is `swingV` from its troughs, or more. */
+export function hasFlatCrests(
+  { volts, intervalS }: Trace,
+  extremeV: number,
+  swingV: number,
+): boolean {
+  const half = Math.max(1, Math.round(HALF_CYCLE_US / 1e6 / intervalS))
+  const distanceAt = (index: number): number => Math.abs(volts[index] - extremeV)
+  let pinned = 0
+  const insideV: number[] = []
+  for (let index = half; index < Math.min(volts.length - half, MOST_SEARCHED_SAMPLES); index++) {
+    if (!(distanceAt(index - half) > swingV && distanceAt(index + half) > swingV)) continue
+    if (distanceAt(index) === 0) pinned++
+    else if (distanceAt(index) < swingV) insideV.push(distanceAt(index))
+  }
+  const stepV = insideV.reduce((least, distanceV) => Math.min(least, distanceV), Infinity)
+  const justInside = insideV.filter((distanceV) => distanceV <= Math.max(2.01 * stepV, swingV / 10))
+  return pinned >= Math.max(PILE_UP.least, PILE_UP.ratio * justInside.length)
+}

@@ -1,0 +1,5 @@
+/** A level, with its standard error. */
+export interface Estimate {
+  volts: number
+  errorV: number
+}

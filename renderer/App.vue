@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { KITS } from '@shared/kits'
 import type { Screen } from '@shared/screens'
-import { computed, defineAsyncComponent, watch, watchEffect } from 'vue'
+import { computed, defineAsyncComponent, useTemplateRef, watch, watchEffect } from 'vue'
 import type { Component } from 'vue'
 import { listenForCommands } from './composables/commands'
 import { baseName } from './host/files'
@@ -46,6 +46,11 @@ watch(
     if (![...KITS[kit].screens, ...KITS[kit].tools].includes(ui.screen)) ui.screen = 'connect'
   },
 )
+const main = useTemplateRef('main')
+watch(
+  () => ui.screen,
+  () => main.value?.scrollTo(0, 0),
+)
 const hasNext = computed(
   () => bench.kit.screens.includes(ui.screen) && (ui.screen !== 'connect' || bench.connection),
 )
@@ -60,7 +65,7 @@ watchEffect(() => {
   <div class="app">
     <TopBar />
     <SideRail />
-    <main>
+    <main ref="main">
       <p v-if="bench.connection?.lost" class="lost tone-error" role="alert">
         {{ bench.connection.lost.message }} Your data and project are kept, and Linkbench reconnects
         by itself.

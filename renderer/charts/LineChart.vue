@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import SourceBadge from '../components/SourceBadge.vue'
 import type { Source } from '@shared/source'
 import { computed } from 'vue'
 import ChartFrame from './ChartFrame.vue'
 import { xyConfig } from './xy-config'
-import type { XyChart } from './xy-config'
+import type { Series, XyChart } from './xy-config'
 
 const props = withDefaults(
   defineProps<{ title: string; source: Source; chart: XyChart; height?: string }>(),
@@ -19,11 +18,12 @@ function rows(): (string | number)[][] {
   return [['Series', x.title, y.title, 'Source'], ...data]
 }
 
-const otherSources = computed(() =>
-  [...new Set(props.chart.series.flatMap(({ source }) => source ?? []))].filter(
-    (source) => source !== props.source,
-  ),
-)
+/** A series that is not of the chart's own source says so in the legend, and so in a saved picture. */
+function labelled(series: Series): Series {
+  const { label, source = props.source } = series
+  return source === props.source ? series : { ...series, label: `${label} (${source})` }
+}
+
 const description = computed(() => {
   const { series, x, y } = props.chart
   const count = series.reduce(
@@ -40,13 +40,10 @@ const description = computed(() => {
     :source="source"
     :description="description"
     :height="height"
-    :config="() => xyConfig(chart)"
+    :config="() => xyConfig({ ...chart, series: chart.series.map(labelled) })"
     :rows="rows"
   >
-    <template #actions
-      ><SourceBadge v-for="other in otherSources" :key="other" :source="other" /><slot
-        name="actions"
-    /></template>
+    <template #actions><slot name="actions" /></template>
     <slot />
   </ChartFrame>
 </template>

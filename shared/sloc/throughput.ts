@@ -95,7 +95,7 @@ export function throughputDoubt(run: Throughput, setup: SlocSetup): string | und
   if (run.protocol === 'TCP')
     return 'TCP sends lost packets again, so it hides the loss that video over UDP would show.'
   if (judgeTally(setup, tallyOf(run)) === 'pass') return undefined
-  return `The iperf3 run is too short to show losses as rare as ${formatBer(setup.targetBer)} a bit. The Stream screen has a command that is long enough.`
+  return `The iperf3 run is too short to show losses as rare as ${formatBer(setup.targetBer)} a bit. The command that Linkbench shows runs for long enough.`
 }
 
 /** For the camera's end. It loads the link fully, for as many bits as the BER test would need. */

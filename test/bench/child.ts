@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'
@@ -64,6 +64,16 @@ const MEASUREMENTS = {
     return { seconds, writes: result.writeCount }
   },
 
+  async stream(bench, path) {
+    const { seconds, result } = await timed(() => bench.call('stream.use', { path }))
+    return { seconds, packets: result.packets }
+  },
+
+  async scopeFile(bench, path) {
+    const { seconds, result } = await timed(() => bench.call('video.readFile', { path }))
+    return { seconds, rows: result.rows, syncV: result.analysis.reading.syncV }
+  },
+
   /** The real monitor on a demo kit, logged to disk, for this many hours of link time. */
   async run(bench, hours) {
     const folder = mkdtempSync(join(tmpdir(), 'linkbench-bench-'))
@@ -90,10 +100,16 @@ const MEASUREMENTS = {
   },
 }
 
+/** On Linux, maxRSS starts from the parent's size. */
+function peakKb() {
+  const status = existsSync('/proc/self/status') ? readFileSync('/proc/self/status', 'utf8') : ''
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS)
+}
+
 async function main(name, argument) {
   const bench = await Bench.start({ workerFile: resolve('out/main/worker.js') })
   const result = await MEASUREMENTS[name](bench, argument)
-  console.log(JSON.stringify({ ...result, peakMb: process.resourceUsage().maxRSS / 1024 }))
+  console.log(JSON.stringify({ ...result, peakMb: peakKb() / 1024 }))
   await bench.close()
 }
 

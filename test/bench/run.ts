@@ -6,6 +6,7 @@ import { benchDesktop } from './desktop'
 import { benchImport } from './import'
 import { benchLink } from './link'
 import { benchLongRuns } from './long-runs'
+import { benchMeasure } from './measure'
 import { buildChild } from './report'
 import { benchScan } from './scan'
 
@@ -14,6 +15,7 @@ const PARTS = {
   scan: benchScan,
   runs: benchLongRuns,
   import: benchImport,
+  measure: benchMeasure,
   desktop: benchDesktop,
 }
 

@@ -84,7 +84,7 @@ test("dropped packets become the rate's stream, and iperf3 asks which end was th
   await expect.poll(() => user.tile('Buffer at 36 Mb/s')).toBe('138 kB')
   await user.field('Camera').selectOption('192.0.2.8')
   await expect.poll(() => user.tile('Mean rate')).toBe('0.02 Mb/s')
-  await user.click(/^Undo/)
+  await user.field('Camera').selectOption('192.0.2.7')
   await user.go('Rate')
   await user.see('as captured in camera.pcapng')
   await user.see('Bursts need 138 kB of buffer')

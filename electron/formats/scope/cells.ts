@@ -17,13 +17,18 @@ export function splitCells(line: string, delimiter: string): string[] {
 
 /** NaN for an empty cell, infinite for one beyond the range, and undefined for text. */
 export function valueOf(cell = ''): number | undefined {
-  let text = cell.trim()
-  if (!NUMBER.test(text))
-    text = text
-      .normalize('NFKC')
-      .replace(',', '.')
-      .replace(/[\u2212\u2013]/g, '-')
-  if (NUMBER.test(text)) return Math.abs(Number(text)) < LARGEST_VALUE ? Number(text) : NaN
+  const plain = cell.trim()
+  const isPlain = NUMBER.test(plain)
+  const text = isPlain
+    ? plain
+    : plain
+        .normalize('NFKC')
+        .replace(',', '.')
+        .replace(/[\u2212\u2013]/g, '-')
+  if (isPlain || NUMBER.test(text)) {
+    const value = Number(text)
+    return Math.abs(value) < LARGEST_VALUE ? value : NaN
+  }
   if (OVER_RANGE.test(text)) return text.startsWith('-') ? -Infinity : Infinity
   return HOLE.test(text) ? NaN : undefined
 }

@@ -1,15 +1,14 @@
 // Works out from the top of a scope's file where its samples are, and what they mean.
 import { inputError } from '@shared/errors'
-import { headingOf, splitCells, unitOf, valueOf } from './cells'
-import type { Unit } from './cells'
+import { splitCells, unitOf, valueOf } from './cells'
+import { axisOf, headingsOf, isTime, statedTimeBase, valuesAfter } from './header'
+import type { Rows } from './header'
 
 export const HEAD_LINES = 300
 const DELIMITERS = [';', '\t', '|', ',', ' ']
 const ROWS_THAT_START_DATA = 6
 const MOST_COLUMNS = 64
 const TEK_BLOCK = { columns: 6, time: 3, volts: 4 }
-const TIME_NAME = /^(times?|t|x|x-axis|seconds?|zeit|temps|tiempo|tempo|tijd|时间|時間)$/i
-const INDEX_NAME = /^(sample|index|sequence|point|n|no\.?|#)s?$/i
 
 export interface Column {
   index: number
@@ -33,8 +32,6 @@ export interface Layout {
   isLabelled: boolean
 }
 
-type Rows = string[][]
-
 const isBlank = (cells: string[]): boolean => cells.every((cell) => cell.trim() === '')
 const isData = (cells: string[]): boolean =>
   cells.every((cell) => valueOf(cell) !== undefined) &&
@@ -50,8 +47,18 @@ function dataStart(rows: Rows): number {
   return start < 0 ? -1 : filled[start][0]
 }
 
-function valuesAfter(rows: Rows, key: RegExp, column = 0): string[] {
-  return rows.find((cells) => key.test(cells[column]?.trim() ?? ''))?.slice(column + 1) ?? []
+/** Empties the columns that hold words beside the samples, such as a spreadsheet's notes. */
+function withoutNotes(rows: Rows): Rows {
+  const last = rows.filter((cells) => !isBlank(cells)).slice(-ROWS_THAT_START_DATA, -1)
+  const hasSamples = last.every(
+    (cells) => cells.filter((cell) => Number.isFinite(valueOf(cell))).length > 1,
+  )
+  const isNote = (index: number): boolean =>
+    last.every((cells) => !Number.isFinite(valueOf(cells[index])))
+  const hasNotes = hasSamples && last.length > 2 && last.some((cells) => !isData(cells))
+  return hasNotes
+    ? rows.map((cells) => cells.map((cell, index) => (isNote(index) ? '' : cell)))
+    : rows
 }
 
 /** Tektronix's older scopes put the header beside the samples, and repeat both for each trace. */
@@ -83,52 +90,6 @@ function sideColumnLayout(rows: Rows, delimiter: string): Layout | undefined {
   return { delimiter, firstDataLine, time, timeOffsetS: 0, traces, isLabelled: true }
 }
 
-interface Heading {
-  name: string
-  unit?: Unit
-}
-
-/** From a row of names, or from that and a row of units under it. */
-function headingsOf(header: Rows, columns: number): Heading[] {
-  const [last = [], before = []] = header.slice(-2).reverse()
-  const isUnitRow = last
-    .slice(0, columns)
-    .every((cell) => unitOf(cell) || /^\s*(sequence)?\s*$/i.test(cell))
-  const hasNames = (isUnitRow ? before : last).length >= columns
-  const verticalUnits = valuesAfter(header, /^vertical units$/i).map((cell) =>
-    cell.replace(/^.*:/, ''),
-  )
-  return Array.from({ length: columns }, (_, index) => {
-    const heading = headingOf(hasNames ? (isUnitRow ? before : last)[index] : '')
-    const stated = isUnitRow ? last[index] : verticalUnits[index - 1]
-    return {
-      name: heading.name,
-      unit:
-        heading.unit ??
-        unitOf(stated ?? '') ??
-        (heading.name.length > 1 ? unitOf(heading.name) : undefined),
-    }
-  })
-}
-
-/** Rigol states them in two ways. Others give an interval, or a rate. */
-function statedTimeBase(header: Rows): { startS: number; intervalS?: number } {
-  const text = header.map((cells) => cells.join(' ')).join('\n')
-  const stated = (pattern: RegExp): number | undefined =>
-    valueOf(pattern.exec(text)?.[1]) || undefined
-  const [names = [], values = []] = header.slice(-2)
-  const under = (name: RegExp): number | undefined =>
-    valueOf(values[names.findIndex((cell) => name.test(cell))]) || undefined
-  const rateHz = stated(/sample rate:? +([\d.e+]+) ?(?:hz|$)/im)
-  return {
-    startS: under(/^\s*start\s*$/i) ?? stated(/\bt0 *= *([-+\d.e]+)/i) ?? 0,
-    intervalS:
-      under(/^\s*increment\s*$/i) ??
-      stated(/(?:tinc *=|sample interval) *(?:\w+:)?([-+\d.e]+) *s? *$/im) ??
-      (rateHz && 1 / rateHz),
-  }
-}
-
 function tableLayout(rows: Rows, delimiter: string): Layout | undefined {
   const firstDataLine = dataStart(rows)
   if (firstDataLine < 0) return undefined
@@ -148,30 +109,12 @@ function tableLayout(rows: Rows, delimiter: string): Layout | undefined {
   const headings = headingsOf(header, columns)
   const { startS, intervalS } = statedTimeBase(header)
 
-  const [first] = headings
-  const firstValues = data.map((cells) => valueOf(cells[0])!)
-  const rises =
-    firstValues.at(-1)! > firstValues[0] &&
-    firstValues.every((value, row) => !(value < firstValues[row - 1]))
-  const isIndex =
-    columns > 1 && (INDEX_NAME.test(first.name) || /^\s*sequence/i.test(header.at(-1)?.[0] ?? ''))
-  const isTime = ({ name, unit }: Heading): boolean =>
-    unit ? unit.kind === 'time' : TIME_NAME.test(name)
-  const hasTime = !isIndex && (isTime(first) || (columns > 1 && !first.unit && rises))
-  if (first.unit?.kind === 'other' && rises)
-    throw inputError(
-      'not-a-scope-file',
-      `Its first column, ${first.name}, is no time. Save the waveform, not a spectrum.`,
-    )
-
-  const timeScale = isIndex ? intervalS : hasTime ? (first.unit?.scale ?? 1) : undefined
+  const axis = axisOf(headings, header, data)
+  const timeScale = axis?.isIndex ? intervalS : axis && (headings[axis.index].unit?.scale ?? 1)
   const traces = [...headings.entries()]
-    .filter(([index]) => index > 0 || !(isIndex || hasTime))
+    .filter(([index, heading]) => index !== axis?.index && !isTime(heading))
     .filter(
-      ([index, heading]) =>
-        !isTime(heading) &&
-        heading.unit?.kind !== 'other' &&
-        data.some((cells) => cells[index]?.trim()),
+      ([index, { unit }]) => unit?.kind !== 'other' && data.some((cells) => cells[index]?.trim()),
     )
     .map(([index, { name, unit }], count) => ({
       index,
@@ -181,12 +124,12 @@ function tableLayout(rows: Rows, delimiter: string): Layout | undefined {
   return {
     delimiter,
     firstDataLine,
-    time: timeScale ? { index: 0, name: first.name, scale: timeScale } : undefined,
-    timeOffsetS: hasTime ? 0 : startS,
+    time: axis && timeScale ? { index: axis.index, name: 'time', scale: timeScale } : undefined,
+    timeOffsetS: axis?.isIndex === false ? 0 : startS,
     intervalS,
     traces,
     isLabelled:
-      (isTime(first) || intervalS !== undefined) &&
+      (headings.some(isTime) || intervalS !== undefined) &&
       headings.some(({ unit }) => unit?.kind === 'volts'),
   }
 }
@@ -198,7 +141,7 @@ export function layoutOf(head: string[]): Layout {
   )
   for (const delimiter of [...present, ',']) {
     const rows = head.map((line) => splitCells(line, delimiter))
-    const layout = sideColumnLayout(rows, delimiter) ?? tableLayout(rows, delimiter)
+    const layout = sideColumnLayout(rows, delimiter) ?? tableLayout(withoutNotes(rows), delimiter)
     if (layout?.traces.length === 0)
       throw inputError('not-a-scope-file', 'It has no column of volts.')
     if (layout) return layout

@@ -74,15 +74,17 @@ export function adviseGain(looks: GainLook[], isLast = false): GainResult {
   if (slope < LEAST_DB_PER_CODE) return resultOf('no-response', points[0])
 
   const codes = -dbOfAmplitude(best.share) / slope
-  const next = clamp(best.gain + (Math.round(codes) || Math.sign(codes)), 0, MAX_CVBS_GAIN)
-  const wouldCrush = crushed.some(({ gain }) => gain <= next + CODES_FOR_A_SLOPE)
-  if (!isLast && !wouldCrush && !points.some(({ gain }) => gain === next))
+  const wanted = clamp(best.gain + (Math.round(codes) || Math.sign(codes)), 0, MAX_CVBS_GAIN)
+  const crushingGain = Math.min(...crushed.map(({ gain }) => gain))
+  const wouldCrush = wanted >= crushingGain
+  const next = wouldCrush ? Math.floor((best.gain + crushingGain) / 2) : wanted
+  if (!isLast && !points.some(({ gain }) => gain === next))
     return {
       outcome: 'try',
       gain: next,
       summary: `${resultOf('try', best).summary} The gain is now ${next}: capture again.`,
     }
   if (errorOf(best) <= SYNC_ERROR.most) return resultOf('settled', best)
-  if (wouldCrush) return resultOf('clips', best)
+  if (crushed.length > 0 && best.share < 1) return resultOf('clips', best)
   return resultOf(next === best.gain ? 'out-of-gain' : 'not-settled', best)
 }

@@ -41,7 +41,7 @@ function chooseCamera(camera: string): void {
       <div v-if="stream" class="row">
         <p class="grow name">
           <strong>{{ stream.name }}</strong>: {{ formatDuration(1000 * stream.durationS) }} from
-          {{ stream.camera }}. The rate is now chosen for this stream.
+          {{ stream.camera }}. The Rate screen now judges this stream.
         </p>
         <SelectField
           v-if="senders.length > 1"

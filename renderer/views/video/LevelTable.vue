@@ -35,7 +35,6 @@ const rows = computed(() => {
 
 <template>
   <PanelCard :title="title">
-    <template #actions><slot /></template>
     <table>
       <thead>
         <tr>
@@ -50,8 +49,10 @@ const rows = computed(() => {
           <td>{{ LEVEL_NAMES[name] }}</td>
           <td v-if="volts === null" class="quiet">unknown</td>
           <td v-else>
-            <StatusIcon :severity="isOut ? 'error' : 'ok'" />
-            <strong>{{ formatMillivolts(volts) }}</strong>
+            <span class="row">
+              <StatusIcon :severity="isOut ? 'error' : 'ok'" />
+              <strong>{{ formatMillivolts(volts) }}</strong>
+            </span>
           </td>
           <td class="number">{{ limit }}</td>
           <td class="number">{{ model }}</td>

@@ -60,7 +60,7 @@ export function waveformChart(setup: SlocSetup, view?: CvbsView, capture?: Shown
   return {
     series: [...seen, model],
     x: { title: 'Time (µs)', min: 0, max: 64 },
-    y: { title: 'Level (mV)', atLeast: [-400, 800], step: 200 },
+    y: { title: 'Level (mV)', atLeast: [-400, 1000], step: 200 },
     limits: [
       { label: 'White', y: millivolts(whiteV.nominalV) },
       { label: '', y: -millivolts(syncV.nominalV) },

@@ -81,7 +81,7 @@ describe('auto-gain on the demo', () => {
   })
 
   test.each([
-    [{ lengthM: 600, splices: 20, demoSilicon: 3 }, 'out-of-gain|clips'],
+    [{ lengthM: 900, splices: 20, demoSilicon: 3 }, 'out-of-gain|clips'],
     [{ cable: 'rg59-ccs', lengthM: 1000 }, 'clips'],
   ])('on %j it says that the gain has run out', async (setup, outcomes) => {
     const bench = await demoBench('sloc', setup)
@@ -90,6 +90,8 @@ describe('auto-gain on the demo', () => {
       summary: expect.stringContaining('run out'),
     })
     expect((await videoCheck(bench)).status).toBe('fail')
+    // The driver clips at 1.8 V, so most of that is used.
+    expect(drawGainLaw(setup.demoSilicon ?? 0)(chipGain(bench))).toBeGreaterThan(4)
   })
 
   test.each([

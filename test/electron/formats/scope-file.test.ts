@@ -35,6 +35,7 @@ const LAYOUTS = {
     'utf16le',
   ),
   'quoted decimal commas': `"Time (us)","CH1 (V)"\n${rows((volts, index) => `"${index + 2},0","${String(volts).replace('.', ',')}"`)}`,
+  'times last, after a column of notes': `Note,CH1 (V),Time (s)\n${rows((volts, index) => `seen,${volts},${seconds(index)}`)}`,
   'a current beside it, a footer and a cut row': `Time (s),CH2 (A),CH1 (V)\n${rows((volts, index) => `${seconds(index)},9,${volts}`)}\n1.0e-5,9\nEnd of data`,
 }
 

@@ -1,10 +1,13 @@
+import { execFile } from 'node:child_process'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
-import { linkbench } from '../support/cli'
+import { CLI, linkbench } from '../support/cli'
 import { cameraPackets, pcapngOf } from '../support/packets'
 import { tempFolder } from '../support/rig'
+import { MAKERS, serveScope } from '../support/scopes'
 import { fileWith, iperfFile } from '../support/traffic'
-import { videoCsv } from '../support/video'
+import { videoCsv, videoTrace } from '../support/video'
 
 const scopeFile = (options) => fileWith('far-end.csv', videoCsv(options))
 const near = (value) => expect.closeTo(value, 2)
@@ -103,4 +106,17 @@ test('throughput judges a run, and files it only when it knows the direction', (
   expect(
     linkbench('signoff --project', project).checks.find(({ id }) => id === 'downlink').status,
   ).toBe('pass')
+})
+
+test('cvbs reads a live scope with no board, and --save keeps what it saw', async () => {
+  const project = join(tempFolder(), 'a.linkbench')
+  const scope = await serveScope(MAKERS.Rigol(videoTrace({ noiseV: 0.004 })))
+  const words = ['cvbs', '--scope', scope.address, '--trace', 'CH2', '--save', project, '--json']
+  const { stdout } = await promisify(execFile)(process.execPath, [CLI, ...words])
+  expect(JSON.parse(stdout)).toMatchObject({ scope: 'Rigol DHO824', syncV: near(0.3), gain: null })
+  expect(scope.isRunning).toBe(true)
+  expect(linkbench('signoff --project', project).checks.at(-1)).toMatchObject({
+    status: 'pass',
+    source: 'measured',
+  })
 })

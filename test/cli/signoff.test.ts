@@ -94,7 +94,7 @@ test('rate judges the rate that is chosen too', () => {
   expect(linkbench('rate --demo sloc --camera-mbps 30 --key-frame-kb 130 --rate 21')).toMatchObject(
     {
       status: 1,
-      verdict: 'pass',
+      verdict: 'fail',
       error: { message: expect.stringContaining('21 Mb/s is too slow') },
     },
   )

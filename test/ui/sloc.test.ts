@@ -125,7 +125,7 @@ test('an impossible Ethernet set-up is explained, and a lower rate shows its ris
   expect(await user.button('Apply to the board').isDisabled()).toBe(true)
   await user.field('Mode').selectOption('a')
   await user.go('Rate')
-  await user.see('Key frames overflow the buffer')
+  await user.see('Bursts may overflow the buffer')
   await user.field('25 Mb/s').check()
   await user.click('Apply 25 Mb/s')
   await user.see('MODE_S1 high, MODE_S0 low')

@@ -124,7 +124,11 @@ async function fromScope(bench: Bench, options: VideoOptions): Promise<Outcome> 
       source,
       await bench.call('video.expectedShare'),
     )
-  if (!options.autoGain) return outcomeOf(await bench.call('video.capture', request), 1)
+  if (!options.autoGain) {
+    const capture = await bench.call('video.capture', request)
+    if (options.save && capture.gain === null && !target.isDemo) await bench.call('video.keep')
+    return outcomeOf(capture, 1)
+  }
   const result = await bench.call('video.autoGain', {
     ...request,
     isTerminationChecked: options.terminated,

@@ -7,6 +7,7 @@ import type {
 } from '@shared/api/video'
 import { LinkbenchError, toErrorInfo } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
+import { capturesOfLink } from '@shared/evidence/history'
 import { inputValues } from '@shared/evidence/inputs'
 import { parseNumber } from '@shared/numbers'
 import type { VideoAnalysis } from '@shared/sloc/results'
@@ -49,9 +50,12 @@ export const useVideo = defineStore('video', () => {
   const hasScope = computed(
     () => scope.value.address !== undefined || bench.connection?.demo !== undefined,
   )
-  const canCloseLoop = computed(
-    () => bench.connection?.source === (scope.value.address ? 'measured' : 'modelled'),
-  )
+  /** The demo's scope has no say once the user has kept a real capture. */
+  const canCloseLoop = computed(() => {
+    const source = bench.connection?.source
+    if (scope.value.address) return source === 'measured'
+    return source === 'modelled' && capturesOfLink(bench.project)[0]?.source !== 'measured'
+  })
 
   function forget(): void {
     capture.value = file.value = gainResult.value = error.value = undefined

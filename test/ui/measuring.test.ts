@@ -36,7 +36,8 @@ test("auto-gain asks about the load, then steers by the demo's scope, and a pull
 
 test('a dropped capture is measured, counts once it is kept, and moves the gain a step', async () => {
   const { user, bench } = await open()
-  await user.see('Camera over 500 m of RG59')
+  await user.startDemo('sloc')
+  await user.see('Bit error ratio')
   await user.drop('far-end.csv', videoCsv({ gain: 0.8 }))
   await user.see('Sync is 240 mV, outside 300 ± 35 mV')
   expect(bench.state.project.evidence.map(({ kind }) => kind)).not.toContain('scope')

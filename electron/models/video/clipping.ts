@@ -4,22 +4,27 @@ import type { Trace } from './trace'
 /** Noise leaves a smaller share than this on a level's outermost value. */
 const PINNED_SHARE = 0.25
 const MOST_SEARCHED_SAMPLES = 2e6
+const MOST_STEPS = 1000
 const HALF_CYCLE_US = 0.125
 /** A sine that only touches the extreme is there about as often as just inside it. */
 const PILE_UP = { least: 8, ratio: 3 }
 
-export function isPinned(samples: number[], extremeV: number): boolean {
-  return samples.filter((volts) => volts === extremeV).length > PINNED_SHARE * samples.length
+export function shareAt(samples: number[], extremeV: number): number {
+  return samples.filter((volts) => volts === extremeV).length / samples.length
 }
 
-/** Whether noise moves a level over several steps of the converter, so that none should hold it. */
-export function spansSteps(samples: number[], noiseVrms: number): boolean {
-  const values = [...new Set(samples)].sort((a, b) => a - b)
-  const stepV = values.reduce(
-    (least, volts, index) => Math.min(least, volts - values[index - 1] || Infinity),
-    Infinity,
+export function isPinned(share: number): boolean {
+  return share > PINNED_SHARE
+}
+
+/** Whether the noise that `quiet` shows would have kept this share of a level from one step of the converter. */
+export function defiesNoise(share: number, quiet: number[], noiseVrms: number): boolean {
+  const values = [...new Set(quiet)].sort((a, b) => a - b)
+  const stepV = Math.min(
+    ...values.slice(1, MOST_STEPS).map((volts, index) => volts - values[index]),
   )
-  return noiseVrms > 0.8 * stepV
+  // A level that only flickers between two steps has half a step of noise.
+  return noiseVrms > (share > 0.97 ? 0.56 : 0.8) * stepV
 }
 
 /** Crests of chroma that pile up on the extreme. A crest is `swingV` from its troughs, or more. */

@@ -5,7 +5,7 @@ import type { StandardName } from '@shared/sloc/video-standards'
 import { SYNC_US } from '../sloc/video-signals'
 import { deviation, mean, round, sum } from '../statistics'
 import { burstSamples, estimateBurst, resolvesChroma } from './burst'
-import { hasFlatCrests, isPinned, spansSteps } from './clipping'
+import { defiesNoise, hasFlatCrests, isPinned, shareAt } from './clipping'
 import type { Estimate } from './estimate'
 import { TIMINGS } from './lines'
 import { samplesBetween, withoutHoles } from './trace'
@@ -19,6 +19,8 @@ const SETTLING_US = 0.4
 const MOST_ERROR = { syncV: 0.015, whiteV: 0.015, burstVpp: 0.04 }
 /** Of what sync implies. A duller area is grey, or white that was crushed. */
 const LEAST_WHITE_SHARE = 0.9
+/** Beyond this, even a colour bar is too narrow to be found flat. */
+const COARSEST_FOR_WHITE_S = 0.5e-6
 const LEAST_BURST_SHARE = 0.1
 /** The standards make burst and sync equal, and a cable only takes from the burst. */
 const MOST_BURST_SHARE = 1.15
@@ -111,9 +113,11 @@ export class LevelMeter {
   /** `samples` are those of a level that lies at one end of the capture's span. */
   private isClipped(samples: number[], extremeV: number, hasOtherSign = false): boolean {
     if (!samples.every(Number.isFinite)) return true
-    if (!isPinned(samples, extremeV)) return false
+    const share = shareAt(samples, extremeV)
+    if (!isPinned(share)) return false
     const quiet = this.lines.flatMap((line) => line.quiet)
-    const isNoisy = this.noiseVrms > 0.005 * this.depthV && spansSteps(quiet, this.noiseVrms)
+    const isNoisy =
+      this.noiseVrms > 0.005 * this.depthV && defiesNoise(share, quiet, this.noiseVrms)
     return hasOtherSign || isNoisy || hasFlatCrests(this.trace, extremeV, 0.2 * this.depthV)
   }
 
@@ -159,6 +163,7 @@ export class LevelMeter {
     const impliedV = (referenceV * limits.whiteV.nominalV) / limits.syncV.nominalV
     if (brightest && brightest.volts >= LEAST_WHITE_SHARE * impliedV)
       return known(brightest, MOST_ERROR.whiteV)
-    return trace.volts.includes(Infinity) ? 'clipped' : 'absent'
+    if (trace.volts.includes(Infinity)) return 'clipped'
+    return trace.intervalS > COARSEST_FOR_WHITE_S ? 'too-coarse' : 'absent'
   }
 }

@@ -38,6 +38,14 @@ test('a version 2 project opens whole, and its counts still pass', async () => {
   expect(onBoard.map(({ status }) => status)).toEqual(['pass', 'pass', 'pass'])
 })
 
+test('a version 2 project with a captured stream, a video capture and an iperf3 run opens whole', async () => {
+  const path = fixture('version-2-measured.linkbench')
+  const project = await readProject(path)
+  expect(JSON.parse(projectToText(project))).toMatchObject(json(path))
+  const passed = signOff(project).checks.filter(({ status }) => status === 'pass')
+  expect(passed.map(({ id }) => id)).toEqual(['downlink', 'video'])
+})
+
 test.each([1, 2])('a version %i board profile opens whole', async (version) => {
   const path = fixture(`version-${version}.board.json`)
   expect(await readProfile(path)).toMatchObject(json(path))

@@ -88,6 +88,11 @@ test.each([0.0005, 0.002, 0.004, 0.008])(
   },
 )
 
+test("the end of an 8-bit scope's range is seen, even where noise is under a step", () => {
+  const shape = (volts) => 0.008 * Math.round(Math.max(volts, -0.272) / 0.008)
+  expect(read({ noiseV: 0.005, shape }).unknown).toEqual({ syncV: 'clipped' })
+})
+
 test('noise that a short capture cannot average out leaves a level unknown', () => {
   expect(read({ gain: 0.5, noiseV: 0.04, lines: 3, rateMsps: 12.5 })).toMatchObject({
     syncV: null,
@@ -123,6 +128,11 @@ test.each([
     'pulses of another period',
     signal((us) => Number(us % 62.8 > 4.7)),
     'does not settle PAL or NTSC',
+  ],
+  [
+    'a spike that decays, at the line rate',
+    signal((us) => -Math.exp(-(us % 64) / 7)),
+    'no sync pulses',
   ],
   ['inverted video', videoTrace({ gain: -1 }), 'upside down'],
   ['half a line', videoTrace({ lines: 0.5 }), 'Capture 200 µs or more'],

@@ -84,8 +84,8 @@ test("Keysight's peak detect is refused", async () => {
   })
 })
 
-test('an answer that never ends is cut off', async () => {
-  const address = await listen((socket) => socket.write('x'.repeat(5e6)))
+test.each([5000, 5e6])('an answer with no end in %d bytes is cut off', async (bytes) => {
+  const address = await listen((socket) => socket.write('x'.repeat(bytes)))
   await expect(capture(address)).rejects.toMatchObject({ code: 'scope-bad-answer' })
 })
 

@@ -19,7 +19,8 @@ export function buildMenu(bench: Bench): Menu {
   const screens = KITS[store.state.project.kit].screens.map((screen, index): Item => {
     return {
       label: SCREEN_TITLES[screen],
-      accelerator: `CmdOrCtrl+${index + 1}`,
+      // A kit may have more screens than there are digits.
+      accelerator: index < 9 ? `CmdOrCtrl+${index + 1}` : undefined,
       click: () => store.emit('ui.show', screen),
     }
   })

@@ -143,7 +143,10 @@ test('a second start hands its project to the first, and the menu drives the pag
   await inMain(
     "Menu.getApplicationMenu().items.flatMap((item) => item.submenu.items).find((item) => item.label === 'Video').click()",
   )
-  await user.see('Calibrate with a scope')
+  await user.see('The analog preview at the far end')
+  const shortcuts =
+    'Menu.getApplicationMenu().items.flatMap((item) => item.submenu.items).map((item) => item.accelerator).join()'
+  expect(await inMain(shortcuts)).toMatch(/^(?!.*\+\d\d).*CmdOrCtrl\+9/)
   await inMain('Menu.getApplicationMenu().items.at(-1).submenu.items[0].click()')
   await expect
     .poll(() => inMain("process.mainModule.require('electron').clipboard.readText()"))

@@ -3,6 +3,7 @@ import { inputError } from '@shared/errors'
 import { capturesOfLink } from '@shared/evidence/history'
 import { requireScreen } from '@shared/kits'
 import { terminationDoubt } from '@shared/sloc/video-reading'
+import type { Kit } from '../../chips/kit'
 import { expectedShare } from '../../models/sloc/video-path'
 import { autoGain, MOST_CAPTURES } from '../../procedures/sloc/auto-gain'
 import { adviseGain } from '../../procedures/sloc/gain-advice'
@@ -10,8 +11,9 @@ import type { GainLook } from '../../procedures/sloc/gain-advice'
 import type { BoardAccess } from '../board/board-access'
 import type { Connection } from '../board/connection'
 import type { Modem } from '../board/modem'
-import type { EvidenceLog } from '../project/evidence-log'
+import type { BoardWork, EvidenceLog } from '../project/evidence-log'
 import type { ProjectStore } from '../project/project-store'
+import type { Job } from '../work/jobs'
 import type { VideoMeter } from './video-meter'
 
 interface Parts {
@@ -41,25 +43,20 @@ export class GainSetter {
         'Auto-gain needs a scope on the kit that it sets: a real one on a real board, or the demo with no address.',
       )
     const captures: ScopeVideo[] = []
+    const doubtAbout = (look: GainLook): string | undefined =>
+      isTerminationChecked ? undefined : this.doubtAbout(look)
+    const steer = (kit: Kit, job: Job, work: BoardWork): Promise<GainResult> => {
+      const signal = AbortSignal.any([job.signal, work.disturbed])
+      const look = async (count: number): Promise<GainLook> => {
+        job.progress(count / MOST_CAPTURES, `Capture ${count + 1}`)
+        const capture = await meter.captureIn(work, request, signal)
+        captures.push(capture)
+        return { gain: capture.gain, reading: capture.analysis.reading }
+      }
+      return autoGain({ kit, look, doubtAbout }).finally(() => connection.refreshLink())
+    }
     const result = await board.job('auto-gain', 'Setting the gain', (kit, job) =>
-      evidence
-        .onBoard('scope', (work) =>
-          autoGain({
-            kit,
-            async look(count) {
-              job.progress(count / MOST_CAPTURES, `Capture ${count + 1}`)
-              const capture = await meter.captureIn(
-                work,
-                request,
-                AbortSignal.any([job.signal, work.disturbed]),
-              )
-              captures.push(capture)
-              return { gain: capture.gain, reading: capture.analysis.reading }
-            },
-            doubtAbout: (look) => (isTerminationChecked ? undefined : this.doubtAbout(look)),
-          }),
-        )
-        .finally(() => connection.refreshLink()),
+      evidence.onBoard('scope', (work) => steer(kit, job, work)),
     )
     if (result.outcome !== 'check-termination' && result.outcome !== 'no-response') {
       projects.update({ sloc: { cvbsGain: result.gain } })

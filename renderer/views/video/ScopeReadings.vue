@@ -23,7 +23,6 @@ function setReading(gain: number, vpp?: number): void {
     <NumberField
       :label="`Reading at gain ${setup.cvbsGain}`"
       unit="Vpp"
-      hint="Sync tip to white at the far end, into 75 Ω. The model then passes through it."
       :disabled="problem === 'other-cable'"
       placeholder="Type it and press Enter"
       :min="0.05"
@@ -31,6 +30,10 @@ function setReading(gain: number, vpp?: number): void {
       :model-value="undefined"
       @update:model-value="setReading(setup.cvbsGain, $event)"
     />
+    <p class="quiet small">
+      With no capture, type sync tip to white from the scope's screen. The model then passes through
+      it.
+    </p>
     <ul v-if="setup.scopeReadings.length > 0">
       <li v-for="{ gain, vpp } in setup.scopeReadings" :key="gain" class="row">
         Gain {{ gain }}: {{ vpp }} Vpp

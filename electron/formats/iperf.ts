@@ -71,7 +71,7 @@ function jsonOf(text: string, name: string): unknown {
   return Object.fromEntries(events.map(({ event, data }) => [event, data]))
 }
 
-/** Before version 3.11, a UDP run has one sum: the rate that was sent, with the loss. */
+/** In old versions, a UDP run has one sum: the rate that was sent, with the loss. */
 function receivedOf(
   { sum, sum_received }: IperfFile['end'],
   isServerSending: boolean,

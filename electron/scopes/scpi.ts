@@ -6,7 +6,7 @@ import type { LinkbenchError } from '@shared/errors'
 /** Opens a new connection to one scope. A TCP socket and the demo's scope are both behind it. */
 export type ScopePort = (signal?: AbortSignal) => Promise<Duplex>
 
-export const MAX_BLOCK_BYTES = 1_000_000
+const MAX_BLOCK_BYTES = 1_000_000
 const MAX_LINE_BYTES = 4096
 const CLOSING_MS = 300
 const LINE_FEED = 0x0a

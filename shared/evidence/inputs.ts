@@ -5,6 +5,7 @@ import { fingerprint } from '../fingerprint'
 import { KITS } from '../kits'
 import { wiringOf } from '../profile'
 import type { Profile } from '../profile'
+import { ownProfile } from '../project'
 import type { Project } from '../project'
 import type { EvidenceKind, InputName } from './names'
 import type { Evidence, InputValues, ReadBack } from './schema'
@@ -59,8 +60,10 @@ export function boardIdentity(profile: Profile): string {
 
 function valueOf(project: Project, name: InputName): InputValues[string] {
   if (name === 'model') return MODEL_REVISION
-  if (name === 'board')
-    return project.profile?.kit === project.kit ? boardIdentity(project.profile) : 'none'
+  if (name === 'board') {
+    const profile = ownProfile(project)
+    return profile ? boardIdentity(profile) : 'none'
+  }
   if (name === 'cable') return cableIdentity(project[project.kit])
   const value = (project[project.kit] as Record<string, unknown>)[name]
   if (value === undefined || value === null) return 'none'

@@ -22,7 +22,7 @@ export type Silicon = z.infer<typeof siliconSchema>
 
 export const FITS_KEPT = 12
 
-/** Chips that all agree with what one board showed. The likeliest comes first. */
+/** Chips that all agree with what one board showed. The first stands for them all. */
 export const fittedChipSchema = z.strictObject({
   fits: z.array(siliconSchema).min(1).max(FITS_KEPT),
 })

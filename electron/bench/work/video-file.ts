@@ -47,8 +47,9 @@ export async function videoFile(
 ): Promise<ScopeFileVideo> {
   const file = await readScopeFile(request.path, progress)
   const intervalS = request.intervalS ?? file.intervalS
+  const summaries = new Map(file.traces.map((trace) => [trace, summaryOf(trace)]))
   const results = candidatesOf(file, request.trace).map((trace) => ({
-    trace: summaryOf(trace),
+    trace: summaries.get(trace)!,
     ...measured(trace, intervalS),
   }))
   const withVideo = results.filter(({ analysis }) => analysis)
@@ -57,7 +58,7 @@ export async function videoFile(
     rows: file.rows,
     startS: file.startS ?? null,
     intervalS: intervalS ?? null,
-    traces: file.traces.map(summaryOf),
+    traces: [...summaries.values()],
     tracesWithVideo: withVideo.map(({ trace }) => trace.name),
     ...(withVideo[0] ?? results[0]),
   }

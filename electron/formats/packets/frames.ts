@@ -5,8 +5,8 @@ import { ByteWindow } from './byte-window'
 import { readRecords } from './records'
 import type { PacketRecord } from './records'
 
-export const MAX_CAPTURE_BYTES = 2048 * MEGABYTE
-export const ETHERNET_HEADER_BYTES = 14
+const MAX_CAPTURE_BYTES = 2048 * MEGABYTE
+const ETHERNET_HEADER_BYTES = 14
 
 const ETHERTYPE = { ipv4: 0x0800, ipv6: 0x86dd }
 const VLAN_TYPES = [0x8100, 0x88a8, 0x9100]

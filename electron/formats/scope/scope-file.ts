@@ -7,7 +7,7 @@ import { HEAD_LINES, layoutOf } from './layout'
 import type { Layout } from './layout'
 import { TimeColumn } from './time-column'
 
-export const MAX_SCOPE_FILE_BYTES = 256 * MEGABYTE
+const MAX_SCOPE_FILE_BYTES = 256 * MEGABYTE
 const MOST_SAMPLES = 64e6
 
 export interface ScopeFile {

@@ -6,7 +6,7 @@ import { settingIndex, txcnOf } from '@shared/serdes/setting'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { FITS_KEPT } from '@shared/serdes/silicon-schema'
-import { mean, range, round, sum } from '../statistics'
+import { deviation, indexOfLargest, mean, quantile, range, round, sum } from '../statistics'
 import { ASSUMED } from './assumptions'
 import { cluesOf, isOutlier, sigmasAt } from './clues'
 import { likelihoodsOf, refit } from './fit'
@@ -46,11 +46,6 @@ function someOf<T>(values: T[], count: number): T[] {
   return range(count).map((index) => values[Math.floor(((index + 0.5) * values.length) / count)])
 }
 
-function spreadOf(values: number[]): number {
-  const centre = mean(values)
-  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)))
-}
-
 /** The setting on which the fits disagree most, in what a look at it could show. */
 export function adviseLook(input: FitInput & { countsErrors: boolean }): {
   cloud: Cloud
@@ -68,13 +63,13 @@ export function adviseLook(input: FitInput & { countsErrors: boolean }): {
   const seen = new Set(input.probes.map(settingIndex))
   const unseen = WORTH_A_LOOK.filter((setting) => !seen.has(settingIndex(setting)))
   const spreads = unseen.map((setting) =>
-    spreadOf(
+    deviation(
       views.map(({ response, lost, clean }) =>
         clamp((response.sigmasAt(setting) - lost) / (clean - lost), 0, 1),
       ),
     ),
   )
-  return { cloud, next: unseen[spreads.indexOf(Math.max(...spreads))] }
+  return { cloud, next: unseen[indexOfLargest(spreads)] }
 }
 
 export interface Advice {
@@ -92,7 +87,7 @@ function bestAcross(responses: Response[], candidates: SerdesSetting[]): SerdesS
         marginDbOfSigmas(response.sigmasAt(setting), REFERENCE_SIGMAS),
       ),
     )
-    return mean(marginsDb) - DOUBT_PENALTY * spreadOf(marginsDb)
+    return mean(marginsDb) - DOUBT_PENALTY * deviation(marginsDb)
   })
   const best = Math.max(...scores)
   const swingOf = ({ txcn }: SerdesSetting): number => outputLevels(txcn).vodTransitionMv
@@ -140,20 +135,19 @@ export function adviseKeep(
   const marginsDb = responses.map((response) =>
     marginDbOfSigmas(response.sigmasAt(setting), targetSigmas),
   )
-  const quantile = (share: number): number =>
-    [...marginsDb].sort((a, b) => a - b)[Math.floor(share * marginsDb.length)]
+  const medianDb = quantile(marginsDb, 0.5)
   // Of the likelier half, the fit that is most typical at the kept setting stands for them all.
   const distances = marginsDb
     .slice(0, marginsDb.length / 2)
-    .map((marginDb) => Math.abs(marginDb - quantile(0.5)))
+    .map((marginDb) => Math.abs(marginDb - medianDb))
   const typical = specimens[distances.indexOf(Math.min(...distances))]
   const fits = [typical, ...someOf(specimens, FITS_KEPT - 1)].map(({ silicon }) => silicon)
   const fit = {
     chip: { fits },
     lossScale: round(typical.lossScale, 2),
-    marginDb: round(quantile(0.5), 1),
-    lowDb: round(quantile(0.02) - TABLE_ERROR_DB, 1),
-    highDb: round(quantile(0.98) + TABLE_ERROR_DB, 1),
+    marginDb: round(medianDb, 1),
+    lowDb: round(quantile(marginsDb, 0.02) - TABLE_ERROR_DB, 1),
+    highDb: round(quantile(marginsDb, 0.98) + TABLE_ERROR_DB, 1),
   }
   return { cloud, keep: { setting, fit } }
 }

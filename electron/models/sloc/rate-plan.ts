@@ -91,8 +91,8 @@ function problemWith(
 ): string | undefined {
   const { mbps } = applied
   const fault = designFault(applied.design, setup)
-  const other = describeOther(fallbackAmong(rates, setup))
   if (!fault) return undefined
+  const other = describeOther(fallbackAmong(rates, setup))
   if (rates.every(({ fitsOnAverage }) => !fitsOnAverage))
     return `The stream does not fit at any rate. Lower the camera's bit rate to ${Math.floor(RECOMMENDED_MBPS / PACKET_OVERHEAD)} Mb/s or less.`
   if (fault === 'stream-too-fast')

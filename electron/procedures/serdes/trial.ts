@@ -35,7 +35,7 @@ interface Tried {
   run: LinkObservation
 }
 
-export function requireMap(kit: Kit): RegisterMap {
+function requireMap(kit: Kit): RegisterMap {
   if (kit.profile.registerMap) return kit.profile.registerMap
   throw inputError(
     'no-register-map',

@@ -76,7 +76,13 @@ test('stream and rate --stream agree, and a typed number takes over again', () =
     join(tempFolder(), 'a.linkbench'),
   ]
   const { rates, ...stream } = linkbench('stream --save', project, capture)
-  expect(stream).toMatchObject({ status: 0, camera: '192.0.2.7', packets: 6 * (150 + 386) })
+  expect(stream).toMatchObject({
+    status: 0,
+    camera: '192.0.2.7',
+    source: 'measured',
+    bufferSource: 'modelled',
+    packets: 6 * (150 + 386),
+  })
   const neededKb = expect.closeTo(rates[3].bufferBytes / 1000, 0)
   for (const plan of [linkbench('rate --stream', capture), linkbench('rate --project', project)])
     expect([plan.status, plan.rates[3].peakBufferKb]).toEqual([0, neededKb])

@@ -21,7 +21,7 @@ const mbps = (bps: number | null): string =>
   bps === null ? 'unknown' : `${(bps / 1e6).toFixed(2)} Mb/s`
 
 export function streamJson({ stream, ...report }: StreamReport): object {
-  return { camera: stream.camera, ...report, source: 'measured' }
+  return { camera: stream.camera, ...report, source: 'measured', bufferSource: 'modelled' }
 }
 
 async function stream(bench: Bench, options: TargetOptions, path: string): Promise<Outcome> {
@@ -34,7 +34,7 @@ async function stream(bench: Bench, options: TargetOptions, path: string): Promi
     lines: [
       `${report.stream.camera} sent ${plural(packets, 'packet')} in ${formatDuration(1000 * durationS)}: ${mbps(meanBps)} (measured).`,
       '',
-      ...columns([['Mb/s', 'Buffer needed, kB', 'Unpaced, kB'], ...rows]),
+      ...columns([['Mb/s', 'Buffer needed, kB (modelled)', 'Unpaced, kB (modelled)'], ...rows]),
       ...(findings.length > 0 ? ['', ...findingLines(findings)] : []),
     ],
   }

@@ -66,6 +66,9 @@ const buffer = computed((): XyChart => {
       :value="stream.wireBps > mbps * 1e6 ? 'overflows' : `${Math.round(bufferBytes / 1000)} kB`"
     />
   </div>
+  <p class="quiet small">
+    The mean rate is measured. The buffers are modelled from the captured packets.
+  </p>
   <div class="halves">
     <LineChart title="Rate" source="measured" :chart="rate" :height="HEIGHT">
       <p class="quiet small">

@@ -29,6 +29,8 @@ const VIEWS: Record<Screen, Component> = {
   signoff: defineAsyncComponent(() => import('./views/signoff/SignoffView.vue')),
   export: defineAsyncComponent(() => import('./views/export/ExportView.vue')),
   import: defineAsyncComponent(() => import('./views/import/ImportView.vue')),
+  console: defineAsyncComponent(() => import('./views/console/ConsoleView.vue')),
+  snapshots: defineAsyncComponent(() => import('./views/snapshots/SnapshotsView.vue')),
   board: defineAsyncComponent(() => import('./views/board/BoardView.vue')),
   doctor: defineAsyncComponent(() => import('./views/doctor/DoctorView.vue')),
 }

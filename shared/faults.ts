@@ -9,6 +9,7 @@ export const FAULTS = {
   unterminated: { label: 'No 75 Ω load at the scope', onlyOn: 'sloc' },
   'double-terminated': { label: 'Two 75 Ω loads at the scope', onlyOn: 'sloc' },
   'status-dips': { label: 'STATUS dips for the side channel', onlyOn: 'serdes' },
+  'wrong-strap': { label: 'Chip strapped to another address' },
   nack: { label: 'Chip does not acknowledge' },
   'stuck-bus': { label: 'SDA stuck low' },
   silent: { label: 'Bridge stops answering' },

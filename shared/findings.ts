@@ -15,8 +15,12 @@ export function finding(severity: Severity, code: string, message: string): Find
   return { severity, code, message }
 }
 
+export function firstError(findings: Finding[]): Finding | undefined {
+  return findings.find(({ severity }) => severity === 'error')
+}
+
 export function hasError(findings: Finding[]): boolean {
-  return findings.some(({ severity }) => severity === 'error')
+  return firstError(findings) !== undefined
 }
 
 /** A warning for each code that has a message. */

@@ -1,7 +1,13 @@
+import type { FieldChange } from './snapshots'
 import { z } from 'zod'
 import { chipRoleSchema } from './chips'
 import type { ChipRole } from './chips'
 import type { Finding } from './findings'
+
+export const IMPORT_FILTER = {
+  name: 'Dumps, captures and scripts',
+  extensions: ['txt', 'csv', 'sh', 'xml', 'json', 'c', 'py', 'log', 'dump'],
+}
 
 /** Answers to what a file cannot say for itself. */
 export const importOptionsSchema = z.strictObject({
@@ -37,6 +43,8 @@ export interface Comparison {
   expectedFields: string
   actual: number | null
   actualFields: string
+  /** From the project's value to the other. */
+  changes: FieldChange[]
   matches: boolean
 }
 
@@ -53,6 +61,8 @@ export interface ImportReport {
 }
 
 export interface ReplayReport {
+  /** The file's writes reached the chip, did no harm, and left a link. */
   linkUp: boolean
+  summary: string
   findings: Finding[]
 }

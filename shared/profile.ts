@@ -10,9 +10,11 @@ import type { FittedChip } from './serdes/silicon-schema'
 import { signalSchema } from './signals'
 import type { Signal } from './signals'
 
-/** Version 2 adds the fitted chip. A profile without one stays at 1, which every release opens. */
+/** A profile has the least version that holds it, so that older releases open it too. */
 export const PROFILE_VERSION = 1
 const FITTED_VERSION = 2
+/** A map that lacks TXCN or the equalizer, or has other registers. */
+const OPEN_MAP_VERSION = 3
 
 const name = z.string().min(1).max(120)
 const usbId = z.int().min(0).max(0xffff)
@@ -51,7 +53,7 @@ const boardSchema = z.strictObject({
 
 const profileShape = z.strictObject({
   format: z.literal('linkbench-board'),
-  version: z.literal([PROFILE_VERSION, FITTED_VERSION]),
+  version: z.literal([PROFILE_VERSION, FITTED_VERSION, OPEN_MAP_VERSION]),
   name,
   kit: kitKindSchema,
   boards: z.array(boardSchema).min(1).max(2),
@@ -72,8 +74,17 @@ export function wiringOf(board: BoardProfile, signal: Signal): Wiring {
   return board.signals[signal] ?? (MANUAL_WHEN_UNLISTED.includes(signal) ? 'manual' : 'fixed')
 }
 
+export function hasOpenMap({ registerMap: map }: Profile): boolean {
+  return map !== undefined && (!map.txcn || !map.eq || map.registers !== undefined)
+}
+
+function withLeastVersion(profile: Profile): Profile {
+  if (hasOpenMap(profile)) return { ...profile, version: OPEN_MAP_VERSION }
+  return { ...profile, version: profile.fittedChip ? FITTED_VERSION : PROFILE_VERSION }
+}
+
 export function withFittedChip(profile: Profile, fittedChip: FittedChip | undefined): Profile {
-  return { ...profile, version: fittedChip ? FITTED_VERSION : PROFILE_VERSION, fittedChip }
+  return withLeastVersion({ ...profile, fittedChip })
 }
 
 export function rolesOf(profile: Profile): ChipRole[] {
@@ -136,16 +147,18 @@ function* wiringProblems(board: BoardProfile, kit: KitKind): Generator<string> {
   }
 }
 
-export const profileSchema = profileShape.superRefine((profile, context) => {
-  profile.boards.forEach((board, index) => {
-    const problems = [...chipProblems(board, profile.kit), ...wiringProblems(board, profile.kit)]
-    for (const message of problems) {
-      context.addIssue({ code: 'custom', path: ['boards', index], message })
+export const profileSchema = profileShape
+  .overwrite(withLeastVersion)
+  .superRefine((profile, context) => {
+    profile.boards.forEach((board, index) => {
+      const problems = [...chipProblems(board, profile.kit), ...wiringProblems(board, profile.kit)]
+      for (const message of problems) {
+        context.addIssue({ code: 'custom', path: ['boards', index], message })
+      }
+    })
+    const roles = rolesOf(profile)
+    if (new Set(roles).size < roles.length) context.addIssue('a chip is listed twice')
+    for (const role of KITS[profile.kit].requiredChips) {
+      if (!roles.includes(role)) context.addIssue(`a ${profile.kit} kit needs a ${role}`)
     }
   })
-  const roles = rolesOf(profile)
-  if (new Set(roles).size < roles.length) context.addIssue('a chip is listed twice')
-  for (const role of KITS[profile.kit].requiredChips) {
-    if (!roles.includes(role)) context.addIssue(`a ${profile.kit} kit needs a ${role}`)
-  }
-})

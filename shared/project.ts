@@ -10,6 +10,7 @@ import { serdesSetupSchema } from './serdes/setup'
 import type { SerdesSetup } from './serdes/setup'
 import { slocSetupSchema } from './sloc/setup'
 import type { SlocSetup } from './sloc/setup'
+import { MAX_SNAPSHOTS, snapshotSchema } from './snapshots'
 
 export const UNTITLED = 'Untitled'
 export const MAX_NOTES_LENGTH = 1000
@@ -25,6 +26,8 @@ export const projectSchema = z.strictObject({
   /** For the report. */
   author: z.string().max(200).default(''),
   notes: z.string().max(MAX_NOTES_LENGTH).default(''),
+  /** Absent where there are none. */
+  snapshots: z.array(snapshotSchema).min(1).max(MAX_SNAPSHOTS).optional(),
   /** Oldest first. */
   evidence: z.array(evidenceSchema).max(MAX_EVIDENCE).default([]),
   /** What a version 1 project had stored. It is shown and kept, and vouches for nothing. */
@@ -39,6 +42,7 @@ export interface ProjectPatch {
   notes?: string
   kit?: Project['kit']
   profile?: Project['profile']
+  snapshots?: Project['snapshots']
   serdes?: Partial<SerdesSetup>
   sloc?: Partial<SlocSetup>
 }

@@ -12,6 +12,8 @@ export const SCREEN_TITLES = {
   signoff: 'Sign-off',
   export: 'Export',
   import: 'Import',
+  console: 'Console',
+  snapshots: 'Snapshots',
   board: 'Board editor',
   doctor: 'Doctor',
 }

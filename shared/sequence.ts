@@ -1,8 +1,10 @@
 // A bring-up as plain data. The wizard shows it, the bench runs it and the exporters print it.
 import type { ChipRole } from './chips'
 import type { Rail } from './chips/limits'
+import type { DevicePlace } from './console/devices'
 import type { ErrorInfo } from './errors'
 import type { PowerUpRecord, StepRecord } from './evidence/schema'
+import type { Finding } from './findings'
 import type { Level, Signal } from './signals'
 
 interface StepBase {
@@ -10,6 +12,8 @@ interface StepBase {
   reason: string
   /** The chips that need this step. An export for one chip prints only its own. */
   chips: ChipRole[]
+  /** The user added it. */
+  isOwn?: boolean
 }
 
 /** What it means when a step's condition never comes true. */
@@ -20,10 +24,7 @@ export interface RegisterPlace {
   address: number
 }
 
-export interface RegisterRef {
-  chip: ChipRole
-  /** 7-bit I²C address. */
-  device: number
+export interface RegisterRef extends DevicePlace {
   name: string
   /** Absent when no map gives it. The runner then skips the step. */
   address?: number
@@ -62,7 +63,7 @@ export interface WriteStep extends StepBase {
   kind: 'write'
   register: RegisterRef
   value: number
-  /** The bits that must read back as written. */
+  /** The bits that must read back as written. With none, it is not read back. */
   verifyMask: number
   /** The value, explained by field. */
   fields: string
@@ -113,6 +114,14 @@ export interface Sequence {
   powerDown: Step[]
 }
 
+/** After these the rails are up and in order, so the board may stay powered. */
+export const CHIP_FAULTS = ['i2c-nack', 'wrong-chip', 'read-back-mismatch', 'own-step-failed']
+
+/** A single read checks a register, and says nothing about the link. */
+export function waitsForLink(step: Step): boolean {
+  return step.kind === 'poll-pin' || (step.kind === 'poll' && step.timeoutMs > 0)
+}
+
 export function firmwareSteps(steps: Step[], chip: ChipRole): FirmwareStep[] {
   return steps
     .filter(
@@ -150,6 +159,8 @@ export interface RunReport {
   durationMs: number
   linkUp: boolean
   error?: ErrorInfo
+  /** What the doctor saw when it failed, before anything was switched off. */
+  cause?: Finding
 }
 
 /** Why a link that came up proves less than it seems to. */

@@ -44,6 +44,8 @@ export class Context {
   readonly board: BoardAccess
   readonly evidence: EvidenceLog
   readonly power: Power
+  readonly doctor: Doctor
+  readonly wiring: Wiring
   readonly library: BoardLibrary
   private readonly machineUsb: HidBackend
 
@@ -71,24 +73,15 @@ export class Context {
     this.evidence = new EvidenceLog({ store, projects, connection })
     const { board, evidence } = this
     this.power = new Power({ store, projects, connection, board, evidence })
+    this.wiring = new Wiring(board, connection)
+    const { power } = this
+    this.doctor = new Doctor({ connection, projects, power, jobs, background, machineUsb })
   }
 
   firstHandlers(): FirstHandlers {
-    const {
-      store,
-      busLog,
-      jobs,
-      projects,
-      userData,
-      background,
-      connection,
-      recovery,
-      machineUsb,
-    } = this
-    const { library } = this
+    const { store, busLog, jobs, projects, userData, connection, recovery, machineUsb } = this
+    const { library, doctor, wiring } = this
     const finder = new BridgeFinder({ store, machineUsb, library })
-    const doctor = new Doctor({ connection, jobs, background, machineUsb })
-    const wiring = new Wiring(this.board, connection)
     const files = new ProjectFiles({ store, projects, connection, userData, recovery })
     return {
       ...connectionHandlers({ connection, finder, library, doctor, wiring }),

@@ -16,9 +16,11 @@ export async function diagnostics(
   userData: UserData,
 ): Promise<string> {
   const { connection, link, project } = store.state
-  const traffic = busLog.read(false).map(({ action, target, value, decoded }) => {
-    return `${action} ${target} ${value === undefined ? '' : hex(value)} ${decoded}`
-  })
+  const traffic = busLog
+    .read({ withBackground: false })
+    .map(({ action, target, value, decoded }) => {
+      return `${action} ${target} ${value === undefined ? '' : hex(value)} ${decoded}`
+    })
   await userData.flush()
   const logPath = userData.pathOf('linkbench.log')
   const log = logPath ? await readFile(logPath, 'utf8').catch(() => '') : ''

@@ -1,20 +1,27 @@
 // Builds the parts that need the models. They take a while to load, and the first screen needs none.
 import type { Api } from '@shared/api'
 import type { Handlers } from '@shared/api/define'
+import { Learning } from './board/learning'
 import { Modem } from './board/modem'
 import { Registers } from './board/registers'
+import { Console } from './console/console'
+import { Scripts } from './console/scripts'
+import { StepEditor } from './console/step-editor'
 import type { Context, FirstHandlers } from './context'
+import { consoleHandlers } from './handlers/console'
 import { monitorHandlers } from './handlers/monitor'
 import { productionHandlers } from './handlers/production'
 import { registerHandlers } from './handlers/registers'
 import { serdesHandlers } from './handlers/serdes'
 import { signoffHandlers } from './handlers/signoff'
 import { slocHandlers } from './handlers/sloc'
+import { snapshotHandlers } from './handlers/snapshots'
 import { streamHandlers } from './handlers/stream'
 import { videoHandlers } from './handlers/video'
 import { Exports } from './project/exports'
 import { Imports } from './project/imports'
 import { Modelling } from './project/modelling'
+import { Snapshots } from './project/snapshots'
 import { Traffic } from './project/traffic'
 import { Checklist } from './runs/checklist'
 import { GainSetter } from './runs/gain-setter'
@@ -31,7 +38,7 @@ export interface Instruments {
 }
 
 export function buildInstruments(context: Context): Instruments {
-  const { store, projects, connection, board, power, evidence } = context
+  const { store, projects, connection, board, power, evidence, wiring, doctor } = context
   const { jobs, workers, background, userData, platform, busLog, library } = context
   const monitor = new Monitor({
     store,
@@ -44,6 +51,7 @@ export function buildInstruments(context: Context): Instruments {
   })
   const modelling = new Modelling({ store, projects, evidence, jobs, workers })
   const prover = new Prover({ monitor, jobs, projects, connection, board, evidence })
+  const learning = new Learning({ connection, projects, board, library })
   const tuning = new Tuning({
     store,
     projects,
@@ -52,7 +60,7 @@ export function buildInstruments(context: Context): Instruments {
     power,
     evidence,
     modelling,
-    library,
+    learning,
     workers,
   })
   const modem = new Modem({ connection, projects, board, power })
@@ -67,7 +75,13 @@ export function buildInstruments(context: Context): Instruments {
       ...monitorHandlers(monitor, prover, new StoredRuns({ monitor, userData, workers })),
       ...productionHandlers({ store, connection, power, prover }, exporter, imports),
       ...signoffHandlers(checklist, modelling),
-      ...registerHandlers(new Registers({ connection, projects, board }), busLog),
+      ...registerHandlers(new Registers({ connection, projects, board }), busLog, connection),
+      ...consoleHandlers(
+        new Console({ connection, board, wiring, doctor }),
+        new Scripts({ connection, board, imports }),
+        new StepEditor({ store, projects, board }),
+      ),
+      ...snapshotHandlers(new Snapshots({ projects, connection, board, power, imports }), learning),
       ...serdesHandlers(modelling, tuning),
       ...slocHandlers(modelling, modem),
       ...streamHandlers(new Traffic({ projects, evidence, jobs, workers })),

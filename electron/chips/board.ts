@@ -4,16 +4,18 @@ import type { LinkbenchError } from '@shared/errors'
 import type { Rail } from '@shared/chips/limits'
 import { wiringOf } from '@shared/profile'
 import type { BoardProfile } from '@shared/profile'
-import { applyPolarity } from '@shared/signals'
+import { applyPolarity, SIGNALS } from '@shared/signals'
 import type { Level, Signal } from '@shared/signals'
 import { pinUses } from '@shared/wiring/pin-uses'
 import { Mutex } from 'async-mutex'
 import type { Bridge, I2cBus } from '../bridges/bridge'
+import { BoardHistory } from './board-history'
 import { RailGuard } from './rail-guard'
 import type { HandLevels } from './rail-guard'
 
 /** One board: its bridge, seen through the profile's signal names. The only owner of its bus. */
 export class Board {
+  readonly history = new BoardHistory()
   private readonly mutex = new Mutex()
   private readonly changing = new Mutex()
   private readonly guard: RailGuard
@@ -21,7 +23,7 @@ export class Board {
   constructor(
     readonly profile: BoardProfile,
     private readonly bridge: Bridge,
-    clock: Clock,
+    private readonly clock: Clock,
   ) {
     this.guard = new RailGuard(profile, clock, (signal) => this.readOutput(signal))
   }
@@ -40,6 +42,7 @@ export class Board {
     await this.change(signal, level, byHand, () =>
       this.withBridge((bridge) => bridge.setPin(pin, applyPolarity(level, inverted))),
     )
+    this.history.noteSignal({ signal, level, timeMs: this.clock.nowMs() })
   }
 
   /** Has a person set a signal, and notes it in `byHand`. One who says no may have left it anywhere. */
@@ -52,6 +55,7 @@ export class Board {
     delete byHand[signal]
     if (!(await this.change(signal, level, byHand, ask))) throw cancelledError()
     byHand[signal] = level
+    this.history.noteSignal({ signal, level, timeMs: this.clock.nowMs() })
   }
 
   /** Undefined unless the bridge drives the signal as a GPIO output. */
@@ -84,6 +88,14 @@ export class Board {
   async getSignal(signal: Signal): Promise<Level> {
     const { pin, inverted } = this.pinOf(signal)
     return applyPolarity(await this.withBridge((bridge) => bridge.getPin(pin)), inverted)
+  }
+
+  /** Changes nothing. Undefined for a signal with no pin, or whose pin is not set up for it yet. */
+  async presentLevel(signal: Signal): Promise<Level | undefined> {
+    if (SIGNALS[signal].role !== 'input' || !this.hasPin(signal)) return this.readOutput(signal)
+    return this.getSignal(signal).catch((error) =>
+      hasCode(error, 'pin-not-input') ? undefined : Promise.reject(error),
+    )
   }
 
   readRailVolts(rail: Rail): Promise<number> {

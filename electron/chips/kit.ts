@@ -1,19 +1,21 @@
-import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import type { Clock } from '@shared/clock'
+import { placeOfRole } from '@shared/console/devices'
+import type { DevicePlace } from '@shared/console/devices'
 import { inputError } from '@shared/errors'
 import type { LinkbenchError } from '@shared/errors'
 import type { Finding } from '@shared/findings'
-import { locateChip, rolesOf } from '@shared/profile'
+import { rolesOf } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import type { Level, Signal } from '@shared/signals'
 import type { HidBackend } from '../bridges/hid-port'
 import { findCandidates, openBridge } from '../bridges/open-bridge'
 import { Board } from './board'
 import { bridgeWarnings } from './bridge-warnings'
+import { Device } from './device'
+import type { BusEvent } from './device'
 import type { HandLevels } from './rail-guard'
 import { RegisterChip } from './register-chip'
-import type { BusEvent, ChipPlace } from './register-chip'
 import { Tw3801 } from './tw3801'
 
 type BusLogger = (event: BusEvent) => void
@@ -65,21 +67,32 @@ export class Kit {
     return new Kit(this.profile, this.boards, this.warnings, this.clock, log)
   }
 
+  /** The same boards, described with more that was learnt of them. */
+  describedBy(profile: Profile): Kit {
+    return new Kit(profile, this.boards, this.warnings, this.clock, this.log)
+  }
+
   has(role: ChipRole): boolean {
     return rolesOf(this.profile).includes(role)
   }
 
   boardOf(role: ChipRole): Board {
-    return this.place(role).board
+    return this.boards[placeOfRole(this.profile, role).board]
+  }
+
+  /** With no check of the registers or the values. */
+  device(place: DevicePlace): Device {
+    const { clock, log, profile, boards } = this
+    return new Device({ place, board: boards[place.board], map: profile.registerMap, clock, log })
   }
 
   chip(role: ChipRole): RegisterChip {
-    const isModem = role === 'tw3801' || role === 'tw3811'
-    return isModem ? this.modem(role) : new RegisterChip(this.place(role))
+    if (role === 'tw3801' || role === 'tw3811') return this.modem(role)
+    return new RegisterChip(role, this.device(placeOfRole(this.profile, role)))
   }
 
   modem(role: 'tw3801' | 'tw3811' = 'tw3801'): Tw3801 {
-    const place = this.place(role)
+    const place = placeOfRole(this.profile, role)
     if (role === 'tw3811' && !this.profile.assumeTw3811Registers) {
       throw inputError(
         'far-end-not-enabled',
@@ -87,7 +100,7 @@ export class Kit {
           'To use them anyway, opt in through the board profile.',
       )
     }
-    return new Tw3801(place)
+    return new Tw3801(role, this.device(place))
   }
 
   async setSignal(board: number, signal: Signal, level: Level, byHand?: HandLevels): Promise<void> {
@@ -98,16 +111,5 @@ export class Kit {
 
   async close(): Promise<void> {
     await Promise.all(this.boards.map((board) => board.close()))
-  }
-
-  private place(role: ChipRole): ChipPlace {
-    const found = locateChip(this.profile, role)
-    if (!found) {
-      const roles = rolesOf(this.profile).join(', ')
-      throw inputError('no-such-chip', `This kit has no ${CHIPS[role].name}. It has: ${roles}.`)
-    }
-    const { clock, log, profile } = this
-    const board = this.boards[found.board]
-    return { role, board, device: found.address, map: profile.registerMap, clock, log }
   }
 }

@@ -1,45 +1,40 @@
-import type { BusLogEntry } from '@shared/api/registers'
-import { CHIPS, findRegister } from '@shared/chips'
+import { findRegister } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
-import type { RegisterMap } from '@shared/chips/isl76322-map'
-import { accessMask, describeFields, prepareWrite, registerLabel } from '@shared/chips/registers'
+import { accessMask, prepareWrite, registerLabel } from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
-import type { Clock } from '@shared/clock'
-import { hardwareError, messageOf } from '@shared/errors'
+import { hardwareError } from '@shared/errors'
+import type { LinkbenchError } from '@shared/errors'
 import { hex } from '@shared/numbers'
-import type { I2cBus } from '../bridges/bridge'
-import type { Board } from './board'
+import type { Access, Device, Seat } from './device'
 
-export type BusEvent = Omit<BusLogEntry, 'id' | 'timeMs' | 'background'>
-
-export interface ChipPlace {
-  role: ChipRole
-  board: Board
-  device: number
-  map?: RegisterMap
-  clock: Clock
-  log(event: BusEvent): void
-}
-
-export interface Access {
-  value: number
-  usbRoundTrips: number
+export function mismatchError(label: string, written: number, readBack: number): LinkbenchError {
+  return hardwareError(
+    'read-back-mismatch',
+    `${label} reads ${hex(readBack)} after ${hex(written)} was written. The chip may have reset, ` +
+      'or the address may belong to another part.',
+  )
 }
 
 /**
  * Checked access to the registers that a chip is known to have. Each transfer carries one
- * register, and a read uses a repeated START: bursts are unproven, and a pointer-only write that
- * ends in STOP resets a TW3801.
+ * register: bursts are unproven.
  */
 export class RegisterChip {
-  constructor(protected readonly place: ChipPlace) {}
+  constructor(
+    private readonly role: ChipRole,
+    private readonly device: Device,
+  ) {}
+
+  get seat(): Seat {
+    return this.device.seat
+  }
 
   get registers(): Register[] {
-    return CHIPS[this.place.role].registers(this.place.map)
+    return this.device.registers
   }
 
   register(address: number): Register {
-    return findRegister(this.place.role, address, this.place.map)
+    return findRegister(this.role, address, this.seat.map)
   }
 
   async read(address: number): Promise<number> {
@@ -47,19 +42,13 @@ export class RegisterChip {
   }
 
   async readCounted(address: number): Promise<Access> {
-    return this.access('read', this.register(address), async (bridge) => {
-      return (await bridge.writeRead(this.place.device, [address], 1))[0]
-    })
+    return this.device.read(this.register(address).address)
   }
 
   /** Writes with no read-back. The result holds the byte that went out. */
   async write(address: number, value: number): Promise<Access> {
-    const register = this.register(address)
-    const byte = prepareWrite(register, value)
-    return this.access('write', register, async (bridge) => {
-      await bridge.write(this.place.device, [address, byte])
-      return byte
-    })
+    const byte = prepareWrite(this.register(address), value)
+    return { value: byte, usbRoundTrips: await this.device.write([address, byte]) }
   }
 
   /** Writes and reads back. The result holds the byte read, and the cost of the write alone. */
@@ -67,34 +56,8 @@ export class RegisterChip {
     const register = this.register(address)
     const written = await this.write(address, value)
     const readBack = await this.read(address)
-    if ((readBack ^ written.value) & accessMask(register, 'read-write')) {
-      throw hardwareError(
-        'read-back-mismatch',
-        `Register ${registerLabel(register)} reads ${hex(readBack)} after ${hex(written.value)} ` +
-          'was written. The chip may have reset, or the address may belong to another part.',
-      )
-    }
+    if ((readBack ^ written.value) & accessMask(register, 'read-write'))
+      throw mismatchError(`Register ${registerLabel(register)}`, written.value, readBack)
     return { ...written, value: readBack }
-  }
-
-  private access(
-    action: 'read' | 'write',
-    register: Register,
-    transfer: (bridge: I2cBus) => Promise<number>,
-  ): Promise<Access> {
-    const { role, board, device, log } = this.place
-    const target = `${CHIPS[role].name}: ${register.name}`
-    const event = { action, target, device, address: register.address }
-    return board.exclusively(async (bridge) => {
-      const tripsBefore = bridge.roundTrips
-      try {
-        const value = await transfer(bridge)
-        log({ ...event, value, decoded: describeFields(register, value), failed: false })
-        return { value, usbRoundTrips: bridge.roundTrips - tripsBefore }
-      } catch (error) {
-        log({ ...event, decoded: messageOf(error), failed: true })
-        throw error
-      }
-    })
   }
 }

@@ -3,8 +3,8 @@ import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
 import { pollUntil } from '@shared/clock'
 import { hardwareError, hasCode, inputError } from '@shared/errors'
 import { hex } from '@shared/numbers'
+import type { Access } from './device'
 import { RegisterChip } from './register-chip'
-import type { Access } from './register-chip'
 
 const SOFT_RESET_POLL = { timeoutMs: 500, intervalMs: 1 }
 
@@ -59,7 +59,7 @@ export class Tw3801 extends RegisterChip {
   }
 
   private async awaitSoftReset(): Promise<void> {
-    const isDone = await pollUntil(this.place.clock, SOFT_RESET_POLL, async () => {
+    const isDone = await pollUntil(this.seat.clock, SOFT_RESET_POLL, async () => {
       try {
         return getField(FIELD.softReset, await this.read(REG.resetAndId)) === 0
       } catch (error) {

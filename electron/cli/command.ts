@@ -7,7 +7,7 @@ import { BUILT } from '../bench/locations'
 import { onInternalError, onStopRequest } from '../system/stop-requests'
 import { answerManualSteps } from './operator'
 import { print, printWarnings } from './output'
-import type { Outcome } from './output'
+import type { Outcome, Style } from './output'
 
 interface CommonOptions {
   json?: boolean
@@ -23,6 +23,11 @@ export interface Bookkeeping {
   after(outcome: Outcome): Promise<void>
 }
 
+interface Extras<Options> {
+  keepBooks?(options: Options): Bookkeeping
+  jsonStyle?(options: Options): Style
+}
+
 function failed(error: unknown): Outcome {
   return { json: {}, lines: [], error: toErrorInfo(error) }
 }
@@ -34,9 +39,10 @@ async function keeping(outcome: Outcome, write: () => Promise<unknown>): Promise
     return outcome
   } catch (thrown) {
     const error = toErrorInfo(thrown)
-    if (!outcome.error) return { ...outcome, error }
+    if (!outcome.error) return { ...outcome, error, isPrinted: false }
     return {
       ...outcome,
+      isPrinted: false,
       error: { ...outcome.error, message: `${outcome.error.message} ${error.message}` },
     }
   }
@@ -93,9 +99,9 @@ function watchWarnings(bench: Bench): Finding[] {
 export function withBench<Options>(
   command: Command,
   run: Run<Options>,
-  keepBooks?: (options: Options) => Bookkeeping,
+  { keepBooks, jsonStyle }: Extras<Options> = {},
 ): Command {
-  return command.option('--json', 'print one JSON value').action(async () => {
+  return command.option('--json', 'print JSON').action(async () => {
     const options = command.opts<CommonOptions>()
     const books = keepBooks?.(options as Options)
     const bench = await Bench.start({ workerFile: BUILT.worker })
@@ -115,6 +121,6 @@ export function withBench<Options>(
     outcome = await keeping(result, async () => books?.after(result))
     await bench.close()
     if (warnings.length > 0) outcome = { ...outcome, json: { ...outcome.json, warnings } }
-    print(outcome, options.json === true)
+    print(outcome, options.json ? (jsonStyle?.(options as Options) ?? 'json') : 'text')
   })
 }

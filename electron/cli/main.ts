@@ -4,6 +4,7 @@ import { VERSION } from '@shared/version'
 import { Command, CommanderError } from 'commander'
 import { surviveClosedOutput } from '../system/stop-requests'
 import { addBoardCommands } from './commands/board'
+import { addConsoleCommand } from './commands/console'
 import { addFileCommands } from './commands/files'
 import { addLinkCommands } from './commands/link'
 import { addTestCommand, recordRefusedTest } from './commands/production'
@@ -24,6 +25,7 @@ async function main(words: string[]): Promise<void> {
     .configureOutput({ outputError: () => undefined })
   for (const add of [
     addBoardCommands,
+    addConsoleCommand,
     addSerdesCommands,
     addLinkCommands,
     addVideoCommand,
@@ -49,7 +51,7 @@ async function report(error: unknown): Promise<void> {
     ? failure('usage', `${usage.replace(/\.?$/, '.')} See "linkbench --help".`, 'input')
     : toErrorInfo(error)
   await recordRefusedTest(process.argv.slice(2), info).catch(() => undefined)
-  print({ json: {}, lines: [], error: info }, process.argv.includes('--json'))
+  print({ json: {}, lines: [], error: info }, process.argv.includes('--json') ? 'json' : 'text')
 }
 
 surviveClosedOutput()

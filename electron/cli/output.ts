@@ -15,6 +15,8 @@ export interface Outcome {
   lines: string[]
   /** Why it did not pass, if it did not. */
   error?: ErrorInfo
+  /** All of it, the error too, was printed as it came. */
+  isPrinted?: boolean
 }
 
 export function failure(code: string, message: string, kind: ErrorKind = 'check'): ErrorInfo {
@@ -29,26 +31,37 @@ function printable(line: string): string {
   return line.replace(UNPRINTABLE, '?')
 }
 
-function printableJson(value: object): string {
+function printableJson(value: object, indent?: number): string {
   const escape = (character: string): string =>
     character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  return JSON.stringify(value, undefined, 2).replace(UNPRINTABLE, escape)
+  return JSON.stringify(value, undefined, indent).replace(UNPRINTABLE, escape)
+}
+
+/** For a person, even while standard output carries JSON. */
+export function printAside(lines: string[]): void {
+  for (const line of lines) process.stderr.write(`${printable(line)}\n`)
 }
 
 export function printWarnings(warnings: Finding[]): void {
-  for (const { title, message, code } of warnings)
-    process.stderr.write(`${printable(`Warning, ${title}: ${message}`)} [${code}]\n`)
+  printAside(warnings.map(({ title, message, code }) => `Warning, ${title}: ${message} [${code}]`))
 }
 
-export function print({ json, lines, error }: Outcome, asJson: boolean): void {
-  process.exitCode = error ? EXIT_STATUS[error.kind] : 0
-  if (asJson) {
+export type Style = 'text' | 'json' | 'json-lines'
+
+export function show({ json, lines, error }: Outcome, style: Style): void {
+  if (style !== 'text') {
     const value = error ? { ...json, error: { code: error.code, message: error.message } } : json
-    process.stdout.write(`${printableJson(value)}\n`)
+    process.stdout.write(`${printableJson(value, style === 'json' ? 2 : undefined)}\n`)
     return
   }
   if (lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`)
   if (error) process.stderr.write(`${printable(error.message)} [${error.code}]\n`)
+}
+
+/** A command's last word, which also sets its exit status. */
+export function print(outcome: Outcome, style: Style): void {
+  process.exitCode = outcome.error ? EXIT_STATUS[outcome.error.kind] : 0
+  if (!outcome.isPrinted) show(outcome, style)
 }
 
 export function columns(rows: (string | number)[][]): string[] {

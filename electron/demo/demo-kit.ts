@@ -16,9 +16,10 @@ import { VirtualCp2112 } from './bridges/cp2112'
 import { VirtualFt260 } from './bridges/ft260'
 import { VirtualMcp2221 } from './bridges/mcp2221'
 import type { BridgeSurroundings, VirtualBridge } from './bridges/virtual-bridge'
+import { StandInChip } from './chips/stand-in'
 import { VIRTUAL_KITS } from './kits'
 import { VirtualBoard } from './virtual-board'
-import type { VirtualLink } from './virtual-link'
+import type { LinkSurroundings, VirtualLink } from './virtual-link'
 import { VirtualUsb, VirtualUsbDevice } from './virtual-usb'
 
 const TWINS: Record<BridgeKind, new (world: BridgeSurroundings) => VirtualBridge> = {
@@ -45,9 +46,11 @@ export class DemoKit {
   /** Everything done to the kit that its documents forbid. */
   readonly violations: string[] = []
   private faults: Fault[] = []
+  private readonly world: LinkSurroundings
+  private readonly standIns = new Map<string, StandInChip>()
 
   constructor(
-    readonly profile: Profile,
+    profile: Profile,
     private project: Project,
     clock: Clock,
     seed = 1,
@@ -70,14 +73,25 @@ export class DemoKit {
       return new VirtualUsbDevice(info, TWINS[kind], world)
     })
     this.usb = new VirtualUsb(devices)
-    const world = { profile, boards: this.boards, clock, random: new Random(seed), violate }
-    this.link = VIRTUAL_KITS[profile.kit].link(world, project)
+    this.world = { profile, boards: this.boards, clock, random: new Random(seed), violate }
+    this.link = VIRTUAL_KITS[profile.kit].link(this.world, project)
+    this.seatStandIns()
+  }
+
+  get profile(): Profile {
+    return this.world.profile
+  }
+
+  /** For the same board with another register map, which its chips then follow. */
+  setProfile(profile: Profile): void {
+    this.world.profile = profile
   }
 
   /** The demo's cable and pixel clock are those of the project. */
   follow(project: Project): void {
     this.project = project
     this.link.setConditions(project, this.faults)
+    this.seatStandIns()
   }
 
   setFaults(faults: Fault[]): void {
@@ -106,6 +120,23 @@ export class DemoKit {
     if (kind === 'poll-pin') return this.link.isUp
     this.boards[board].setSignal(signal, level)
     return true
+  }
+
+  /** Another chip that the user's steps name is there, and holds what they first expect of it. */
+  private seatStandIns(): void {
+    const { profile, boards, violate } = this.world
+    for (const step of [...(this.project[profile.kit].ownSteps ?? [])].reverse()) {
+      if (step.kind === 'wait' || typeof step.device === 'string') continue
+      const { address, board = 0 } = step.device
+      if (!boards[board] || KITS[profile.kit].i2cAddresses.includes(address)) continue
+      let chip = this.standIns.get(`${board} ${address}`)
+      if (!chip) {
+        chip = new StandInChip(address, violate)
+        this.standIns.set(`${board} ${address}`, chip)
+        boards[board].bus.targets.push(chip)
+      }
+      if (step.kind === 'expect') chip.registers[step.register] = step.value
+    }
   }
 
   private checkFaults(faults: Fault[]): void {

@@ -3,17 +3,10 @@ import type { KitKind } from '@shared/chips'
 import type { RegisterMap } from '@shared/chips/isl76322-map'
 import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
+import { INVENTED_MAP } from './invented-map'
 import { VirtualSerdesLink } from './serdes-link'
 import { VirtualSlocLink } from './sloc-link'
 import type { LinkSurroundings, VirtualLink } from './virtual-link'
-
-/** Invented for the demo. No real ISL76322 is known to have anything at these addresses. */
-const INVENTED_MAP: RegisterMap = {
-  origin: 'invented',
-  txcn: { address: 0xd0 },
-  eq: { address: 0xd1, lsb: 0, otherBits: 0 },
-  errorCounter: { address: 0xd2 },
-}
 
 const INVENTED_MAPS: Record<DemoOptions['map'], RegisterMap | undefined> = {
   full: INVENTED_MAP,

@@ -1,3 +1,5 @@
+import { registerAt } from '@shared/chips'
+import { userMap } from '@shared/chips/isl76322-map'
 import type { Fault } from '@shared/faults'
 import { wiringOf } from '@shared/profile'
 import type { Project } from '@shared/project'
@@ -8,6 +10,7 @@ import { SerdesLink } from '../models/serdes/link'
 import { drawSpecimen } from '../models/serdes/silicon'
 import type { Specimen } from '../models/serdes/silicon'
 import { VirtualIsl76322 } from './chips/isl76322'
+import { INVENTED_MAP } from './invented-map'
 import { seatOf } from './virtual-link'
 import type { LinkSurroundings, VirtualLink } from './virtual-link'
 
@@ -44,6 +47,7 @@ export class VirtualSerdesLink implements VirtualLink {
     this.catchUp()
     this.setup = serdes
     this.hasCable = !faults.includes('no-cable')
+    this.serializer.isMisstrapped = faults.includes('wrong-strap')
     this.hasDips = faults.includes('status-dips')
     this.specimen = drawSpecimen(serdes.demoSilicon)
     this.model = undefined
@@ -51,13 +55,14 @@ export class VirtualSerdesLink implements VirtualLink {
   }
 
   private place(role: 'serializer' | 'deserializer', spareAddress: number): VirtualIsl76322 {
-    const { profile, clock, violate } = this.world
+    const { clock, violate } = this.world
     const { board, address } = seatOf(this.world, role, spareAddress)
     const isDeserializer = role === 'deserializer'
     const chip = new VirtualIsl76322({
       address,
       isDeserializer,
-      map: profile.registerMap,
+      map: () => userMap(this.world.profile.registerMap) ?? INVENTED_MAP,
+      isKnown: (register) => !!registerAt(role, register, this.world.profile.registerMap),
       clock,
       checksClockTiming: wiringOf(board.profile, 'REF_CLK_EN') !== 'fixed',
       violate,

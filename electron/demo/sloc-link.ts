@@ -47,6 +47,7 @@ export class VirtualSlocLink implements VirtualLink {
     this.setup = sloc
     this.faults = faults
     this.qualities.clear()
+    this.nearEnd.isMisstrapped = faults.includes('wrong-strap')
     // An address that differs in its low bit is out of the straps' reach.
     this.nearEnd.phy.address = (this.nearEnd.address & 3) ^ (faults.includes('hidden-phy') ? 1 : 0)
     const partner = faults.includes('slow-partner') ? '10base-t' : '100base-t'

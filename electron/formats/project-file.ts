@@ -1,20 +1,20 @@
 import { basename } from 'node:path'
 import { inputError } from '@shared/errors'
+import { hasOpenMap } from '@shared/profile'
 import { projectSchema } from '@shared/project'
 import type { Project } from '@shared/project'
 import { validate } from '@shared/validate'
 import { checkSameKind, fingerprintOf, readExisting, textOf } from './replacing'
 import { saveError, writeDraft } from './save-file'
 import { MEGABYTE, readText } from './text-file'
-import { checkFormat, NEWEST_VERSIONS, parseJson, toReadableJson } from './versioned-json'
+import { checkFormat, parseJson, toReadableJson } from './versioned-json'
 
 const FORMAT = 'linkbench-project'
-const VERSION = NEWEST_VERSIONS[FORMAT]
 const MAX_BYTES = 16 * MEGABYTE
 
 export function projectFromJson(json: unknown, name: string): Project {
   const fields = { ...checkFormat(json, name, FORMAT) }
-  // Version 2 only added fields, so version 1 opens as it is. Its results are no evidence.
+  // Later versions only added fields, so version 1 opens as it is. Its results are no evidence.
   if (fields.version === 1 && 'evidence' in fields)
     throw inputError('damaged-file', `${name} is damaged: a version 1 project has no "evidence".`)
   delete fields.format
@@ -35,9 +35,15 @@ export async function readProject(path: string): Promise<Project> {
   return (await openProject(path)).project
 }
 
+/** A project that has nothing of version 3 stays at 2, so that older releases open it too. */
+function versionOf({ serdes, sloc, snapshots, profile }: Project): number {
+  const additions = [serdes.ownSteps, sloc.ownSteps, snapshots, profile && hasOpenMap(profile)]
+  return additions.some(Boolean) ? 3 : 2
+}
+
 /** Indented, unless only the plain form is within the size that can be opened. */
 export function projectToText(project: Project): string {
-  const json = { format: FORMAT, version: VERSION, ...project }
+  const json = { format: FORMAT, version: versionOf(project), ...project }
   for (const print of [toReadableJson, JSON.stringify]) {
     const text = print(json)
     if (Buffer.byteLength(text) <= MAX_BYTES) return text

@@ -24,8 +24,19 @@ export function fileSystemReason(error: unknown): string {
   return REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)
 }
 
+/** Line 0 is for text that is no part of a file. */
 export function lineError(code: string, line: number, message: string): LinkbenchError {
-  return inputError(code, `Line ${line}: ${message}`)
+  return inputError(code, line ? `Line ${line}: ${message}` : message)
+}
+
+/** Runs `work` for one line of a file, and puts the line's number into its error. */
+export function atLine<T>(line: number, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof LinkbenchError)) throw error
+    throw lineError(error.code, line, error.message)
+  }
 }
 
 /** A piece of a user's file, short enough for a message. */

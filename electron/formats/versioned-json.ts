@@ -2,10 +2,10 @@ import { inputError, messageOf } from '@shared/errors'
 
 /** The newest version of each format that this Linkbench reads. */
 export const NEWEST_VERSIONS: Record<string, number> = {
-  'linkbench-project': 2,
-  'linkbench-board': 2,
+  'linkbench-project': 3,
+  'linkbench-board': 3,
   'linkbench-run': 1,
-  'linkbench-sequence': 1,
+  'linkbench-sequence': 2,
 }
 
 export function parseJson(text: string, name: string): unknown {

@@ -3,10 +3,11 @@ import { describeFields } from '@shared/chips/registers'
 import type { Comparison } from '@shared/imports'
 import type { Profile } from '@shared/profile'
 import type { RegisterRef, Sequence } from '@shared/sequence'
+import { fieldChanges } from '@shared/snapshots'
 
 type Lookup = (register: RegisterRef, address: number) => Promise<number | null> | number | null
 
-/** Each register that the sequence writes, beside the value that `lookUp` finds for it. */
+/** Each register that holds a setting, beside the value that `lookUp` finds for it. */
 export async function compareWith(
   sequence: Sequence,
   profile: Profile,
@@ -14,8 +15,10 @@ export async function compareWith(
 ): Promise<Comparison[]> {
   const rows: Comparison[] = []
   for (const step of sequence.powerUp) {
-    if (step.kind !== 'write' || step.register.address === undefined) continue
+    if (step.kind !== 'write' || step.isOwn) continue
     const { chip, address, name } = step.register
+    if (!chip || address === undefined) continue
+    const register = findRegister(chip, address, profile.registerMap)
     const actual = await lookUp(step.register, address)
     rows.push({
       chip,
@@ -24,10 +27,8 @@ export async function compareWith(
       expected: step.value,
       expectedFields: step.fields,
       actual,
-      actualFields:
-        actual === null
-          ? ''
-          : describeFields(findRegister(chip, address, profile.registerMap), actual),
+      actualFields: actual === null ? '' : describeFields(register, actual),
+      changes: actual === null ? [] : fieldChanges(register, step.value, actual),
       matches: actual !== null && ((actual ^ step.value) & step.verifyMask) === 0,
     })
   }

@@ -1,64 +1,45 @@
-// Goes through a connection stage by stage and stops at the first that fails. It only reads.
+// Goes through a connection stage by stage and stops at the first that fails. It changes no setting.
 import { BRIDGES, bridgeKindSchema } from '@shared/bridges'
-import { CHIPS } from '@shared/chips'
 import type { Clock } from '@shared/clock'
-import { hardwareError, hasCode } from '@shared/errors'
+import { checkError, hardwareError, hasCode } from '@shared/errors'
+import { differingSettings } from '@shared/evidence/inputs'
 import type { Finding } from '@shared/findings'
 import { KITS } from '@shared/kits'
-import { formatI2cAddress, hex } from '@shared/numbers'
 import { profileSchema } from '@shared/profile'
 import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import { describeDifference } from '@shared/signoff/wording'
 import { starterProfile } from '@shared/starter-profiles'
-import { nackError } from '../bridges/errors'
 import type { HidBackend } from '../bridges/hid-port'
 import { findCandidates, listBridges, usbIdOf } from '../bridges/open-bridge'
 import { Kit } from '../chips/kit'
+import { boardStages } from './board-stages'
 import { PROCEDURES } from './kits'
+import { readBack } from './read-back'
 import { runStages } from './stages'
-import type { Stage } from './stages'
 
 const ACCESS_CODES = ['no-permission', 'kernel-driver', 'bridge-in-use', 'no-bridge']
 
-function busStages(kit: Kit): Stage[] {
-  const configured = KITS[kit.profile.kit].configuredChips
-  const lines = async (): Promise<string> => {
-    for (const board of kit.boards) await board.answersAt(board.profile.chips[0].address)
-    return 'SDA and SCL are free.'
-  }
-  const addresses = async (): Promise<string> => {
-    const found: string[] = []
-    for (const board of kit.boards) {
-      for (const { role, address } of board.profile.chips.filter((chip) =>
-        configured.includes(chip.role),
-      )) {
-        if (await board.answersAt(address)) {
-          found.push(`The ${CHIPS[role].name} answers at ${formatI2cAddress(address)}.`)
-          continue
-        }
-        const { code, message } = nackError(address)
-        const others = []
-        for (const other of KITS[kit.profile.kit].i2cAddresses) {
-          const isListed = board.profile.chips.some((chip) => chip.address === other)
-          if (!isListed && (await board.answersAt(other))) others.push(hex(other))
-        }
-        throw hardwareError(
-          code,
-          others.length > 0 ? `${message} Something answers at ${others.join(', ')}.` : message,
-        )
-      }
-    }
-    return found.join(' ')
-  }
-  return [
-    { title: 'Bus lines', check: lines },
-    { title: 'Address', check: addresses },
-  ]
+async function requireProjectSettings(kit: Kit, project: Project | undefined): Promise<void> {
+  if (project?.kit !== kit.profile.kit) return
+  const held = await readBack(kit, project)
+  const { linkSettings } = KITS[project.kit].inputs
+  const bearsOnLink = differingSettings(project, held).some((name) => linkSettings.includes(name))
+  if (!bearsOnLink && held.strays.length === 0) return
+  throw checkError(
+    'settings-differ',
+    `There is no link, and the settings are not the project's. ${describeDifference(project, held)} ` +
+      "Try the project's settings before you suspect the cable.",
+  )
 }
 
-/** From the bus lines on, for a kit that is already open. */
-export async function examineKit(kit: Kit): Promise<Finding[]> {
-  const stages = [...busStages(kit), ...PROCEDURES[kit.profile.kit].linkStages(kit)]
-  return [...kit.warnings, ...(await runStages(stages))]
+/** From the supplies on, for a kit that is already open. */
+export function examineKit(kit: Kit, project?: Project): Promise<Finding[]> {
+  const checkProject = (): Promise<void> => requireProjectSettings(kit, project)
+  return runStages([
+    ...boardStages(kit),
+    ...PROCEDURES[kit.profile.kit].linkStages(kit, checkProject),
+  ])
 }
 
 /** With no profile, the first bridge of any kind stands in for one. */
@@ -81,6 +62,7 @@ export async function examineUsb(
   usb: HidBackend,
   clock: Clock,
   given?: Profile,
+  project?: Project,
 ): Promise<Finding[]> {
   let profile = given
   let kit: Kit | undefined
@@ -114,7 +96,9 @@ export async function examineUsb(
     { title: 'Bridge', check: bridge },
   ])
   try {
-    return kit && given ? [...findings, ...(await examineKit(kit))] : findings
+    return kit && given
+      ? [...findings, ...kit.warnings, ...(await examineKit(kit, project))]
+      : findings
   } finally {
     await kit?.close()
   }

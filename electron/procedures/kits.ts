@@ -1,11 +1,13 @@
 // Where the two kits' procedures meet: everything above this file can ignore which kit it has.
 import type { LinkState } from '@shared/api/state'
 import type { KitKind } from '@shared/chips'
+import type { DevicePlace } from '@shared/console/devices'
 import type { Direction } from '@shared/direction'
 import { hasCode } from '@shared/errors'
 import type { InputValues } from '@shared/evidence/schema'
 import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
+import { waitsForLink } from '@shared/sequence'
 import type { RegisterPlace, Sequence, Step } from '@shared/sequence'
 import type { Kit } from '../chips/kit'
 import type { LockReading, Sampler } from './sampler'
@@ -34,8 +36,8 @@ interface KitProcedures {
   settingsInUse(kit: Kit, inRegisters: InputValues): Promise<InputValues>
   readLink(kit: Kit): Promise<LinkState>
   readLock(kit: Kit): Promise<LockReading>
-  /** The doctor's stages, once the chips answer. */
-  linkStages(kit: Kit): Stage[]
+  /** The doctor's stages, once the chips answer. `checkSettings` fails unless they are the project's. */
+  linkStages(kit: Kit, checkSettings: () => Promise<void>): Stage[]
   sampler(kit: Kit, project: Project, direction: Direction): Sampler
 }
 
@@ -70,13 +72,29 @@ export function buildSequence(profile: Profile, project: Project): Sequence {
   return PROCEDURES[profile.kit].sequence(profile, project)
 }
 
+/** Without the user's steps, which may name a chip that this board lacks. */
+export function plainSequence(profile: Profile, project: Project): Sequence {
+  const setup = { ...project[profile.kit], ownSteps: undefined }
+  return buildSequence(profile, { ...project, [profile.kit]: setup })
+}
+
+export function isSettingRegister(
+  profile: Profile,
+  { chip }: DevicePlace,
+  address: number,
+): boolean {
+  return PROCEDURES[profile.kit]
+    .settingRegisters(profile)
+    .some((place) => place.chip === chip && place.address === address)
+}
+
 /** The steps that put settings into a board which is already running, and wait for its link. */
 export function settingSteps({ powerUp }: Sequence): Step[] {
   const first = powerUp.findIndex(({ kind }) => ['poll', 'write', 'poll-pin'].includes(kind))
   const steps = first < 0 ? [] : powerUp.slice(first)
-  const afterWrites = steps.map(({ kind }) => kind).lastIndexOf('write') + 1
+  const firstWait = steps.findIndex(waitsForLink)
   const reason = 'Gives the old link time to drop. The time is assumed.'
-  steps.splice(afterWrites, 0, {
+  steps.splice(firstWait < 0 ? steps.length : firstWait, 0, {
     kind: 'wait',
     title: 'Wait 100 ms',
     reason,

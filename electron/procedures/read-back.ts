@@ -7,7 +7,8 @@ import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
 import type { Kit } from '../chips/kit'
 import { compareWith } from './compare'
-import { buildSequence, PROCEDURES } from './kits'
+import { strayExtras } from './extra-writes'
+import { buildSequence, plainSequence, PROCEDURES } from './kits'
 
 type RegisterValues = ReadBack['registers']
 
@@ -27,7 +28,7 @@ export function compareRegisters(
   project: Project,
   values: RegisterValues,
 ): Promise<Comparison[]> {
-  return compareWith(buildSequence(profile, project), profile, ({ chip }, address) => {
+  return compareWith(plainSequence(profile, project), profile, ({ chip }, address) => {
     return values.find((read) => read.chip === chip && read.address === address)?.value ?? null
   })
 }
@@ -44,8 +45,10 @@ export async function readBack(kit: Kit, project: Project): Promise<ReadBack> {
     asHeld({ ...project, kit: profile.kit }, { settings }),
     registers,
   )
-  const strays = rows.filter(({ matches }) => !matches).map(({ name }) => name)
-  return { registers, settings, strays }
+  // With half a map, nothing was read.
+  const strays = rows.filter(({ actual, matches }) => actual !== null && !matches)
+  const extras = await strayExtras(kit, buildSequence(profile, project))
+  return { registers, settings, strays: [...strays.map(({ name }) => name), ...extras] }
 }
 
 export async function stillHolds(kit: Kit, { registers }: ReadBack): Promise<boolean> {

@@ -1,17 +1,14 @@
+import type { Rail, SupplyLimits } from '@shared/chips/limits'
 import { pollUntil } from '@shared/clock'
 import { hardwareError, LinkbenchError } from '@shared/errors'
 import { hex } from '@shared/numbers'
-import type {
-  CheckRailStep,
-  PinStep,
-  PollPinStep,
-  PollStep,
-  Step,
-  WriteStep,
-} from '@shared/sequence'
+import type { PinStep, PollPinStep, PollStep, Step, WriteStep } from '@shared/sequence'
 import type { Level } from '@shared/signals'
+import type { Board } from '../chips/board'
 import type { Kit } from '../chips/kit'
 import type { HandLevels } from '../chips/rail-guard'
+import { mismatchError } from '../chips/register-chip'
+import { describeRegister } from './own-steps'
 
 /** Asks a person to do or check something. False means that they could not. */
 export type AskOperator = (step: PinStep | PollPinStep, signal?: AbortSignal) => Promise<boolean>
@@ -33,7 +30,7 @@ export interface StepResult {
 
 const NO_MAP: StepResult = {
   status: 'skipped',
-  detail: 'The profile has no register map, so the chip keeps its default.',
+  detail: 'The profile has no register map for it, so the chip keeps its default.',
 }
 
 async function setPin(step: PinStep, context: StepContext): Promise<StepResult> {
@@ -62,18 +59,33 @@ async function pollPin(step: PollPinStep, context: StepContext): Promise<StepRes
   return { status: 'done' }
 }
 
-async function write({ register, value }: WriteStep, { kit }: StepContext): Promise<StepResult> {
-  if (register.address === undefined) return NO_MAP
-  const readBack = await kit.chip(register.chip).writeVerified(register.address, value)
+/** The user's bytes go out as they are, to any chip. */
+async function writeOwn(step: WriteStep, address: number, kit: Kit): Promise<StepResult> {
+  const { register, value, verifyMask } = step
+  const device = kit.device(register)
+  await device.write([address, value])
+  device.seat.board.history.noteWrite({ device: register.device, address, value })
+  if (verifyMask === 0) return { status: 'done', detail: 'Not read back.' }
+  const readBack = (await device.read(address)).value
+  if ((readBack ^ value) & verifyMask)
+    throw mismatchError(`In your step, ${describeRegister(register, address)}`, value, readBack)
+  return { status: 'done', detail: `Read back ${hex(readBack)}.` }
+}
+
+async function write(step: WriteStep, { kit }: StepContext): Promise<StepResult> {
+  const { chip, address } = step.register
+  if (address === undefined) return NO_MAP
+  if (step.isOwn || !chip) return writeOwn(step, address, kit)
+  const readBack = await kit.chip(chip).writeVerified(address, step.value)
   return { status: 'done', detail: `Read back ${hex(readBack.value)}.` }
 }
 
 async function poll(step: PollStep, { kit, signal, trace }: StepContext): Promise<StepResult> {
-  const { chip, address } = step.register
+  const { address } = step.register
   if (address === undefined) return NO_MAP
   let value = 0
   const isMet = await pollUntil(kit.clock, { ...step, signal }, async () => {
-    value = await kit.chip(chip).read(address)
+    value = (await kit.device(step.register).read(address)).value
     const matches = (value & step.mask) === step.expected
     if (step.line) trace(step.line, matches ? 1 : 0)
     return matches
@@ -82,16 +94,21 @@ async function poll(step: PollStep, { kit, signal, trace }: StepContext): Promis
   return { status: 'done', detail: `Register ${hex(address)} reads ${hex(value)}.` }
 }
 
-async function checkRail(step: CheckRailStep, { kit }: StepContext): Promise<StepResult> {
-  const volts = await kit.boards[step.board].readRailVolts(step.rail)
-  if (volts < step.minV || volts > step.maxV) {
+/** Returns the reading, in words. */
+export async function checkRailVolts(
+  board: Board,
+  rail: Rail,
+  { minV, maxV }: Pick<SupplyLimits, 'minV' | 'maxV'>,
+): Promise<string> {
+  const volts = await board.readRailVolts(rail)
+  if (volts < minV || volts > maxV) {
     throw hardwareError(
       'rail-out-of-range',
-      `A supply is out of range: ${step.rail} reads ${volts.toFixed(2)} V, not ${step.minV} to ` +
-        `${step.maxV} V. Check the regulator, and the divider in the board profile.`,
+      `A supply is out of range: ${rail} reads ${volts.toFixed(2)} V, not ${minV} to ` +
+        `${maxV} V. Check the regulator, and the divider in the board profile.`,
     )
   }
-  return { status: 'done', detail: `${volts.toFixed(2)} V.` }
+  return `${volts.toFixed(2)} V.`
 }
 
 export async function runStep(step: Step, context: StepContext): Promise<StepResult> {
@@ -105,8 +122,10 @@ export async function runStep(step: Step, context: StepContext): Promise<StepRes
       return write(step, context)
     case 'poll':
       return poll(step, context)
-    case 'check-rail':
-      return checkRail(step, context)
+    case 'check-rail': {
+      const detail = await checkRailVolts(context.kit.boards[step.board], step.rail, step)
+      return { status: 'done', detail }
+    }
     case 'check-low':
       if (await context.kit.boards[step.board].getSignal(step.signal))
         throw LinkbenchError.from(step.failure)

@@ -1,8 +1,12 @@
+import { runStages } from './stages'
 import { toErrorInfo } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
+import { firstError } from '@shared/findings'
+import { CHIP_FAULTS, waitsForLink } from '@shared/sequence'
 import type { RunReport, Sequence, Step, StepReport } from '@shared/sequence'
 import type { Level } from '@shared/signals'
 import type { Kit } from '../chips/kit'
+import { boardStages } from './board-stages'
 import { runStep } from './run-step'
 import type { AskOperator } from './run-step'
 import type { HandLevels } from '../chips/rail-guard'
@@ -11,6 +15,8 @@ export interface RunOptions {
   kit: Kit
   ask: AskOperator
   signal?: AbortSignal
+  /** A chip that does not answer as it should is left powered, so that it can be probed. */
+  keepsPower?: boolean
   onChange?(report: RunReport): void
 }
 
@@ -68,16 +74,24 @@ class SequenceRun {
 
   /** Does every step that the rail guard allows, and takes no cancel. Returns the first error. */
   async powerDown(steps: StepReport[]): Promise<ErrorInfo | undefined> {
-    let firstError: ErrorInfo | undefined
+    let earliest: ErrorInfo | undefined
     for (const step of steps) {
       const error = await this.attempt(step)
       if (error?.code === 'rail-order') {
         step.status = 'skipped'
         step.detail = '1.8 V may still be on, so 3.3 V stays on. Switch off 1.8 V first.'
       }
-      firstError ??= error
+      earliest ??= error
     }
-    return firstError
+    return earliest
+  }
+
+  /** Asks why a chip is silent while it still has power. The error keeps its code. */
+  async explain(error: ErrorInfo): Promise<ErrorInfo> {
+    if (error.code !== 'i2c-nack') return error
+    const cause = firstError(await runStages(boardStages(this.options.kit)))
+    this.report.cause = cause
+    return cause ? { ...error, message: cause.message } : error
   }
 
   finish(error: ErrorInfo | undefined): RunReport {
@@ -115,16 +129,19 @@ export async function runPowerUp(sequence: Sequence, options: RunOptions): Promi
     const error = await run.attempt(step, options.signal)
     if (!error) continue
     if (error.kind !== 'check') {
-      run.report.recovery = pending(sequence.powerDown)
-      await run.powerDown(run.report.recovery)
-      return run.finish(error)
+      const explained = await run.explain(error)
+      if (!options.keepsPower || !CHIP_FAULTS.includes(error.code)) {
+        run.report.recovery = pending(sequence.powerDown)
+        await run.powerDown(run.report.recovery)
+      }
+      return run.finish(explained)
     }
     if (step.kind !== 'check-low') return run.finish(stuckPin ?? error)
     // The chips still get their settings, so that the board can be used without that pin.
     stuckPin = error
   }
   if (stuckPin) return run.finish(stuckPin)
-  run.report.linkUp = sequence.powerUp.some(({ kind }) => kind === 'poll' || kind === 'poll-pin')
+  run.report.linkUp = sequence.powerUp.some(waitsForLink)
   return run.finish(run.report.linkUp ? undefined : NO_RECEIVER)
 }
 

@@ -8,7 +8,7 @@ import { prerequisiteOf } from '../chips/rail-guard'
 import type { HandLevels } from '../chips/rail-guard'
 
 /** The addresses outside this range are reserved by the I²C specification. */
-const SCAN_RANGE = { first: 0x08, last: 0x77 }
+export const SCAN_RANGE = { first: 0x08, last: 0x77 }
 
 function guessAt(address: number): string {
   if (TW3801_LIMITS.i2cAddresses.some((known) => known === address)) return 'TW3801 or TW3811'

@@ -21,6 +21,13 @@ defineProps<{ rows: Comparison[]; other: string }>()
           <span class="row"
             ><StatusIcon :severity="row.matches ? 'ok' : 'warning'" /> {{ row.name }}</span
           >
+          <p
+            v-for="{ name, before, after } in row.matches ? [] : row.changes"
+            :key="name"
+            class="quiet"
+          >
+            {{ name }}: {{ after }}, not {{ before }}
+          </p>
         </td>
         <td class="mono" :title="row.expectedFields">{{ hex(row.expected) }}</td>
         <td class="mono" :title="row.actualFields">

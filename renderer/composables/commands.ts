@@ -8,7 +8,8 @@ import { useUi } from '../stores/ui'
 import { useCableFile } from '../stores/cable-file'
 import { chooseProject, openProjectFile, replaceProject, saveProject } from './project-actions'
 
-const isTyping = (): boolean => document.activeElement?.matches('input[type=text]') ?? false
+const isTyping = (): boolean =>
+  document.activeElement?.matches('input[type=text], textarea') ?? false
 
 const COMMANDS: Record<MenuCommand, () => Promise<unknown>> = {
   new: () => replaceProject(() => call('project.new')),
@@ -57,6 +58,8 @@ async function openDropped(file: File): Promise<void> {
     ui.screen = 'video'
     return (await import('../stores/video')).useVideo().openFile(path)
   }
+  if (ui.screen === 'snapshots' && !isForCable)
+    return (await import('../stores/snapshots')).useSnapshots().addFile(path)
   if (isForCable || ui.screen === 'tune' || ui.screen === 'rate') return useCableFile().load(path)
   if (file.name.endsWith('.board.json')) {
     ui.profileToEdit = await call('profile.read', { path })

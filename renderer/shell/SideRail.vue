@@ -10,9 +10,11 @@ import {
   FileInput,
   FileOutput,
   Gauge,
+  GitCompareArrows,
   Plug,
   Power,
   SlidersHorizontal,
+  SquareTerminal,
   Stethoscope,
   Video,
 } from '@lucide/vue'
@@ -41,6 +43,8 @@ const ICONS: Record<Screen, Component> = {
   signoff: ClipboardCheck,
   export: FileOutput,
   import: FileInput,
+  console: SquareTerminal,
+  snapshots: GitCompareArrows,
   board: CircuitBoard,
   doctor: Stethoscope,
 }
@@ -106,7 +110,7 @@ li {
 
 .mark {
   position: absolute;
-  top: 9px;
+  top: 8px;
   right: 6px;
   pointer-events: none;
 }
@@ -115,7 +119,7 @@ li button {
   justify-content: flex-start;
   gap: 9px;
   width: 100%;
-  height: 34px;
+  height: 32px;
   padding: 0 10px;
   border: 0;
   color: var(--quiet);

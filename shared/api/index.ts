@@ -1,8 +1,7 @@
-import { streamCalls } from './stream'
-import { videoCalls } from './video'
 // The whole API. A call is declared in its group's file and handled in electron/bench/.
 import type { ErrorInfo } from '../errors'
 import { connectionCalls } from './connection'
+import { consoleCalls } from './console'
 import { coreCalls } from './core'
 import type { CoreEvents } from './core'
 import type { InputOf, OutputOf } from './define'
@@ -18,6 +17,9 @@ import { serdesCalls } from './serdes'
 import type { SerdesEvents } from './serdes'
 import { signoffCalls } from './signoff'
 import { slocCalls } from './sloc'
+import { snapshotCalls } from './snapshots'
+import { streamCalls } from './stream'
+import { videoCalls } from './video'
 
 export const api = {
   ...coreCalls,
@@ -27,6 +29,8 @@ export const api = {
   ...monitorCalls,
   ...powerCalls,
   ...registerCalls,
+  ...consoleCalls,
+  ...snapshotCalls,
   ...serdesCalls,
   ...slocCalls,
   ...streamCalls,

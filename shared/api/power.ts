@@ -1,10 +1,13 @@
+import { z } from 'zod'
 import type { RunReport, Sequence } from '../sequence'
 import { call } from './define'
 
 export const powerCalls = {
   'power.sequence': call().returns<Sequence>(),
-  /** A failed run is a report too: see its `error`. */
-  'power.up': call().returns<RunReport>(),
+  /** A failed run is a report too: see its `error`. `keepsPower` leaves a chip that does not answer on. */
+  'power.up': call(
+    z.strictObject({ keepsPower: z.boolean().optional() }).optional(),
+  ).returns<RunReport>(),
   /** Writes the project's settings and waits for the link. It powers up only if it has to. */
   'power.apply': call().returns<RunReport>(),
   'power.down': call().returns<RunReport>(),

@@ -2,8 +2,10 @@ import { z } from 'zod'
 import { chipRoleSchema } from '../chips'
 import type { ChipRole } from '../chips'
 import type { FieldAccess, FieldValue } from '../chips/registers'
+import { hex } from '../numbers'
 import type { Source } from '../source'
 import { call } from './define'
+import type { TextFile } from './files'
 
 export interface RegisterReading {
   chip: ChipRole
@@ -16,6 +18,8 @@ export interface RegisterReading {
   source: Source
   /** Says so when the byte that went out was not the one asked for. */
   note?: string
+  /** For a write, the console line that repeats it. */
+  step?: string
 }
 
 export interface FieldRow extends Partial<Omit<FieldValue, 'name'>> {
@@ -60,6 +64,21 @@ const address = z.int().min(0).max(0xff)
 // The range is the register's to judge, so that the message can name it.
 const write = z.strictObject({ chip, address, value: z.number() })
 
+const busLogFilterSchema = z.strictObject({
+  withBackground: z.boolean(),
+  withReads: z.boolean().optional(),
+  /** Words that must all be in an entry. */
+  search: z.string().max(200).optional(),
+})
+export type BusLogFilter = z.infer<typeof busLogFilterSchema>
+
+/** Such as "0x1C write 0x19 = 0x40". */
+export function describeTransfer({ action, target, device, address, value }: BusLogEntry): string {
+  if (action === 'pin') return target
+  const words = [hex(device!), action, address === undefined ? '' : hex(address)]
+  return [...words, value === undefined ? '' : `= ${hex(value)}`].filter(Boolean).join(' ')
+}
+
 export const registerCalls = {
   'registers.list': call(z.strictObject({ chip })).returns<RegisterRow[]>(),
   'registers.dump': call(z.strictObject({ chip })).returns<RegisterRow[]>(),
@@ -70,6 +89,9 @@ export const registerCalls = {
   'registers.writeField': call(
     write.extend({ field: z.string().max(64) }),
   ).returns<RegisterReading>(),
-  'busLog.read': call(z.strictObject({ withBackground: z.boolean() })).returns<BusLogEntry[]>(),
+  /** The newest entries that match. */
+  'busLog.read': call(busLogFilterSchema).returns<BusLogEntry[]>(),
+  /** All that match, as CSV. */
+  'busLog.toFile': call(busLogFilterSchema).returns<TextFile>(),
   'busLog.clear': call().returns(),
 }

@@ -25,17 +25,25 @@ export const CHIPS: Record<ChipRole, ChipFacts> = {
   deserializer: { name: 'ISL76322 deserializer', kit: 'serdes', registers: isl76322Registers },
 }
 
+export function registerAt(
+  role: ChipRole | undefined,
+  address: number,
+  map?: RegisterMap,
+): Register | undefined {
+  return role && CHIPS[role].registers(map).find((register) => register.address === address)
+}
+
 export function findRegister(role: ChipRole, address: number, map?: RegisterMap): Register {
+  const register = registerAt(role, address, map)
+  if (register) return register
   const registers = CHIPS[role].registers(map)
   if (registers.length === 0) {
     throw inputError(
       'no-register-map',
       'The ISL76322 datasheet lists no registers, and this board profile has no register map. ' +
-        'Get the addresses from the manufacturer and enter them in the board editor.',
+        'Enter the addresses in the board editor, or learn them from two dumps under Snapshots.',
     )
   }
-  const register = registers.find((candidate) => candidate.address === address)
-  if (register) return register
   const known = registers.map((candidate) => hex(candidate.address)).join(', ')
   throw inputError(
     'unknown-register',

@@ -23,6 +23,8 @@ export interface Register {
   reservedBits?: number
   /** Reading it loses its value, so a dump leaves it out. */
   clearsOnRead?: boolean
+  /** It holds no setting, and Linkbench's own procedures change it. */
+  isScratch?: boolean
   fields: Field[]
   note?: string
 }
@@ -33,16 +35,37 @@ export interface FieldValue {
   meaning?: string
 }
 
-export function fieldMask(field: Field): number {
+export type Bits = Pick<Field, 'lsb' | 'width'>
+
+/** A name as one word, for C and for the console. */
+export function symbolOf(name: string): string {
+  return name.toUpperCase().replace(/[^A-Z0-9]+/g, '_')
+}
+
+export function fieldMask(field: Bits): number {
   return ((1 << field.width) - 1) << field.lsb
 }
 
-export function fieldBits({ lsb, width }: Field): string {
+export function fieldBits({ lsb, width }: Bits): string {
   return width === 1 ? `${lsb}` : `${lsb + width - 1}:${lsb}`
 }
 
-export function getField(field: Field, byte: number): number {
+export function getField(field: Bits, byte: number): number {
   return (byte & fieldMask(field)) >> field.lsb
+}
+
+/** The stretches of neighbouring bits that are set in `mask`, lowest first. */
+export function runsOf(mask: number): Bits[] {
+  const lowFirst = [...mask.toString(2)].reverse().join('')
+  return [...lowFirst.matchAll(/1+/g)].map((run) => ({ lsb: run.index, width: run[0].length }))
+}
+
+export function bitsName(bits: Bits): string {
+  return `${bits.width === 1 ? 'Bit' : 'Bits'} ${fieldBits(bits)}`
+}
+
+export function bitsOutside(fields: Bits[]): number {
+  return fields.reduce((rest, field) => rest & ~fieldMask(field), 0xff)
 }
 
 export function setField(field: Field, byte: number, value: number): number {

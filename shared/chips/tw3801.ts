@@ -246,16 +246,24 @@ export const TW3801_REGISTERS: Register[] = [
     resetValue: 0x00,
     fields: [FIELD.mdioRead, FIELD.mdioWrite, FIELD.mdioPhyAddress],
   },
-  { address: REG.mdioRegister, name: 'MDIO 2', resetValue: 0x00, fields: [FIELD.mdioRegister] },
+  {
+    address: REG.mdioRegister,
+    name: 'MDIO 2',
+    isScratch: true,
+    resetValue: 0x00,
+    fields: [FIELD.mdioRegister],
+  },
   {
     address: REG.mdioOutLow,
     name: 'MDIO Out LSB',
+    isScratch: true,
     resetValue: 0x00,
     fields: wholeByte('MDIO Out LSB', 'read-write', 'Low byte of the word to write.'),
   },
   {
     address: REG.mdioOutHigh,
     name: 'MDIO Out MSB',
+    isScratch: true,
     resetValue: 0x00,
     fields: wholeByte('MDIO Out MSB', 'read-write', 'High byte of the word to write.'),
   },
@@ -280,6 +288,7 @@ export const TW3801_REGISTERS: Register[] = [
   {
     address: REG.segmentCount,
     name: 'Segment Monitor Count',
+    isScratch: true,
     resetValue: 0x00,
     fields: [FIELD.segmentCount],
   },

@@ -14,6 +14,7 @@ function cableWords(value: Value, kit: KitKind): string {
 
 const WORDS: Record<InputName, (value: Value, kit: KitKind) => string> = {
   board: (value) => (value === 'none' ? 'no real board' : 'another board or wiring'),
+  ownSteps: (value) => (value === 'none' ? 'no steps of your own' : 'other steps of your own'),
   model: () => 'an earlier model',
   cable: cableWords,
   lengthM: (value) => `${value} m`,
@@ -51,5 +52,5 @@ const WORDS: Record<InputName, (value: Value, kit: KitKind) => string> = {
 
 /** Such as "15 m, TXCN 0x48". */
 export function describeInputs(kit: KitKind, names: InputName[], values: InputValues): string {
-  return names.map((name) => WORDS[name](values[name], kit)).join(', ')
+  return names.map((name) => WORDS[name](values[name] ?? 'none', kit)).join(', ')
 }

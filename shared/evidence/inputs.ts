@@ -24,19 +24,20 @@ export function inputNames(
   source: Evidence['source'],
 ): InputName[] {
   const { channel, linkSettings, modelling, demo, design, video } = KITS[kit].inputs
-  const onDesk: InputName[] = ['board', ...channel, ...(source === 'modelled' ? demo : [])]
+  const asBuilt: InputName[] = ['board', 'ownSteps']
+  const onDesk: InputName[] = [...asBuilt, ...channel, ...(source === 'modelled' ? demo : [])]
   const onLink = [...onDesk, ...linkSettings]
   const names: Record<EvidenceKind, InputName[]> = {
     design: ['model', ...channel, ...modelling, ...design],
     video: ['model', ...channel, ...video],
     sweep: ['model', ...channel, ...modelling],
     'power-up': onLink,
-    registers: ['board', ...settingNames(kit)],
+    registers: [...asBuilt, ...settingNames(kit)],
     ber: onLink,
     lock: onLink,
     throughput: onLink,
     scope: [
-      'board',
+      ...asBuilt,
       ...channel,
       'cvbsGain',
       ...(source === 'modelled' ? (['demoSilicon'] as const) : []),
@@ -47,7 +48,7 @@ export function inputNames(
   return names[kind]
 }
 
-/** Names, USB paths, the bus speed and a fitted chip are left out: they do not make it another board. */
+/** Names, USB paths, the bus speed, a fitted chip and further registers are left out: they do not make it another board. */
 export function boardIdentity(profile: Profile): string {
   const boards = profile.boards.map((board) => [
     board.bridge.kind,
@@ -55,7 +56,9 @@ export function boardIdentity(profile: Profile): string {
     board.chips,
     KITS[profile.kit].signals.map((signal) => wiringOf(board, signal)),
   ])
-  return fingerprint([boards, profile.registerMap, profile.assumeTw3811Registers])
+  const { txcn, eq, errorCounter, origin } = profile.registerMap ?? {}
+  const map = (txcn ?? eq ?? errorCounter) && { origin, txcn, eq, errorCounter }
+  return fingerprint([boards, map, profile.assumeTw3811Registers])
 }
 
 function valueOf(project: Project, name: InputName): InputValues[string] {
@@ -63,6 +66,10 @@ function valueOf(project: Project, name: InputName): InputValues[string] {
   if (name === 'board') {
     const profile = ownProfile(project)
     return profile ? boardIdentity(profile) : 'none'
+  }
+  if (name === 'ownSteps') {
+    const steps = project[project.kit].ownSteps?.map((step) => ({ ...step, note: undefined }))
+    return steps ? fingerprint(steps) : 'none'
   }
   if (name === 'cable') return cableIdentity(project[project.kit])
   const value = (project[project.kit] as Record<string, unknown>)[name]
@@ -86,7 +93,8 @@ export function differingInputs(
   values: InputValues,
 ): InputName[] {
   const now = inputValues(project, names)
-  return names.filter((name) => values[name] !== now[name])
+  // Evidence that is older than an input was made without it.
+  return names.filter((name) => (values[name] ?? 'none') !== now[name])
 }
 
 export function changedInputs(evidence: Evidence, project: Project): InputName[] {

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { ownStepsSchema } from '../console/own-steps'
 import { confidenceSchema, targetBerSchema } from '../goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
 import { ISL76322_LIMITS } from '../chips/isl76322'
@@ -36,6 +37,7 @@ export const serdesSetupSchema = z
     refClkOffsetPpm: z.number().min(-20_000).max(20_000).default(100),
     txcn: txcnSchema.default(0x48),
     eq: eqSchema.default(3),
+    ownSteps: ownStepsSchema,
 
     /** What a scan learnt of the chip, which the model then uses. It is the board's, or else the demo's. */
     fittedChip: fittedChipSchema.optional(),

@@ -4,8 +4,14 @@ import { KITS } from '../kits'
 import { locateChip, rolesOf, wiringOf } from '../profile'
 import type { Profile } from '../profile'
 
-export function registersObstacle({ kit, registerMap }: Profile): string | undefined {
-  return KITS[kit].needsRegisterMap && !registerMap ? 'The profile has no register map.' : undefined
+export function registersObstacle(profile: Profile): string | undefined {
+  const { kit, registerMap: map } = profile
+  if (!KITS[kit].needsRegisterMap) return undefined
+  if (!map) return 'The profile has no register map.'
+  const roles = rolesOf(profile)
+  if (roles.includes('serializer') && !map.txcn) return 'The register map lacks TXCN.'
+  if (roles.includes('deserializer') && !map.eq) return 'The register map lacks the equalizer.'
+  return undefined
 }
 
 export function lockObstacle(profile: Profile): string | undefined {

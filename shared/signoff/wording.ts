@@ -32,7 +32,7 @@ export const LOCK_IS_NO_BER = 'Lock alone does not prove a BER.'
 export const POWER_UP_CAVEATS: Record<NonNullable<PowerUpRecord['caveat']>, string> = {
   'lock-by-hand': 'The lock was confirmed by the user, not measured.',
   'nothing-written':
-    "The link is on the chips' defaults: with no register map, nothing was written.",
+    "The link is on the chips' defaults: with no register map for them, settings were not written.",
 }
 
 export function describeDesign(figures: DesignFigures, project: Project): string {
@@ -80,7 +80,7 @@ export function describeDifference(project: Project, readBack: ReadBack): string
   const wanted = describeInputs(project.kit, names, inputValues(project, names))
   return [
     ...(names.length > 0 ? [`The board holds ${held}, and the project ${wanted}.`] : []),
-    ...readBack.strays.map((name) => `${name} holds a value that no project would write.`),
+    ...readBack.strays.map((name) => `${name} holds a value that the project does not write.`),
   ].join(' ')
 }
 

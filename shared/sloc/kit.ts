@@ -74,7 +74,7 @@ export const SLOC_KIT: KitFacts = {
     'signoff',
     'export',
   ],
-  tools: ['import', 'board', 'doctor'],
+  tools: ['import', 'console', 'snapshots', 'board', 'doctor'],
   designScreen: 'rate',
   setupSchema: slocSetupSchema,
   cableNames: COAX_NAMES,

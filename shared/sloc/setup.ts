@@ -1,6 +1,7 @@
 import { siliconSeedSchema } from '../serdes/silicon-schema'
 import { capturedStreamSchema } from './stream'
 import { z } from 'zod'
+import { ownStepsSchema } from '../console/own-steps'
 import { confidenceSchema, targetBerSchema } from '../goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
 import { DOWNLINK_RATES_MBPS } from '../chips/tw3801'
@@ -49,6 +50,7 @@ export const slocSetupSchema = z
     control: z.enum(['automatic', 'manual']).default('automatic'),
     /** The top three bits of the PHY's address. Pins A1 and A0 give the rest. */
     phyAddressHigh: z.int().min(0).max(7).default(0),
+    ownSteps: ownStepsSchema,
 
     cvbsGain: gainCode.default(0x40),
     videoStandard: z.enum(['ntsc', 'pal']).default('ntsc'),

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { benchConsole } from './console'
 import { benchDesktop } from './desktop'
 import { benchImport } from './import'
 import { benchLink } from './link'
@@ -14,6 +15,7 @@ const PARTS = {
   link: benchLink,
   scan: benchScan,
   runs: benchLongRuns,
+  console: benchConsole,
   import: benchImport,
   measure: benchMeasure,
   desktop: benchDesktop,

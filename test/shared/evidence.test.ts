@@ -42,6 +42,7 @@ const PAIR = ['design', 'sweep', ...ON_LINK, 'tuning']
 const PAIR_SETTING = ['design', ...ON_LINK, 'registers']
 const COAX = ['design', 'video', ...ON_LINK, 'throughput', 'scope']
 const ETHERNET = [...ON_LINK, 'throughput', 'registers']
+const OWN_STEPS = [{ kind: 'wait', durationUs: 5000 }]
 const STREAM = {
   name: 'a.pcap',
   camera: '192.0.2.7',
@@ -66,6 +67,7 @@ const FIELDS = {
     refClkOffsetPpm: [900, PAIR],
     txcn: [0xfd, PAIR_SETTING],
     eq: [15, PAIR_SETTING],
+    ownSteps: [OWN_STEPS, [...ON_LINK, 'registers', 'tuning']],
     maxLengthM: [30, ['design', 'sweep']],
     fittedChip: [{ fits: [ASSUMED_SILICON] }, ['design', 'sweep']],
     demoSilicon: [5, [...ON_LINK, 'tuning']],
@@ -92,6 +94,7 @@ const FIELDS = {
     rmiiClock: ['internal', ETHERNET],
     control: ['manual', ETHERNET],
     phyAddressHigh: [1, ETHERNET],
+    ownSteps: [OWN_STEPS, [...ETHERNET, 'scope']],
     cvbsGain: [90, ['video', 'registers', 'scope']],
     videoStandard: ['pal', ['video']],
     scopeReadings: [[{ gain: 64, vpp: 1 }], ['video']],
@@ -147,6 +150,7 @@ describe.each([
       { name: 'B' },
       { author: 'A' },
       { notes: 'N' },
+      { snapshots: [{ name: 'S', chip: 'tw3801', takenAt: '', origin: 'file', values: [] }] },
       { [other]: { lengthM: 1 } },
     ])
       expect(outdatedBy(kit, change)).toEqual([])
@@ -154,7 +158,7 @@ describe.each([
 })
 
 test('the tests above and below cover every part of a project', () => {
-  const inputs = ['name', 'author', 'notes', 'kit', 'profile', 'serdes', 'sloc']
+  const inputs = ['name', 'author', 'notes', 'snapshots', 'kit', 'profile', 'serdes', 'sloc']
   expect(Object.keys(projectSchema.shape).sort()).toEqual([...inputs, 'evidence', 'results'].sort())
 })
 

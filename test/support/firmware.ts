@@ -8,7 +8,16 @@ import { createInterface } from 'node:readline'
 import { locateChip } from '@shared/profile'
 import { signalSchema } from '@shared/signals'
 import { exportFiles } from '../../electron/formats/export'
-import { hardware, poweredRig, tempFolder, twoBoardProfile } from './rig'
+import {
+  boardBench,
+  hardware,
+  MemoryTarget,
+  poweredRig,
+  tempFolder,
+  twoBoardProfile,
+  typeLines,
+  USER_MAP,
+} from './rig'
 
 export const STAND_INS = resolve('test/support/stand-ins')
 export const CC = process.env.CC ?? (process.platform === 'win32' ? 'gcc' : 'cc')
@@ -68,9 +77,9 @@ export async function runOnBoard(
   chip,
   command,
   args = [],
-  { env = {}, faults = [], onRequest = () => undefined } = {},
+  { env = {}, faults = [], onRequest = () => undefined, options = kitFor(chip) } = {},
 ) {
-  const { demo, clock, profile, kit } = await poweredRig(kitFor(chip))
+  const { demo, clock, profile, kit } = await poweredRig(options)
   await kit.close()
   const board = demo.boards[locateChip(profile, chip).board]
   for (const signal of ['REF_CLK_EN', 'RESET_N', 'EN_1V8', 'EN_3V3']) board.setSignal(signal, 0)
@@ -113,6 +122,7 @@ export async function runOnBoard(
     status,
     stderr,
     writes,
+    link: demo.link,
     isUp: demo.link.isUp,
     rails: [EN_3V3, EN_1V8],
     violations: demo.violations,
@@ -149,4 +159,36 @@ export function runShell(chip, script, options = {}) {
     ...options.env,
   }
   return runOnBoard(chip, 'sh', ['-c', 'exec sh "$0" 3<&0 4>&1 >&2', script], { ...options, env })
+}
+
+/** A deserializer's kit, with steps that were recorded in the console and the register view. */
+export async function kitWithRecordedSteps() {
+  const profile = twoBoardProfile({ ...USER_MAP, registers: [{ address: 0x30, name: 'Outputs' }] })
+  const { bench, demo } = await boardBench(profile, kitFor('deserializer').setup)
+  demo.boards[1].bus.targets.push(new MemoryTarget())
+  await bench.call('power.up')
+  const write = { chip: 'deserializer', address: 0x30, value: 0x21 }
+  const steps = [(await bench.call('registers.write', write)).step]
+  for (const line of [
+    `write 2:0x48 0x10 0x5B # ${HOSTILE_NAME}`,
+    'wait 2ms',
+    'i2cset -y 1 0x3d 0x30 0x23',
+    'expect 2:0x48 0x10 0x0B 0x0F',
+  ])
+    steps.push(...(await typeLines(bench, line)).steps)
+  await bench.call('console.setSteps', { text: steps.join('\n') })
+  return { profile, setup: bench.state.project.serdes }
+}
+
+export const AFTER_RECORDED_STEPS = {
+  status: 0,
+  stderr: '',
+  isUp: true,
+  violations: [],
+  writes: [
+    [0x3d, 0x22, 0x9c],
+    [0x3d, 0x30, 0x21],
+    [0x48, 0x10, 0x5b],
+    [0x3d, 0x30, 0x23],
+  ],
 }

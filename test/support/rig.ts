@@ -1,4 +1,4 @@
-import { mkdtempSync } from 'node:fs'
+import { mkdtempSync, writeFileSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -248,4 +248,17 @@ export async function memoryRig(bridge, options = {}) {
   parts.board.bus.targets.push(memory)
   const driver = await parts.kit.boards[0].exclusively(async (opened) => opened)
   return { ...parts, memory, driver }
+}
+
+/** Types each line into the console, and gives the last one's result. */
+export async function typeLines(bench, ...lines) {
+  let result
+  for (const text of lines) result = await bench.call('console.run', { text })
+  return result
+}
+
+export function fileWith(content, name = 'file.txt'): string {
+  const path = join(tempFolder(), name)
+  writeFileSync(path, content)
+  return path
 }

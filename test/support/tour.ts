@@ -1,3 +1,4 @@
+import { dumpOf, MAP_CSV } from './registers'
 import { videoCsv } from './video'
 // A walk through every screen. The accessibility test and the manual's screenshots both follow it.
 import type { Page } from 'playwright-core'
@@ -114,6 +115,33 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   await user.click('Replay')
   await user.see('The link does not come up')
   yield 'import'
+  await user.click('Run on the board…')
+  await user.click('Preview')
+  await user.see('run it anyway')
+  yield 'console-script'
+  await user.click('Lines')
+  await user.click('Record')
+  await user.type('Device and register to watch', 'tw3801 0x19')
+  await untilDrawn(page, 'Watched values', 3)
+  for (const line of [
+    'scan',
+    'write tw3801 0x0A 0x12',
+    'write 0x1c 0x19 70',
+    'wait 5ms',
+    'expect tw3801 0x44 0x08 0x08',
+  ])
+    await user.type('Console line', line)
+  await user.see('0x44 Status Bits =')
+  await untilDrawn(page, 'Watched values', 7)
+  yield 'console'
+  await user.click('Stop recording')
+  yield 'console-steps'
+  await user.go('Snapshots')
+  await user.type('Snapshot name', 'After the console')
+  await user.see('from a demo kit')
+  await user.field('To').selectOption('The project')
+  await user.see('CVBS Gain: 70')
+  yield 'snapshots'
   await user.setFault('No Ethernet link', true)
   await user.go('Doctor')
   await user.see('reports no link')
@@ -176,12 +204,27 @@ export async function* serdesTour(page: Page): AsyncGenerator<string> {
   await user.go('Export')
   await user.see('#error')
   yield 'serdes-export'
+  await user.go('Snapshots')
+  await user.drop('before.txt', dumpOf({ 0x22: 0x8c, 0x30: 0x01 }))
+  await user.see('from a file')
+  await user.drop('after.txt', dumpOf({ 0x22: 0x90, 0x30: 0x21 }))
+  await user.click('Name 0x22')
+  yield 'snapshots-name'
+  await user.click('Cancel')
+  await user.click('Name 0x30')
+  await page.getByRole('radio', { name: 'Another register' }).check()
+  await user.click('Describe it…')
+  yield 'snapshots-register'
+  await user.click('Cancel')
   await user.go('Planner')
   await untilDrawn(page, /^Reach/)
   yield 'serdes-planner'
   await user.go('Board editor')
   await user.see('ISL76322 register map')
   yield 'board-editor'
+  await user.choose(() => user.click('Load CSV…'), 'map.csv', MAP_CSV)
+  await user.button('Outputs').scrollIntoViewIfNeeded()
+  yield 'board-map'
   await page.getByRole('img', { name: /^Schematic/ }).scrollIntoViewIfNeeded()
   yield 'board-schematic'
   await user.field('EN_1V8 is inverted').uncheck()

@@ -89,10 +89,10 @@ describe('a command', () => {
 })
 
 describe('at a terminal', () => {
-  async function bringUpAtTerminal(profile, typedAhead = '') {
+  async function atTerminal(profile, typedAhead = '', command = 'bringup') {
     const parts = await plugIn(profile)
     const terminal = ['python3', resolve('test/support/terminal.py')]
-    const { child, status } = parts.start([...terminal, ...parts.commandOf('bringup')])
+    const { child, status } = parts.start([...terminal, ...parts.commandOf(command)])
     let screen = ''
     child.stdout.on('data', (text) => (screen += text))
     child.stdin.write(typedAhead)
@@ -104,8 +104,26 @@ describe('at a terminal', () => {
   }
   const manual3V3 = profileWith('serdes', 'mcp2221')
 
+  test('the console completes, recalls, and asks about a manual rail', async () => {
+    const { keys, see, status, board } = await atTerminal(manual3V3, '', 'console')
+    await see('> ')
+    keys.write('pin EN_1\t')
+    await see('V8')
+    keys.write('1\r')
+    await see('Switch on the 3.3 V supply. Done?')
+    keys.write('no\n')
+    await see('> ')
+    keys.write('\x1b[A\r')
+    await see('Done?')
+    board.setSignal('EN_3V3', 1)
+    keys.write('yes\n')
+    await see('> ')
+    keys.write('\x03')
+    expect([await status, railsOf(board)]).toEqual([130, ON])
+  })
+
   test('nothing but a yes confirms a step, and nothing typed before it was asked', async () => {
-    const { keys, see, status, board, demo } = await bringUpAtTerminal(manual3V3, '\nyes\nyes')
+    const { keys, see, status, board, demo } = await atTerminal(manual3V3, '\nyes\nyes')
     await see('Switch on the 3.3 V supply. Done?')
     for (const answer of ['', 'cancel', 'q', 'yesterday']) {
       keys.write(`${answer}\n`)
@@ -118,7 +136,7 @@ describe('at a terminal', () => {
   })
 
   test('a no stops the power-up, and the power-down asks in its turn', async () => {
-    const { keys, see, status, board } = await bringUpAtTerminal(manual3V3)
+    const { keys, see, status, board } = await atTerminal(manual3V3)
     await see('Switch on the 3.3 V supply. Done?')
     keys.write('no\n')
     await see('Switch off the 3.3 V supply. Done?')
@@ -136,7 +154,7 @@ describe('at a terminal', () => {
       'cp2112',
       ({ boards }) => (boards[0].signals.STATUS = 'manual'),
     )
-    const { keys, see, status, board, demo } = await bringUpAtTerminal(profile)
+    const { keys, see, status, board, demo } = await atTerminal(profile)
     await see('STATUS pin is high. Done?')
     expect(railsOf(board)).toEqual(ON)
     end(keys)

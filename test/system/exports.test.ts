@@ -1,12 +1,16 @@
 // The exports under tools that `npm test` does not ask for.
 import { execFileSync, spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { CLI } from '../support/cli'
 import {
+  AFTER_RECORDED_STEPS,
   CHIPS,
   exportTo,
   failingOncePowered,
   HOSTILE_NAME,
+  kitWithRecordedSteps,
   runOnBoard,
   runShell,
   signalling,
@@ -23,7 +27,7 @@ const CLEAN = { status: 0, stdout: '', stderr: '' }
 
 function runPython(chip, { prelude = '', ...options } = {}) {
   const env = {
-    PYTHONPATH: `${STAND_INS}:${dirname(exported(chip, 'python'))}`,
+    PYTHONPATH: `${STAND_INS}:${dirname(exported(chip, 'python', { options: options.options }))}`,
     PYTHONDONTWRITEBYTECODE: '1',
   }
   return runOnBoard(
@@ -36,6 +40,26 @@ function runPython(chip, { prelude = '', ...options } = {}) {
     { ...options, env },
   )
 }
+
+test('the Python takes recorded steps to the chips, and the shell script passes shellcheck with them', async () => {
+  const options = await kitWithRecordedSteps()
+  const result = await runPython('deserializer', { options })
+  expect(result).toMatchObject(AFTER_RECORDED_STEPS)
+  expect(result.link.deserializer.registers[0x30]).toBe(0x23)
+  expect(outcomeOf('shellcheck', [exported('deserializer', 'sh', { options })])).toMatchObject(
+    CLEAN,
+  )
+})
+
+test("the manual's Python keeps one connection open", () => {
+  const [, program] = /```python\n([^]*?)```/.exec(readFileSync('docs/console.md', 'utf8'))
+  const command = [process.execPath, CLI].map((word) => JSON.stringify(word)).join(', ')
+  expect(program.trim().split('\n').length).toBeLessThanOrEqual(10)
+  expect(outcomeOf('python3', ['-c', program.replace('"linkbench"', command)])).toMatchObject({
+    status: 0,
+    stdout: '80\n',
+  })
+})
 
 describe.each(CHIPS)('%s', (chip) => {
   test("the Python makes the app's writes and brings the link up", async () => {

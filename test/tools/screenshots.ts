@@ -18,6 +18,8 @@ const IN_MANUAL = [
   'sloc-export',
   'sloc-report',
   'import',
+  'console',
+  'snapshots-name',
   'serdes-power-up',
   'serdes-sweep',
   'serdes-scan',

@@ -1,3 +1,4 @@
+import { inputError } from '@shared/errors'
 import type { Profile } from '@shared/profile'
 import { starterProfile } from '@shared/starter-profiles'
 import type { Kit } from '../../chips/kit'
@@ -32,6 +33,12 @@ export class BoardAccess {
 
   get isTaken(): boolean {
     return this.jobCount > 0
+  }
+
+  /** For a short access that runs beside the polling. */
+  refuseIfTaken(): void {
+    if (this.isTaken)
+      throw inputError('busy', 'A job is using the board. Wait for it, or cancel it.')
   }
 
   /** A job that has the board to itself: the polling stops while it runs. */

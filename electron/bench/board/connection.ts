@@ -104,7 +104,12 @@ export class Connection {
 
   /** For what was learnt of the same board. */
   noteProfile(profile: Profile): void {
-    this.parts.store.set({ connection: { ...this.state, profile } })
+    const { demo } = this.state
+    const connection = { ...this.state, profile, demo: demo?.profile ? { ...demo, profile } : demo }
+    this.session!.profile = profile
+    this.session!.demo?.setProfile(profile)
+    this.openKit = this.openKit?.describedBy(profile)
+    this.parts.store.set({ connection })
   }
 
   setFaults(faults: Fault[]): void {

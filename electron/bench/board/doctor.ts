@@ -1,18 +1,30 @@
 import { systemClock } from '@shared/clock'
+import { firstError } from '@shared/findings'
 import type { Finding } from '@shared/findings'
 import type { Profile } from '@shared/profile'
 import type { HidBackend } from '../../bridges/hid-port'
 import { examineKit, examineUsb } from '../../procedures/doctor'
+import type { ProjectStore } from '../project/project-store'
 import type { Jobs } from '../work/jobs'
 import type { Background } from './background'
 import { refuseInventedMap } from './connection'
 import type { Connection } from './connection'
+import type { Power } from './power'
 
 interface Parts {
   connection: Connection
+  projects: ProjectStore
+  power: Power
   jobs: Jobs
   background: Background
   machineUsb: HidBackend
+}
+
+const BRIDGE_OK: Finding = {
+  severity: 'ok',
+  code: 'bridge-ok',
+  title: 'Bridge',
+  message: 'It is open and answers.',
 }
 
 export class Doctor {
@@ -26,20 +38,33 @@ export class Doctor {
     )
   }
 
-  private async findings(profile?: Profile): Promise<Finding[]> {
-    const { connection, machineUsb } = this.parts
+  /** For a caller that has the board to itself already. */
+  async findings(profile?: Profile): Promise<Finding[]> {
+    const { connection, projects, machineUsb } = this.parts
     const { session } = connection
     if (!session) {
       if (profile) refuseInventedMap(profile)
-      return examineUsb(machineUsb, systemClock, profile)
+      return examineUsb(machineUsb, systemClock, profile, projects.project)
     }
     if (connection.state.lost) return examineUsb(session.usb, session.clock, session.profile)
-    const findings = await examineKit(connection.kit())
-    const usbFault = findings.find(({ code }) => code === 'bridge-silent' || code === 'unplugged')
-    if (usbFault) return [{ ...usbFault, title: 'Bridge' }]
-    return [
-      { severity: 'ok', code: 'bridge-ok', title: 'Bridge', message: 'It is open and answers.' },
-      ...findings,
-    ]
+    const kit = connection.kit()
+    const stages = await examineKit(kit, projects.project)
+    const problem = firstError(stages)
+    if (problem?.code === 'bridge-silent' || problem?.code === 'unplugged')
+      return [{ ...problem, title: 'Bridge' }]
+    const earlier = problem?.code === 'board-off' && this.failureBeforePowerDown()
+    return [BRIDGE_OK, ...kit.warnings, ...(earlier ? [earlier] : stages)]
+  }
+
+  /** A board that Linkbench switched off itself is no news. What failed before that is. */
+  private failureBeforePowerDown(): Finding | undefined {
+    const { error, cause, recovery = [] } = this.parts.power.lastRun ?? {}
+    if (!error || error.kind === 'cancelled' || recovery.length === 0) return undefined
+    return {
+      severity: 'error',
+      title: cause?.title ?? 'Power-up',
+      code: cause?.code ?? error.code,
+      message: `${error.message} That is what the last power-up found, before it switched the board off. Power up again to test a repair.`,
+    }
   }
 }

@@ -5,10 +5,12 @@ import { KITS } from '@shared/kits'
 import { powerUpRecord } from '@shared/sequence'
 import type { RunReport, Sequence } from '@shared/sequence'
 import type { Kit } from '../../chips/kit'
-import { buildSequence, PROCEDURES, settingSteps } from '../../procedures/kits'
+import { unplannedWrites } from '../../procedures/extra-writes'
+import { buildSequence, plainSequence, PROCEDURES, settingSteps } from '../../procedures/kits'
 import { compareRegisters } from '../../procedures/read-back'
 import { runPowerDown, runPowerUp } from '../../procedures/sequence-run'
 import type { RunOptions } from '../../procedures/sequence-run'
+import { checkOwnSteps } from '../../procedures/step-checks'
 import type { EvidenceLog } from '../project/evidence-log'
 import type { ProjectStore } from '../project/project-store'
 import type { Store } from '../store'
@@ -57,18 +59,22 @@ export class Power {
     const { project } = this.parts.projects
     const impossible = KITS[project.kit].rules(project).find(({ severity }) => severity === 'error')
     if (impossible) throw new LinkbenchError('input', impossible.code, impossible.message)
+    checkOwnSteps(this.parts.board.profile, project)
     return this.sequence
   }
 
-  async up(): Promise<RunReport> {
+  async up(keepsPower = false): Promise<RunReport> {
     const sequence = this.checkedSequence()
     return this.parts.board.job('power-up', 'Powering up', (kit, job) =>
-      this.recorded('Power-up', true, () => runPowerUp(sequence, this.runOptions(kit, job))),
+      this.recorded('Power-up', true, () => {
+        for (const { history } of kit.boards) history.notePowerUp()
+        return runPowerUp(sequence, { ...this.runOptions(kit, job), keepsPower })
+      }),
     )
   }
 
   down(): Promise<RunReport> {
-    const { sequence } = this
+    const sequence = plainSequence(this.parts.board.profile, this.parts.projects.project)
     return this.parts.board.job('power-down', 'Powering down', async (kit, job) => {
       const report = await runPowerDown(sequence, this.runOptions(kit, job))
       await this.parts.connection.refreshLink()
@@ -76,11 +82,13 @@ export class Power {
     })
   }
 
-  /** Straps latch only at reset, and a board that is off has to be powered first. */
+  /** Only a reset latches straps or takes back a stray write, and a board that is off needs power first. */
   async apply(): Promise<RunReport> {
     const { projects, connection, board } = this.parts
     const sequence = this.checkedSequence()
-    const needsReset = PROCEDURES[projects.project.kit].needsReset(projects.project)
+    const needsReset =
+      PROCEDURES[projects.project.kit].needsReset(projects.project) ||
+      unplannedWrites(connection.kit(true), sequence).length > 0
     if (needsReset || !(await isRunning(connection.kit(true)))) return this.up()
     const steps = { powerUp: settingSteps(sequence), powerDown: [] }
     return board.job('apply', 'Applying the settings', (kit, job) =>

@@ -14,8 +14,11 @@ import type { Register } from '@shared/chips/registers'
 import { inputError } from '@shared/errors'
 import { KITS } from '@shared/kits'
 import { hex } from '@shared/numbers'
-import type { Access, RegisterChip } from '../../chips/register-chip'
+import type { Access } from '../../chips/device'
+import type { RegisterChip } from '../../chips/register-chip'
+import { noteHandWrite } from '../../procedures/extra-writes'
 import { PROCEDURES } from '../../procedures/kits'
+import { recordedLine } from '../console/recording'
 import type { ProjectStore } from '../project/project-store'
 import type { BoardAccess } from './board-access'
 import type { Connection } from './connection'
@@ -101,6 +104,7 @@ export class Registers {
     const chip = this.chip(role)
     const register = chip.register(address)
     const byte = prepareWrite(register, value)
+    noteHandWrite(connection.kit(), chip.seat.place, address, byte)
     const reading = this.readingOf(role, register, await chip.writeVerified(address, value))
     const { profile } = connection.state
     const settings = PROCEDURES[profile.kit].settingsIn(profile, { chip: role, address }, byte)
@@ -109,9 +113,12 @@ export class Registers {
     projects.update({ [profile.kit]: settings })
     await connection.refreshLink()
     const isForced = ((byte ^ value) & ~accessMask(register, 'read-only')) !== 0
-    return isForced
-      ? { ...reading, note: `Written as ${hex(byte)}: reserved bits have fixed values.` }
-      : reading
+    const write = { device: role, register: address, value: byte, isChecked: true, isForced: false }
+    return {
+      ...reading,
+      note: isForced ? `Written as ${hex(byte)}: reserved bits have fixed values.` : undefined,
+      step: recordedLine(connection, { kind: 'write', ...write }),
+    }
   }
 
   async writeField(
@@ -130,8 +137,7 @@ export class Registers {
   }
 
   private chip(role: ChipRole): RegisterChip {
-    if (this.parts.board.isTaken)
-      throw inputError('busy', 'A job is using the board. Wait for it, or cancel it.')
+    this.parts.board.refuseIfTaken()
     return this.parts.connection.kit().chip(role)
   }
 

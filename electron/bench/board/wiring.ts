@@ -1,20 +1,20 @@
-import { inputError } from '@shared/errors'
+import { checkBoard } from '@shared/console/devices'
 import { SIGNALS } from '@shared/signals'
 import type { Level, Signal } from '@shared/signals'
 import type { Board } from '../../chips/board'
 import type { Kit } from '../../chips/kit'
 import { scanBus, toggleSignal } from '../../procedures/wiring-check'
+import type { Job } from '../work/jobs'
 import type { BoardAccess } from './board-access'
 import type { Connection } from './connection'
 
 const ORDER_REASON = 'The 3.3 V supply must stay above the 1.8 V supply.'
 
 function boardAt(kit: Kit, index: number): Board {
-  if (!kit.boards[index]) throw inputError('no-such-board', 'This kit has only one board.')
-  return kit.boards[index]
+  return kit.boards[checkBoard(kit.profile, index)]
 }
 
-/** The board editor's live tests. */
+/** Pins and scans, for the board editor and the console. */
 export class Wiring {
   constructor(
     private readonly board: BoardAccess,
@@ -28,14 +28,24 @@ export class Wiring {
   }
 
   set(index: number, signal: Signal, level: Level): Promise<void> {
-    return this.board.job('toggle', `Setting ${signal}`, async (kit, job) => {
-      boardAt(kit, index)
-      await toggleSignal(kit, { board: index, signal, level }, async (rail, railLevel) => {
-        const isDone = await job.ask(SIGNALS[rail].byHand[railLevel], ORDER_REASON, job.signal)
-        if (isDone) this.connection.session?.demo?.boards[index].setSignal(rail, railLevel)
-        return isDone
-      })
+    return this.board.job('toggle', `Setting ${signal}`, (kit, job) =>
+      this.move(kit, job, { board: index, signal, level }),
+    )
+  }
+
+  /** For a caller that has the board to itself already. */
+  async move(
+    kit: Kit,
+    job: Job,
+    target: { board: number; signal: Signal; level: Level },
+  ): Promise<void> {
+    checkBoard(kit.profile, target.board)
+    await toggleSignal(kit, target, async (rail, railLevel) => {
+      const isDone = await job.ask(SIGNALS[rail].byHand[railLevel], ORDER_REASON, job.signal)
+      if (isDone) this.connection.session?.demo?.boards[target.board].setSignal(rail, railLevel)
+      return isDone
     })
+    this.board.mark(`${target.signal} ${target.level ? 'high' : 'low'}`, true)
   }
 
   read(index: number, signal: Signal): Promise<Level> {

@@ -5,7 +5,7 @@ import type { Power } from '../board/power'
 export function powerHandlers(power: Power): Handlers<typeof powerCalls> {
   return {
     'power.sequence': () => power.sequence,
-    'power.up': () => power.up(),
+    'power.up': (options) => power.up(options?.keepsPower),
     'power.apply': () => power.apply(),
     'power.down': () => power.down(),
     'power.lastRun': () => power.lastRun,

@@ -1,7 +1,9 @@
 import type { ImportOptions, ImportReport, ReplayReport } from '@shared/imports'
+import { KITS } from '@shared/kits'
 import type { BoardAccess } from '../board/board-access'
 import type { ImportRequest } from '../work/importing'
 import type { Jobs } from '../work/jobs'
+import type { TaskInput, TaskOutput } from '../work/tasks'
 import type { Workers } from '../work/workers'
 import type { ProjectStore } from './project-store'
 
@@ -29,6 +31,21 @@ export class Imports {
     const { jobs, workers } = this.parts
     return jobs.run('replay', 'Replaying on a demo kit', (job) =>
       workers.run('replayFile', this.requestFor(file), job),
+    )
+  }
+
+  values(file: TaskInput<'importValues'>): Promise<TaskOutput<'importValues'>> {
+    const { jobs, workers } = this.parts
+    return jobs.run('import', 'Reading the file', (job) => workers.run('importValues', file, job))
+  }
+
+  /** The file's writes as console lines. Those that name no device go to the kit's only chip, if it has one. */
+  script(file: TaskInput<'importScript'>): Promise<string> {
+    const { jobs, workers, projects } = this.parts
+    const [only, other] = KITS[projects.project.kit].configuredChips
+    const chip = file.chip ?? (other ? undefined : only)
+    return jobs.run('import', 'Reading the file', (job) =>
+      workers.run('importScript', { ...file, chip }, job),
     )
   }
 

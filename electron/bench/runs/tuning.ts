@@ -1,5 +1,5 @@
 import { currentEvidence, earlierCounts, nextAttempt } from '@shared/evidence/history'
-import { asHeld, boardIdentity } from '@shared/evidence/inputs'
+import { asHeld } from '@shared/evidence/inputs'
 import type { BoardTrial, Probe, TuningRecord } from '@shared/evidence/schema'
 import { withFittedChip } from '@shared/profile'
 import { ownProfile } from '@shared/project'
@@ -15,8 +15,8 @@ import { scanOnBoard } from '../../procedures/serdes/scan'
 import type { ScanOptions } from '../../procedures/serdes/scan'
 import type { LinkObservation } from '../../procedures/serdes/trial'
 import type { BoardAccess } from '../board/board-access'
-import type { BoardLibrary } from '../board/board-library'
 import type { Connection } from '../board/connection'
+import type { Learning } from '../board/learning'
 import type { Power } from '../board/power'
 import type { BoardWork, EvidenceLog } from '../project/evidence-log'
 import type { Modelling } from '../project/modelling'
@@ -35,7 +35,7 @@ interface Parts {
   power: Power
   evidence: EvidenceLog
   modelling: Modelling
-  library: BoardLibrary
+  learning: Learning
   workers: Workers
 }
 
@@ -96,15 +96,13 @@ export class Tuning {
 
   /** A real board's fit goes into its profile: the connection's, the project's and the saved one. */
   private async keep(setting: SerdesSetting, fittedChip: FittedChip | undefined): Promise<void> {
-    const { projects, connection, library } = this.parts
+    const { projects, connection, learning } = this.parts
     if (!fittedChip) return projects.update({ serdes: setting })
     if (connection.state.demo) return projects.update({ serdes: { ...setting, fittedChip } })
     const profile = withFittedChip(connection.state.profile, fittedChip)
     connection.noteProfile(profile)
     projects.update({ profile, serdes: setting })
-    const saved = (await library.list()).find(({ name }) => name === profile.name)
-    if (saved && boardIdentity(saved) === boardIdentity(profile))
-      await library.save(withFittedChip(saved, fittedChip))
+    await learning.changeSaved(profile, (saved) => withFittedChip(saved, fittedChip))
   }
 
   /** The model's pick is the one that it makes knowing nothing of the chip. */

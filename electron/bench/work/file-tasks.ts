@@ -4,7 +4,8 @@ import { readChannel } from '../../formats/channel-file'
 export { exportFiles } from '../../formats/export'
 export { runLogToCsv } from '../../formats/run-log'
 export { openRun } from '../runs/run-library'
-export { importFile, replayFile } from './importing'
+export { importFile, importScript, importValues } from './importing'
+export { replayFile } from './replaying'
 
 export function channel(input: {
   path: string

@@ -1,6 +1,7 @@
 // bringup, powerdown, reg and doctor.
 import type { RegisterReading } from '@shared/api/registers'
 import { hasCode } from '@shared/errors'
+import { firstError } from '@shared/findings'
 import type { Finding } from '@shared/findings'
 import { formatDuration, hex, parseInteger } from '@shared/numbers'
 import { linkCaveat } from '@shared/sequence'
@@ -16,10 +17,11 @@ import { columns, failure, findingLines } from '../output'
 import type { Outcome } from '../output'
 import { Target } from '../target'
 
-const LINK_STAGE_TITLES = LINK_STAGES.map(({ label }) => label)
+/** The equipment works by the time that these stages are reached. */
+const LINK_STAGE_TITLES = ['Settings', 'Clock', ...LINK_STAGES.map(({ label }) => label)]
 
 function runOutcome(bench: Bench, report: RunReport): Outcome {
-  const { linkUp, steps, recovery, durationMs, error } = report
+  const { linkUp, steps, recovery, durationMs, error, cause } = report
   const caveat = linkCaveat(report)
   // Nothing was read, so the link is only taken to be up.
   const source = caveat === 'lock-by-hand' ? 'assumed' : bench.state.connection?.source
@@ -30,7 +32,11 @@ function runOutcome(bench: Bench, report: RunReport): Outcome {
   if (linkUp) lines.push('', `Link up after ${formatDuration(durationMs)} (${source}).`)
   if (caveat) lines.push(POWER_UP_CAVEATS[caveat])
   const violations = bench.context.connection.session?.demo?.violations
-  return { json: { linkUp, source, caveat, durationMs, steps, recovery, violations }, lines, error }
+  return {
+    json: { linkUp, source, caveat, durationMs, steps, recovery, cause, violations },
+    lines,
+    error,
+  }
 }
 
 function readingOutcome(reading: RegisterReading): Outcome {
@@ -118,7 +124,7 @@ async function examine(bench: Bench, options: TargetOptions): Promise<Finding[]>
 
 async function doctor(bench: Bench, options: TargetOptions): Promise<Outcome> {
   const findings = await examine(bench, options)
-  const problem = findings.find(({ severity }) => severity === 'error')
+  const problem = firstError(findings)
   const kind =
     LINK_STAGE_TITLES.includes(problem?.title ?? '') && problem?.code !== 'pin-not-input'
       ? 'check'
@@ -131,19 +137,25 @@ async function doctor(bench: Bench, options: TargetOptions): Promise<Outcome> {
 }
 
 export function addBoardCommands(program: Command): void {
-  const powerCommands = [
-    ['bringup', 'power the kit up, configure it and wait for the link', 'power.up'],
-    ['powerdown', 'power the kit down in a safe order', 'power.down'],
-  ] as const
-  for (const [name, description, call] of powerCommands) {
-    withBench<TargetOptions>(
-      targetOptions(program.command(name).description(description)),
-      async (bench, options) => {
-        await (await Target.load(bench, options)).connect()
-        return runOutcome(bench, await bench.call(call))
-      },
-    )
-  }
+  const powerCommand = (name: string, description: string): Command =>
+    targetOptions(program.command(name).description(description))
+  withBench<TargetOptions & { keepPowered?: boolean }>(
+    powerCommand('bringup', 'power the kit up, configure it and wait for the link').option(
+      '--keep-powered',
+      'leave a chip that does not answer switched on',
+    ),
+    async (bench, options) => {
+      await (await Target.load(bench, options)).connect()
+      return runOutcome(bench, await bench.call('power.up', { keepsPower: options.keepPowered }))
+    },
+  )
+  withBench<TargetOptions>(
+    powerCommand('powerdown', 'power the kit down in a safe order'),
+    async (bench, options) => {
+      await (await Target.load(bench, options)).connect()
+      return runOutcome(bench, await bench.call('power.down'))
+    },
+  )
 
   const reg = program.command('reg').description('read and write registers')
   const regCommand = (usage: string, description: string): Command =>
@@ -160,7 +172,7 @@ export function addBoardCommands(program: Command): void {
   withBench(regCommand('dump', 'read every known register'), dump)
   withBench(
     targetOptions(
-      program.command('doctor').description('find the first stage of the connection that fails'),
+      program.command('doctor').description('find the cause of a fault, stage by stage'),
     ),
     doctor,
   )

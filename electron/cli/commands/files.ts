@@ -1,15 +1,16 @@
+import { scriptOutcome } from './console'
 // export and import.
 import { describeCopy } from '@shared/api/files'
 import { EXPORT_FORMATS } from '@shared/exports'
 import type { ExportFormat } from '@shared/exports'
-import { hasError } from '@shared/findings'
+import { firstError, hasError } from '@shared/findings'
 import type { ImportOptions, ImportReport } from '@shared/imports'
 import { hex, parseInteger } from '@shared/numbers'
 import { Option } from 'commander'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { columns, failure, findingLines } from '../output'
+import { columns, failure, findingLines, printAside } from '../output'
 import type { Outcome } from '../output'
 import { chipOption, targetOptions } from '../options'
 import type { TargetOptions } from '../options'
@@ -57,13 +58,37 @@ function reportLines({
   return [`Format: ${format}`, ...columns(rows), ...more, '', ...findingLines(findings)]
 }
 
+/** Nothing is sent unless all of it may be, and on a real board not before the user has seen it. */
+async function applyFile(
+  bench: Bench,
+  target: Target,
+  file: ImportOptions & { path: string },
+  force: boolean,
+): Promise<Outcome> {
+  const text = await bench.call('console.load', { ...file, asImport: true })
+  await target.connect()
+  await target.wakeDemo()
+  const { rows, findings, canRun } = await bench.call('console.preview', { text })
+  const lines = [...columns(rows.map((row) => [row.text, row.decoded])), ...findingLines(findings)]
+  if (canRun === 'no' || (canRun === 'forced' && !force)) {
+    const { code, message } = firstError(findings)!
+    const advice = canRun === 'forced' ? ' --force sends it anyway.' : ''
+    const error = failure(code, `${message} Nothing was sent.${advice}`)
+    return { json: { results: [], findings }, lines, error }
+  }
+  if (!target.isDemo) printAside(lines)
+  const results = await bench.call('console.runScript', { text, force, asksFirst: true })
+  const outcome = scriptOutcome(results, bench.state.connection?.source)
+  return { ...outcome, json: { ...outcome.json, findings } }
+}
+
 async function importFile(
   bench: Bench,
-  options: TargetOptions & ImportOptions & { replay?: boolean },
+  options: TargetOptions & ImportOptions & { replay?: boolean; apply?: boolean; force?: boolean },
   path: string,
 ): Promise<Outcome> {
   const hasProject = Boolean(options.project ?? options.board ?? options.demo)
-  if (hasProject) await Target.load(bench, options)
+  const target = hasProject || options.apply ? await Target.load(bench, options) : undefined
   const request = {
     path,
     chip: options.chip,
@@ -82,6 +107,10 @@ async function importFile(
   const broken = hasError(report.findings)
     ? failure('rule-broken', 'The file breaks a rule of the datasheet.')
     : undefined
+  if (target && options.apply) {
+    const applied = await applyFile(bench, target, request, options.force === true)
+    return { ...applied, json: { ...report, comparison, applied: applied.json } }
+  }
   if (!options.replay) return { json: { ...report, comparison }, lines, error: broken }
 
   const replay = await bench.call('import.replay', request)
@@ -90,7 +119,7 @@ async function importFile(
     lines: [...lines, '', 'Replayed on a demo kit (modelled):', ...findingLines(replay.findings)],
     error: replay.linkUp
       ? broken
-      : failure('no-link', 'The link does not come up on the demo kit.'),
+      : failure('no-link', `${replay.summary} ${firstError(replay.findings)!.message}`),
   }
 }
 
@@ -120,5 +149,7 @@ export function addFileCommands(program: Command): void {
     )
     .option('--address-bits <bits>', '7 or 8, where the file does not show it', parseInteger)
     .option('--replay', 'replay it on a demo kit')
+    .addOption(new Option('--apply', 'run its writes on the target').conflicts('replay'))
+    .option('--force', 'with --apply, also what breaks a rule of the datasheet')
   withBench(importCommand, importFile)
 }

@@ -118,5 +118,5 @@ export function addTestCommand(program: Command): void {
     .option('--junit <file>', 'also write JUnit XML')
     .option('--serial <text>', "the unit's serial number")
     .option('--log <file>', 'add a row for this unit to a CSV file')
-  withBench(command, productionTest, keepBooks)
+  withBench(command, productionTest, { keepBooks })
 }

@@ -7,6 +7,7 @@ import { describeBudget } from '@shared/serdes/budget'
 import { describeTruth, formatModelledBer } from '@shared/serdes/results'
 import type { EyeDetail, SettingRating } from '@shared/serdes/results'
 import { settingLabel } from '@shared/serdes/setting'
+import { registersObstacle } from '@shared/signoff/obstacles'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
@@ -67,9 +68,9 @@ async function tune(bench: Bench, options: TuneOptions): Promise<Outcome> {
   const modelPick = { txcn: best.txcn, eq: best.eq }
   await bench.call('project.update', { serdes: modelPick })
   await bench.call('signoff.rateDesign')
-  const cannotWrite = target.profile ? !target.profile.registerMap : options.map === 'none'
+  const cannotWrite = target.profile ? registersObstacle(target.profile) : options.map === 'none'
   const note = cannotWrite
-    ? 'It cannot be written: the board profile has no register map.'
+    ? 'It cannot be written: the board profile has no register map with TXCN and the equalizer.'
     : undefined
   const json = {
     ...best,

@@ -1,4 +1,5 @@
-// An ISL76322 after FN7611, at whatever register addresses the profile's map gives.
+// An ISL76322 after FN7611. It has no listing, so every address holds what is written to it, and a
+// map says which of them act on the link.
 import type { RegisterMap } from '@shared/chips/isl76322-map'
 import type { Clock } from '@shared/clock'
 import { hex } from '@shared/numbers'
@@ -11,7 +12,10 @@ const PLL_LOCK_MS = 0.1
 export interface IslOptions {
   address: number
   isDeserializer: boolean
-  map: RegisterMap | undefined
+  /** Where its registers are. */
+  map(): RegisterMap
+  /** Whether the user knows of a register there. */
+  isKnown(address: number): boolean
   clock: Clock
   /** False where the board sequences REF_CLK by itself. */
   checksClockTiming: boolean
@@ -23,8 +27,7 @@ export interface IslOptions {
 }
 
 export class VirtualIsl76322 extends RegisterTarget {
-  txcn = 0
-  private eqByte = 0
+  readonly registers = new Uint8Array(256)
   private poweredSinceMs: number | undefined
   private runningSinceMs: number | undefined
   private hasClock = false
@@ -36,8 +39,14 @@ export class VirtualIsl76322 extends RegisterTarget {
     super(options.address, options.violate)
   }
 
+  get txcn(): number {
+    const { txcn } = this.options.map()
+    return txcn ? this.registers[txcn.address] : 0
+  }
+
   get eq(): number {
-    return (this.eqByte >> (this.options.map?.eq.lsb ?? 0)) & 0x0f
+    const { eq } = this.options.map()
+    return eq ? (this.registers[eq.address] >> eq.lsb) & 0x0f : 0
   }
 
   /** Powered, out of reset, and with its PLL locked. */
@@ -65,7 +74,7 @@ export class VirtualIsl76322 extends RegisterTarget {
     const isRunning = isPowered && levels.RESET_N === 1
     this.runningSinceMs = isRunning ? (this.runningSinceMs ?? nowMs) : undefined
     if (isRunning) return
-    this.txcn = this.eqByte = 0
+    this.registers.fill(0)
     this.isStuck = false
   }
 
@@ -86,19 +95,15 @@ export class VirtualIsl76322 extends RegisterTarget {
   }
 
   protected readRegister(address: number): number {
-    const { map } = this.options
-    if (address === map?.txcn.address) return this.txcn
-    if (address === map?.eq.address) return this.eqByte
-    if (address === map?.errorCounter?.address) return Math.min(0xff, this.options.takeErrors())
-    return 0
+    const isCounter = address === this.options.map().errorCounter?.address
+    return isCounter ? Math.min(0xff, this.options.takeErrors()) : this.registers[address & 0xff]
   }
 
   protected writeRegister(address: number, value: number): void {
-    const { map } = this.options
     this.options.beforeChange()
-    if (address === map?.txcn.address) this.txcn = value
-    else if (address === map?.eq.address) this.eqByte = value
-    else this.violate(`The ISL76322 got a write to ${hex(address)}, which its map does not list.`)
+    this.registers[address] = value
+    if (!this.options.isKnown(address) || address === this.options.map().errorCounter?.address)
+      this.violate(`The ISL76322 got a write to ${hex(address)}, which its map does not list.`)
   }
 
   protected onShortWrite(): void {

@@ -2,6 +2,8 @@ import type { I2cTarget } from '../i2c-bus'
 
 /** An I²C target with a register pointer. */
 export abstract class RegisterTarget implements I2cTarget {
+  /** A fault: its A1 pin is tied the other way. */
+  isMisstrapped = false
   private pointer = 0
   /** Undefined unless a write is open. */
   private bytesWritten: number | undefined
@@ -18,7 +20,8 @@ export abstract class RegisterTarget implements I2cTarget {
   protected abstract onShortWrite(): void
 
   start(address: number, isRead: boolean): boolean {
-    const isSelected = address === this.address && this.isAnswering()
+    const strapped = this.isMisstrapped ? this.address ^ 0b10 : this.address
+    const isSelected = address === strapped && this.isAnswering()
     this.bytesWritten = isSelected && !isRead ? 0 : undefined
     return isSelected
   }

@@ -10,7 +10,8 @@ const LIMITS = 'A batch cannot drive pins, compare or loop. Those steps are mark
 const comment = (text: string): string => `  <!-- ${inXmlComment(text)} -->`
 const sleep = (ms: number): string => `  <sleep ms="${Math.ceil(ms)}"/>`
 
-function elements(step: FirmwareStep, device: string): string[] {
+function elements(step: FirmwareStep): string[] {
+  const device = 'register' in step && hex(step.register.device)
   const write = (bytes: number[], flags = ''): string => {
     const data = bytes.map((byte) => hex(byte).slice(2)).join(' ')
     return `  <i2c_write addr="${device}" count="${bytes.length}" radix="16"${flags}>${data}</i2c_write>`
@@ -27,8 +28,10 @@ function elements(step: FirmwareStep, device: string): string[] {
   const { address, name } = step.register
   if (address === undefined)
     return [comment(`NOT EXPRESSED: the address of ${name} is not known. Enter a register map.`)]
-  if (step.kind === 'write')
-    return [write([address, step.value]), ...readAndCheck(address, step.value, step.verifyMask)]
+  if (step.kind === 'write') {
+    const check = step.verifyMask === 0 ? [] : readAndCheck(address, step.value, step.verifyMask)
+    return [write([address, step.value]), ...check]
+  }
   // With no loop, a poll becomes its whole timeout and one read.
   return [
     ...(step.timeoutMs > 0 ? [sleep(step.timeoutMs)] : []),
@@ -42,10 +45,7 @@ export function exportAardvark(job: ExportJob): TextFile[] {
     ...[...headerLines(job), LIMITS].map(comment),
     '  <configure i2c="1" spi="0" gpio="0" tpower="0" pullups="1"/>',
     '  <i2c_bitrate khz="100"/>',
-    ...job.powerUp.flatMap((step) => [
-      ...explain(step).map(comment),
-      ...elements(step, hex(job.device)),
-    ]),
+    ...job.powerUp.flatMap((step) => [...explain(step).map(comment), ...elements(step)]),
     '</aardvark>',
   ])
   return [{ name: `${job.prefix}_config.xml`, content }]

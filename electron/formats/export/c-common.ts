@@ -1,4 +1,5 @@
 import { hex } from '@shared/numbers'
+import type { RegisterRef } from '@shared/sequence'
 import { inCComment } from '../escape'
 import { missingAddressNote } from './job'
 import type { ExportJob } from './job'
@@ -13,13 +14,18 @@ export function lineComments(lines: string[], indent: string): string[] {
 
 /** An address that the datasheet lacks comes from the user's map, or stops the build. */
 export function addressMacros({ powerUp }: ExportJob): string[] {
-  return powerUp.flatMap((step) => {
-    if (step.kind !== 'write' || !step.register.symbol) return []
-    const { symbol, address } = step.register
+  const registers = powerUp.flatMap((step) => ('register' in step ? [step.register] : []))
+  const bySymbol = new Map(registers.map((register) => [register.symbol, register]))
+  return [...bySymbol].flatMap(([symbol, register]) => {
+    if (!symbol) return []
     const definition =
-      address === undefined
-        ? `#error "${missingAddressNote(step.register)}"`
-        : `#define ${symbol} ${hex(address)}`
+      register.address === undefined
+        ? `#error "${missingAddressNote(register)}"`
+        : `#define ${symbol} ${hex(register.address)}`
     return [`#ifndef ${symbol}`, definition, '#endif', '']
   })
+}
+
+export function macroOrAddress({ symbol, address }: RegisterRef): string {
+  return symbol ?? hex(address!)
 }

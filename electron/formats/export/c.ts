@@ -1,10 +1,10 @@
 // Portable C99: a constant table of steps, and a small function that runs it.
 import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/numbers'
-import type { FirmwareStep } from '@shared/sequence'
+import type { FirmwareStep, PollStep, WriteStep } from '@shared/sequence'
 import { signalSchema } from '@shared/signals'
-import { addressMacros, blockComment, lineComments } from './c-common'
-import { explain, headerLines, joinLines, pollTries } from './job'
+import { addressMacros, blockComment, lineComments, macroOrAddress } from './c-common'
+import { explain, headerLines, joinLines, otherDevice, pollTries, wantedBits } from './job'
 import type { ExportJob } from './job'
 
 const HAL = `#ifndef LINKBENCH_HAL_TYPES
@@ -41,6 +41,7 @@ const STEP_TYPE = `enum action { END, SET, WAIT, WRITE, EXPECT, POLL, POLL_PIN }
 
 struct step {
     uint8_t action;
+    uint8_t device; /* a 7-bit address */
     uint8_t target; /* a register or a pin */
     uint8_t mask;
     uint8_t value;
@@ -48,13 +49,15 @@ struct step {
     uint32_t delay_us;
 };
 
-#define STEP_SET(pin, level)                      { SET, (pin), 0, (level), 0, 0 }
-#define STEP_WAIT_US(us)                          { WAIT, 0, 0, 0, 0, (us) }
-#define STEP_WRITE(reg, value, verify_mask)       { WRITE, (reg), (verify_mask), (value), 1, 0 }
-#define STEP_EXPECT(reg, value, mask)             { EXPECT, (reg), (mask), (value), 1, 0 }
-#define STEP_POLL(reg, value, mask, tries, us)    { POLL, (reg), (mask), (value), (tries), (us) }
-#define STEP_POLL_PIN(pin, level, tries, us)      { POLL_PIN, (pin), 1, (level), (tries), (us) }
-#define STEP_END                                  { END, 0, 0, 0, 0, 0 }`
+#define STEP_SET(pin, level)                      { SET, 0, (pin), 0, (level), 0, 0 }
+#define STEP_WAIT_US(us)                          { WAIT, 0, 0, 0, 0, 0, (us) }
+#define STEP_WRITE_AT(chip, reg, value, mask)     { WRITE, (chip), (reg), (mask), (value), 1, 0 }
+#define STEP_EXPECT_AT(chip, reg, value, mask)    { EXPECT, (chip), (reg), (mask), (value), 1, 0 }
+#define STEP_WRITE(reg, value, verify_mask)       STEP_WRITE_AT(DEVICE_ADDRESS, reg, value, verify_mask)
+#define STEP_EXPECT(reg, value, mask)             STEP_EXPECT_AT(DEVICE_ADDRESS, reg, value, mask)
+#define STEP_POLL(reg, value, mask, tries, us)    { POLL, DEVICE_ADDRESS, (reg), (mask), (value), (tries), (us) }
+#define STEP_POLL_PIN(pin, level, tries, us)      { POLL_PIN, 0, (pin), 1, (level), (tries), (us) }
+#define STEP_END                                  { END, 0, 0, 0, 0, 0, 0 }`
 
 const RUNNER = `/* Reads until the step's bits have its value, at most step->tries times. */
 static int await_value(const struct linkbench_hal *hal, const struct step *step)
@@ -72,7 +75,7 @@ static int await_value(const struct linkbench_hal *hal, const struct step *step)
             if (level < 0)
                 return LINKBENCH_ERROR_PIN;
             value = level != 0;
-        } else if (hal->i2c_write_read(hal->ctx, DEVICE_ADDRESS, &step->target, 1, &value, 1) != 0) {
+        } else if (hal->i2c_write_read(hal->ctx, step->device, &step->target, 1, &value, 1) != 0) {
             return LINKBENCH_ERROR_BUS;
         }
         if (((value ^ step->value) & step->mask) == 0)
@@ -97,9 +100,9 @@ static int run(const struct linkbench_hal *hal, const struct step *step)
 
             data[0] = step->target;
             data[1] = step->value;
-            if (hal->i2c_write(hal->ctx, DEVICE_ADDRESS, data, sizeof data) != 0)
+            if (hal->i2c_write(hal->ctx, step->device, data, sizeof data) != 0)
                 result = LINKBENCH_ERROR_BUS;
-            else
+            else if (step->mask != 0)
                 result = await_value(hal, step);
         } else {
             result = await_value(hal, step);
@@ -108,31 +111,36 @@ static int run(const struct linkbench_hal *hal, const struct step *step)
     return result;
 }`
 
-function stepMacro(step: FirmwareStep): string {
+function accessMacro(name: string, step: WriteStep | PollStep, job: ExportJob): string {
+  const operands = [macroOrAddress(step.register), ...wantedBits(step)].join(', ')
+  const device = otherDevice(step, job)
+  return device ? `${name}_AT(${device}, ${operands})` : `${name}(${operands})`
+}
+
+function stepMacro(step: FirmwareStep, job: ExportJob): string {
   switch (step.kind) {
     case 'pin':
       return `STEP_SET(LINKBENCH_PIN_${step.signal}, ${step.level})`
     case 'wait':
       return `STEP_WAIT_US(${step.durationUs})`
     case 'write':
-      return `STEP_WRITE(${step.register.symbol ?? hex(step.register.address!)}, ${hex(step.value)}, ${hex(step.verifyMask)})`
+      return accessMacro('STEP_WRITE', step, job)
     case 'poll-pin':
       return `STEP_POLL_PIN(LINKBENCH_PIN_${step.signal}, ${step.level}, ${pollTries(step)}, ${1000 * step.intervalMs})`
     case 'poll': {
+      if (step.timeoutMs === 0) return accessMacro('STEP_EXPECT', step, job)
       const test = [step.register.address!, step.expected, step.mask]
         .map((byte) => hex(byte))
         .join(', ')
-      return step.timeoutMs === 0
-        ? `STEP_EXPECT(${test})`
-        : `STEP_POLL(${test}, ${pollTries(step)}, ${1000 * step.intervalMs})`
+      return `STEP_POLL(${test}, ${pollTries(step)}, ${1000 * step.intervalMs})`
     }
   }
 }
 
-function table(name: string, steps: FirmwareStep[]): string[] {
+function table(name: string, steps: FirmwareStep[], job: ExportJob): string[] {
   const rows = steps.flatMap((step) => [
     ...lineComments(explain(step), '    '),
-    `    ${stepMacro(step)},`,
+    `    ${stepMacro(step, job)},`,
   ])
   return [`static const struct step ${name}[] = {`, ...rows, '    STEP_END', '};', '']
 }
@@ -204,8 +212,8 @@ int ${job.prefix}_init(const struct linkbench_hal *hal)
     ...addressMacros(job),
     STEP_TYPE,
     '',
-    ...table('steps_up', job.powerUp),
-    ...table('steps_down', job.powerDown),
+    ...table('steps_up', job.powerUp, job),
+    ...table('steps_down', job.powerDown, job),
     RUNNER,
     '',
     entryPoints,

@@ -14,13 +14,15 @@ import { addressOrSymbol, explain, signoffLines } from './job'
 import type { ExportJob } from './job'
 
 export const SEQUENCE_FORMAT = 'linkbench-sequence'
-export const SEQUENCE_VERSION = 1
+/** Version 2 adds steps for other chips. A file with none stays at 1. */
+const SEQUENCE_VERSIONS = [1, 2] as const
 
 const byte = z.int().min(0).max(0xff)
 const common = { title: z.string(), reason: z.string() }
 const pin = { signal: signalSchema, level: z.literal([0, 1]) }
 const polling = { timeoutUs: z.int().min(0), intervalUs: z.int().min(0) }
 const register = {
+  device: z.int().min(0).max(0x7f).optional().describe("Given where it is not the file's own."),
   register: z.string(),
   address: byte.nullable().describe('Null when no register map gives it. See `symbol`.'),
   symbol: z.string().optional(),
@@ -46,7 +48,7 @@ const signoffSchema = z.strictObject({
 export const sequenceFileSchema = z
   .strictObject({
     format: z.literal(SEQUENCE_FORMAT),
-    version: z.literal(SEQUENCE_VERSION),
+    version: z.literal(SEQUENCE_VERSIONS),
     project: z.string(),
     cable: z.string(),
     settings: z.string(),
@@ -59,7 +61,7 @@ export const sequenceFileSchema = z
   })
   .meta({ title: 'Linkbench sequence' })
 
-function stepData(step: FirmwareStep): z.infer<typeof stepSchema> {
+function stepData(step: FirmwareStep, ownDevice: number): z.infer<typeof stepSchema> {
   const { title, reason } = step
   if (step.kind === 'wait') return { action: 'wait', title, reason, durationUs: step.durationUs }
   if (step.kind === 'pin')
@@ -71,7 +73,8 @@ function stepData(step: FirmwareStep): z.infer<typeof stepSchema> {
   if (step.kind === 'poll-pin')
     return { action: 'poll-pin', title, reason, signal: step.signal, level: step.level, ...timing! }
   const { name, address = null, symbol } = step.register
-  const target = { title, reason, register: name, address, symbol }
+  const device = step.register.device === ownDevice ? undefined : step.register.device
+  const target = { title, reason, device, register: name, address, symbol }
   if (step.kind === 'poll')
     return { action: 'poll', ...target, value: step.expected, mask: step.mask, ...timing! }
   return {
@@ -92,9 +95,12 @@ export function exportJson({
   powerDown,
   prefix,
 }: ExportJob): TextFile[] {
+  const hasOtherChips = powerUp.some(
+    (step) => 'register' in step && step.register.device !== device,
+  )
   const file: z.infer<typeof sequenceFileSchema> = {
     format: SEQUENCE_FORMAT,
-    version: SEQUENCE_VERSION,
+    version: hasOtherChips ? 2 : 1,
     project: project.name,
     cable: describeCable(project),
     settings: describeSettings(project),
@@ -106,8 +112,8 @@ export function exportJson({
     checksum: BLANK_CHECKSUM,
     chip,
     device,
-    powerUp: powerUp.map(stepData),
-    powerDown: powerDown.map(stepData),
+    powerUp: powerUp.map((step) => stepData(step, device)),
+    powerDown: powerDown.map((step) => stepData(step, device)),
   }
   return [{ name: `${prefix}_config.json`, content: toReadableJson(file) }]
 }
@@ -127,11 +133,14 @@ const CSV_COLUMNS = [
 ] as const
 type CsvRow = Partial<Record<(typeof CSV_COLUMNS)[number], string | number>>
 
-function csvRow(step: FirmwareStep, device: number): CsvRow {
+function csvRow(step: FirmwareStep): CsvRow {
   const row: CsvRow = { action: step.kind, explanation: explain(step).join(' ') }
   if ('signal' in step) Object.assign(row, { signal: step.signal, level: step.level })
   if ('register' in step)
-    Object.assign(row, { device: hex(device), address: addressOrSymbol(step.register) })
+    Object.assign(row, {
+      device: hex(step.register.device),
+      address: addressOrSymbol(step.register),
+    })
   if ('timeoutMs' in step)
     Object.assign(row, { time_us: 1000 * step.timeoutMs, interval_us: 1000 * step.intervalMs })
   if (step.kind === 'wait') row.time_us = step.durationUs
@@ -142,19 +151,12 @@ function csvRow(step: FirmwareStep, device: number): CsvRow {
   return row
 }
 
-export function exportCsv({
-  project,
-  signoff,
-  device,
-  powerUp,
-  powerDown,
-  prefix,
-}: ExportJob): TextFile[] {
+export function exportCsv({ project, signoff, powerUp, powerDown, prefix }: ExportJob): TextFile[] {
   const rows: CsvRow[] = [
     { action: 'note', explanation: `Project: ${oneLine(project.name)}` },
     { action: 'note', explanation: [...signoffLines(signoff), BLANK_CHECKSUM].join(' ') },
-    ...powerUp.map((step) => ({ phase: 'up', ...csvRow(step, device) })),
-    ...powerDown.map((step) => ({ phase: 'down', ...csvRow(step, device) })),
+    ...powerUp.map((step) => ({ phase: 'up', ...csvRow(step) })),
+    ...powerDown.map((step) => ({ phase: 'down', ...csvRow(step) })),
   ]
   const content = toCsv([
     [...CSV_COLUMNS],

@@ -5,7 +5,7 @@ import type { ExportRequest } from '@shared/exports'
 import { hex } from '@shared/numbers'
 import type { Profile } from '@shared/profile'
 import type { Project } from '@shared/project'
-import type { FirmwareStep, RegisterRef } from '@shared/sequence'
+import type { FirmwareStep, PollStep, RegisterRef, WriteStep } from '@shared/sequence'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff } from '@shared/signoff/headline'
 import { VERSION } from '@shared/version'
@@ -46,16 +46,35 @@ export function headerLines({ project, chip, device, signoff }: ExportJob): stri
 
 /** A step's reason; for a write, its fields too. */
 export function explain(step: FirmwareStep): string[] {
-  const lines = [`${step.title}. ${step.reason}`, ...(step.kind === 'write' ? [step.fields] : [])]
+  const lines = [
+    `${step.title}. ${step.reason}`,
+    ...(step.kind === 'write' && step.fields ? [step.fields] : []),
+  ]
   return lines.map((line) => asciiUnits(oneLine(line)))
 }
 
 /** Each step's statements under its reason, for a language whose comments start with #. */
 export function scriptLines(
   steps: FirmwareStep[],
-  print: (step: FirmwareStep) => string[],
+  job: ExportJob,
+  print: (step: FirmwareStep, job: ExportJob) => string[],
 ): string[] {
-  return steps.flatMap((step) => [...explain(step).map((line) => `# ${line}`), ...print(step)])
+  return steps.flatMap((step) => [...explain(step).map((line) => `# ${line}`), ...print(step, job)])
+}
+
+/** The address of the chip that a step is for, unless that is the export's own. */
+export function otherDevice(
+  { register }: WriteStep | PollStep,
+  job: ExportJob,
+): string | undefined {
+  return register.device === job.device ? undefined : hex(register.device)
+}
+
+/** The value that a step wants to read, and the bits of it that count. */
+export function wantedBits(step: WriteStep | PollStep): [value: string, mask: string] {
+  return step.kind === 'write'
+    ? [hex(step.value), hex(step.verifyMask)]
+    : [hex(step.expected), hex(step.mask)]
 }
 
 /** A register's address, or the name that stands for it. */

@@ -1,6 +1,6 @@
 import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/numbers'
-import type { FirmwareStep } from '@shared/sequence'
+import type { FirmwareStep, PollStep, WriteStep } from '@shared/sequence'
 import { asciiUnits } from '../escape'
 import {
   addressOrSymbol,
@@ -8,9 +8,11 @@ import {
   headerLines,
   joinLines,
   missingAddressNote,
+  otherDevice,
   pollTries,
   scriptLines,
   unknownRegisters,
+  wantedBits,
 } from './job'
 import type { ExportJob } from './job'
 
@@ -49,14 +51,14 @@ def set_or_note(pins, name, level, errors):
         errors.append(error)
 
 
-def has_bits(bus, register, value, mask):
+def has_bits(bus, register, value, mask, device=None):
     # An SMBus byte read has the repeated START that the TW3801 needs.
-    return (bus.read_byte_data(DEVICE, register) ^ value) & mask == 0
+    return (bus.read_byte_data(DEVICE if device is None else device, register) ^ value) & mask == 0
 
 
-def write(bus, register, value, verify_mask):
-    bus.write_byte_data(DEVICE, register, value)
-    if not has_bits(bus, register, value, verify_mask):
+def write(bus, register, value, verify_mask, device=None):
+    bus.write_byte_data(DEVICE if device is None else device, register, value)
+    if verify_mask and not has_bits(bus, register, value, verify_mask, device):
         raise OSError(f"register {register:#04x} did not read back")
 
 
@@ -110,21 +112,25 @@ if __name__ == "__main__":
 
 const text = (message: string): string => JSON.stringify(asciiUnits(message))
 
-function statements(step: FirmwareStep): string[] {
+function access(name: string, step: WriteStep | PollStep, job: ExportJob): string {
+  const device = otherDevice(step, job)
+  const operands = ['bus', addressOrSymbol(step.register), ...wantedBits(step)]
+  return `${name}(${[...operands, ...(device ? [`device=${device}`] : [])].join(', ')})`
+}
+
+function statements(step: FirmwareStep, job: ExportJob): string[] {
   switch (step.kind) {
     case 'pin':
       return [`pins.set("${step.signal}", ${step.level})`]
     case 'wait':
       return [`time.sleep(${step.durationUs / 1e6})`]
     case 'write':
-      return [
-        `write(bus, ${addressOrSymbol(step.register)}, ${hex(step.value)}, ${hex(step.verifyMask)})`,
-      ]
+      return [access('write', step, job)]
     case 'poll':
     case 'poll-pin': {
       const test =
         step.kind === 'poll'
-          ? `has_bits(bus, ${addressOrSymbol(step.register)}, ${hex(step.expected)}, ${hex(step.mask)})`
+          ? access('has_bits', step, job)
           : `pin_is(pins, "${step.signal}", ${step.level})`
       if (step.timeoutMs === 0)
         return [`if not ${test}:`, `    raise OSError(${text(step.failure.message)})`]
@@ -136,8 +142,8 @@ function statements(step: FirmwareStep): string[] {
   }
 }
 
-function powerDownStatements(step: FirmwareStep): string[] {
-  if (step.kind !== 'pin' || guards3V3(step)) return statements(step)
+function powerDownStatements(step: FirmwareStep, job: ExportJob): string[] {
+  if (step.kind !== 'pin' || guards3V3(step)) return statements(step, job)
   return [`set_or_note(pins, "${step.signal}", ${step.level}, errors)`]
 }
 
@@ -170,11 +176,11 @@ export function exportPython(job: ExportJob): TextFile[] {
     '',
     HELPERS,
     '',
-    ...pythonFunction('power_up(bus, pins)', scriptLines(job.powerUp, statements)),
+    ...pythonFunction('power_up(bus, pins)', scriptLines(job.powerUp, job, statements)),
     ...pythonFunction('power_down(pins)', [
       '"""It goes on past a pin that fails, but 3.3 V never goes off unless 1.8 V did."""',
       'errors = []',
-      ...scriptLines(job.powerDown, powerDownStatements),
+      ...scriptLines(job.powerDown, job, powerDownStatements),
       'if errors:',
       '    raise errors[0]',
     ]),

@@ -2,8 +2,8 @@
 import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/numbers'
 import type { FirmwareStep, PollPinStep, PollStep, WriteStep } from '@shared/sequence'
-import { addressMacros, blockComment, lineComments } from './c-common'
-import { explain, headerLines, joinLines } from './job'
+import { addressMacros, blockComment, lineComments, macroOrAddress } from './c-common'
+import { explain, headerLines, joinLines, otherDevice, wantedBits } from './job'
 import type { ExportJob } from './job'
 
 const NOTES = [
@@ -13,13 +13,24 @@ const NOTES = [
   'hid-cp2112 pulses a pin high when it first becomes an output: see firmware.md in the manual.',
 ]
 
-const addressOf = ({ register }: WriteStep): string => register.symbol ?? hex(register.address!)
 const orFault = (call: string): string[] => [`\tret = ${call};`, '\tif (ret)', '\t\tgoto fault;']
-const expectBits = (address: string, mask: number, value: number): string[] => [
-  `\tret = regmap_read(map, ${address}, &val);`,
-  `\tif (ret || (val & ${hex(mask)}) != ${hex(value & mask)})`,
-  '\t\tgoto fault;',
-]
+const isSetting = (step: FirmwareStep): step is WriteStep => step.kind === 'write' && !step.isOwn
+
+/** Another chip's regmap comes beside the pins, so that the function keeps its arguments. */
+function regmapOf(step: WriteStep | PollStep, job: ExportJob): string {
+  const device = otherDevice(step, job)
+  return device ? `pins->chip_${device}` : 'map'
+}
+
+function readBack(step: WriteStep | PollStep, job: ExportJob): string[] {
+  const [value, mask] = wantedBits(step).map(Number)
+  if (mask === 0) return []
+  return [
+    `\tret = regmap_read(${regmapOf(step, job)}, ${macroOrAddress(step.register)}, &val);`,
+    `\tif (ret || (val & ${hex(mask)}) != ${hex(value & mask)})`,
+    '\t\tgoto fault;',
+  ]
+}
 
 /** The wait's own result is kept apart from that of the read, which may be -ETIMEDOUT too. */
 function poll(step: PollStep | PollPinStep, readUntil: string, operands: string): string[] {
@@ -32,8 +43,12 @@ function poll(step: PollStep | PollPinStep, readUntil: string, operands: string)
   ]
 }
 
-function statements(step: Exclude<FirmwareStep, WriteStep>): string[] {
+function statements(step: FirmwareStep, job: ExportJob): string[] {
   switch (step.kind) {
+    case 'write': {
+      const operands = [regmapOf(step, job), macroOrAddress(step.register), hex(step.value)]
+      return [...orFault(`regmap_write(${operands.join(', ')})`), ...readBack(step, job)]
+    }
     case 'pin':
       return [`\tgpiod_set_value_cansleep(pins->${step.signal.toLowerCase()}, ${step.level});`]
     case 'wait':
@@ -44,24 +59,25 @@ function statements(step: Exclude<FirmwareStep, WriteStep>): string[] {
     }
     case 'poll': {
       const address = hex(step.register.address!)
-      if (step.timeoutMs === 0) return expectBits(address, step.mask, step.expected)
+      if (step.timeoutMs === 0) return readBack(step, job)
       const hasBits = `(val & ${hex(step.mask)}) == ${hex(step.expected)}`
       return poll(step, `regmap_read, ret, ret || ${hasBits}`, `map, ${address}, &val`)
     }
   }
 }
 
-/** A sequence's writes stand together, so one table holds them all. */
-function body(steps: FirmwareStep[], table: string): string[] {
-  const writes = steps.filter((step) => step.kind === 'write')
+/** The settings stand together, so one table holds them all. */
+function body(steps: FirmwareStep[], table: string, job: ExportJob): string[] {
+  const settings = steps.filter(isSetting)
   return steps.flatMap((step) => {
-    if (step.kind !== 'write') return [...lineComments(explain(step), '\t'), ...statements(step)]
-    if (step !== writes[0]) return []
-    return [
-      '\t/* Write the table, then read it back. */',
-      ...orFault(`regmap_multi_reg_write(map, ${table}, ARRAY_SIZE(${table}))`),
-      ...writes.flatMap((write) => expectBits(addressOf(write), write.verifyMask, write.value)),
-    ]
+    if (step === settings[0]) {
+      return [
+        '\t/* Write the table, then read it back. */',
+        ...orFault(`regmap_multi_reg_write(map, ${table}, ARRAY_SIZE(${table}))`),
+        ...settings.flatMap((write) => readBack(write, job)),
+      ]
+    }
+    return isSetting(step) ? [] : [...lineComments(explain(step), '\t'), ...statements(step, job)]
   })
 }
 
@@ -72,11 +88,14 @@ export function exportRegmap(job: ExportJob): TextFile[] {
   const signals = new Set(
     [...powerUp, ...powerDown].flatMap((step) => ('signal' in step ? [step.signal] : [])),
   )
+  const otherChips = [
+    ...new Set(powerUp.flatMap((step) => ('register' in step && otherDevice(step, job)) || [])),
+  ].map((device) => `chip_${device}`)
   const rows = powerUp
-    .filter((step) => step.kind === 'write')
+    .filter(isSetting)
     .flatMap((step) => [
       ...lineComments(explain(step), '\t'),
-      `\t{ ${addressOf(step)}, ${hex(step.value)} },`,
+      `\t{ ${macroOrAddress(step.register)}, ${hex(step.value)} },`,
     ])
   const content = joinLines([
     ...blockComment([...headerLines(job), ...NOTES]),
@@ -87,6 +106,7 @@ export function exportRegmap(job: ExportJob): TextFile[] {
     ...addressMacros(job),
     `struct ${prefix}_pins {`,
     ...[...signals].map((signal) => `\tstruct gpio_desc *${signal.toLowerCase()};`),
+    ...otherChips.map((name) => `\tstruct regmap *${name}; /* for your own steps */`),
     '};',
     '',
     `static const struct reg_sequence ${table}[] = {`,
@@ -95,7 +115,7 @@ export function exportRegmap(job: ExportJob): TextFile[] {
     '',
     `static void ${prefix}_power_down(${pins})`,
     '{',
-    ...body(powerDown, table),
+    ...body(powerDown, table, job),
     '}',
     '',
     '/* -ETIMEDOUT means no link, and the chip stays powered. After any other error it is powered down. */',
@@ -104,7 +124,8 @@ export function exportRegmap(job: ExportJob): TextFile[] {
     '\tunsigned int val;',
     '\tint ret;',
     '',
-    ...body(powerUp, table),
+    ...otherChips.flatMap((name) => [`\tif (!pins->${name})`, '\t\treturn -EINVAL;']),
+    ...body(powerUp, table, job),
     '\treturn 0;',
     '',
     'fault:',

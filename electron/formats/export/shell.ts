@@ -1,15 +1,17 @@
 import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/numbers'
-import type { FirmwareStep, RegisterRef } from '@shared/sequence'
+import type { FirmwareStep, PollStep, RegisterRef, WriteStep } from '@shared/sequence'
 import { asciiUnits, inShellQuotes } from '../escape'
 import {
   guards3V3,
   headerLines,
   joinLines,
   missingAddressNote,
+  otherDevice,
   pollTries,
   scriptLines,
   unknownRegisters,
+  wantedBits,
 } from './job'
 import type { ExportJob } from './job'
 
@@ -46,9 +48,9 @@ fault() {
   exit "\${2:-3}"
 }
 
-# has_bits REGISTER VALUE MASK
+# has_bits REGISTER VALUE MASK [DEVICE]
 has_bits() {
-  byte=$(i2cget -y "$BUS" "$DEVICE" "$1") || fault "could not read register $1"
+  byte=$(i2cget -y "$BUS" "\${4:-$DEVICE}" "$1") || fault "could not read register $1"
   [ $((byte & $3)) -eq $(($2 & $3)) ]
 }`
 
@@ -80,7 +82,12 @@ const text = (message: string): string => inShellQuotes(asciiUnits(message).repl
 const addressOf = ({ address, symbol }: RegisterRef): string =>
   address === undefined ? `"$${symbol}"` : hex(address)
 
-function commands(step: FirmwareStep): string[] {
+function hasBits(step: WriteStep | PollStep, job: ExportJob): string {
+  const operands = [addressOf(step.register), ...wantedBits(step)]
+  return ['has_bits', ...operands, otherDevice(step, job)].filter(Boolean).join(' ')
+}
+
+function commands(step: FirmwareStep, job: ExportJob): string[] {
   switch (step.kind) {
     case 'pin':
       return [`set_pin ${step.signal} ${step.level} || fault 'the power-up failed'`]
@@ -88,17 +95,17 @@ function commands(step: FirmwareStep): string[] {
       return [`pause ${step.durationUs / 1e6}`]
     case 'write': {
       const target = `${addressOf(step.register)} ${hex(step.value)}`
+      const device = otherDevice(step, job) ?? '"$DEVICE"'
+      const { name } = step.register
+      const check = `${hasBits(step, job)} || fault ${text(`${name} did not read back`)}`
       return [
-        `i2cset -y "$BUS" "$DEVICE" ${target} || fault ${text(`could not write ${step.register.name}`)}`,
-        `has_bits ${target} ${hex(step.verifyMask)} || fault ${text(`${step.register.name} did not read back`)}`,
+        `i2cset -y "$BUS" ${device} ${target} || fault ${text(`could not write ${name}`)}`,
+        ...(step.verifyMask === 0 ? [] : [check]),
       ]
     }
     case 'poll':
     case 'poll-pin': {
-      const test =
-        step.kind === 'poll'
-          ? `has_bits ${addressOf(step.register)} ${hex(step.expected)} ${hex(step.mask)}`
-          : `pin_is ${step.signal} ${step.level}`
+      const test = step.kind === 'poll' ? hasBits(step, job) : `pin_is ${step.signal} ${step.level}`
       if (step.timeoutMs === 0) return [`${test} || fault ${text(step.failure.message)}`]
       return [
         `poll ${pollTries(step)} ${step.intervalMs / 1000} ${text(step.failure.message)} ${test}`,
@@ -107,8 +114,8 @@ function commands(step: FirmwareStep): string[] {
   }
 }
 
-function powerDownCommands(step: FirmwareStep): string[] {
-  if (step.kind !== 'pin') return commands(step)
+function powerDownCommands(step: FirmwareStep, job: ExportJob): string[] {
+  if (step.kind !== 'pin') return commands(step, job)
   return [`set_pin ${step.signal} ${step.level} || ${guards3V3(step) ? 'return 3' : 'result=3'}`]
 }
 
@@ -137,13 +144,13 @@ export function exportShell(job: ExportJob): TextFile[] {
     ...shellFunction('power_up', [
       ...required,
       `trap 'fault stopped 130' ${STOP_SIGNALS}`,
-      ...scriptLines(job.powerUp, commands),
+      ...scriptLines(job.powerUp, job, commands),
     ]),
     '# It goes on past a pin that fails, but 3.3 V never goes off unless 1.8 V did.',
     ...shellFunction('power_down', [
       `trap '' ${STOP_SIGNALS}`,
       'result=0',
-      ...scriptLines(job.powerDown, powerDownCommands),
+      ...scriptLines(job.powerDown, job, powerDownCommands),
       'return "$result"',
     ]),
     'case ${1:-up} in',

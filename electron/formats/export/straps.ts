@@ -52,7 +52,7 @@ function isl76322Rows({ chip, device }: ExportJob): Row[] {
 }
 
 /** The settings in this project that differ from what the chip does with no register written. */
-export function beyondStraps({ project: { sloc }, chip }: ExportJob): string[] {
+function lostSettings({ project: { sloc }, chip }: ExportJob): string[] {
   if (chip !== 'tw3801')
     return [
       `${chip === 'serializer' ? 'TXCN' : 'The equalizer'} stays at its default, which the datasheet does not give.`,
@@ -67,13 +67,20 @@ export function beyondStraps({ project: { sloc }, chip }: ExportJob): string[] {
   return losses.filter(([applies]) => applies).map(([, text]) => text)
 }
 
+export function beyondStraps(job: ExportJob): string[] {
+  const own = job.powerUp.filter(({ isOwn }) => isOwn)
+  return [...lostSettings(job), ...own.map((step) => `Firmware must do this: ${explain(step)[0]}`)]
+}
+
 export const STRAPS_NOT_COVERED =
   'The sign-off is for the settings above. Straps alone cannot give them all, so it does not cover this design.'
 
 export function exportStraps(job: ExportJob): TextFile[] {
   const rows = job.chip === 'tw3801' ? tw3801Rows(job) : isl76322Rows(job)
   const timing = job.powerUp.filter(
-    (step) => step.kind === 'wait' || (step.kind === 'pin' && !step.signal.startsWith('MODE')),
+    (step) =>
+      (step.kind === 'wait' && !step.isOwn) ||
+      (step.kind === 'pin' && !step.signal.startsWith('MODE')),
   )
   const losses = beyondStraps(job)
   const content = joinLines([
@@ -88,7 +95,7 @@ export function exportStraps(job: ExportJob): TextFile[] {
     '',
     '## Not expressed by straps',
     '',
-    ...(losses.length > 0 ? losses : ['Nothing.']).map((loss) => `- ${loss}`),
+    ...(losses.length > 0 ? losses : ['Nothing.']).map((loss) => `- ${inMarkdown(loss)}`),
     '',
     '## The order that the hardware must keep',
     '',

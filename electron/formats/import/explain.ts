@@ -125,10 +125,11 @@ export function explainCapture(
         }
       : {}
   }
+  const reachesChip = (device: number | undefined): boolean =>
+    target !== undefined && (device === undefined || device === target.device)
   // Traffic sent to the chip's 8-bit address is still checked, so that every mistake shows at once.
   const isTarget = (device: number | undefined): boolean => {
-    if (!target) return false
-    if (device === undefined || device === target.device) return true
+    if (!target || device === undefined || reachesChip(device)) return reachesChip(device)
     return (
       target.device === undefined && KITS[CHIPS[target.chip].kit].i2cAddresses.includes(device >> 1)
     )
@@ -151,7 +152,12 @@ export function explainCapture(
     }
     if (operation.kind === 'nack')
       findings.add('warning', 'i2c-nack', `No acknowledge from ${hex(operation.device)}.`, line)
-    if (operation.kind === 'read') readCount++
+    if (operation.kind === 'read') {
+      readCount++
+      const { pointer, values } = operation
+      if (pointer !== undefined && reachesChip(device))
+        values.forEach((value, offset) => finalValues.set((pointer + offset) & 0xff, value))
+    }
     if (checker && isTarget(device)) checkOperation(operation, checker)
     if (operation.kind !== 'write') continue
     const { data, mask } = operation
@@ -159,7 +165,7 @@ export function explainCapture(
       const [address, value] = [(data[0] + index - 1) & 0xff, data[index]]
       const before = finalValues.get(address) ?? registers.get(address)?.resetValue ?? 0
       const after = mask === undefined ? value : (before & ~mask) | (value & mask)
-      if (isTarget(device)) finalValues.set(address, after)
+      if (reachesChip(device)) finalValues.set(address, after)
       if (writeCount++ < maxWrites)
         writes.push({
           device: device ?? null,

@@ -32,7 +32,7 @@ function operands(words: string[]): { rest: string[]; mask?: string } {
   return { rest: words.slice(at + 1), mask }
 }
 
-export function readI2cset(words: string[], line: number, builder: OperationBuilder): void {
+function readI2cset(words: string[], line: number, builder: OperationBuilder): void {
   const { rest, mask } = operands(words)
   const mode = /^[bwisc]p?$/i.test(rest.at(-1) ?? '') ? rest.pop()![0].toLowerCase() : 'b'
   const [device, pointer] = [cByte(rest[0], line), cByte(rest[1], line)]
@@ -51,19 +51,22 @@ export function readI2cset(words: string[], line: number, builder: OperationBuil
   })
 }
 
-export function readI2cget(words: string[], line: number, builder: OperationBuilder): void {
+function readI2cget(words: string[], line: number, builder: OperationBuilder): void {
   const { rest } = operands(words)
   // A read inside a helper function has no address yet, and changes nothing.
   if (rest.some((word) => word.includes('$'))) return
   const device = cByte(rest[0], line)
   const pointer = rest[1] === undefined ? undefined : cByte(rest[1], line)
+  const mode = rest[2]?.[0].toLowerCase()
   // Mode c sends the pointer as a write of its own.
-  const isSplit = pointer !== undefined && /^c/i.test(rest[2] ?? '')
+  const isSplit = pointer !== undefined && mode === 'c'
   if (isSplit) builder.add({ kind: 'write', line, device, data: [pointer] })
-  builder.add({ kind: 'read', line, device, pointer: isSplit ? undefined : pointer, values: [] })
+  const count = mode === 'i' ? cByte(rest[3] ?? '32', line) : mode === 'w' ? 2 : 1
+  const read = { line, device, pointer: isSplit ? undefined : pointer, values: [], count }
+  builder.add({ kind: 'read', ...read })
 }
 
-export function readI2ctransfer(words: string[], line: number, builder: OperationBuilder): void {
+function readI2ctransfer(words: string[], line: number, builder: OperationBuilder): void {
   const queue = operands(words).rest.reverse()
   let device: number | undefined
   for (let word = queue.pop(); word !== undefined; word = queue.pop()) {
@@ -79,7 +82,7 @@ export function readI2ctransfer(words: string[], line: number, builder: Operatio
     if (device === undefined) throw lineError(BAD, line, 'the first message has no @address.')
     if (length > MAX_MESSAGE_BYTES)
       throw lineError(BAD, line, `a message may have ${MAX_MESSAGE_BYTES} bytes at most.`)
-    builder.address(line, device, isRead)
+    builder.address(line, device, isRead, length)
     for (let count = 0; !isRead && count < length;) {
       const text = queue.pop()
       const step = FILL_STEPS[text?.at(-1) ?? '']
@@ -92,3 +95,9 @@ export function readI2ctransfer(words: string[], line: number, builder: Operatio
   }
   builder.stop()
 }
+
+export const I2C_TOOLS = new Map([
+  ['i2cset', readI2cset],
+  ['i2cget', readI2cget],
+  ['i2ctransfer', readI2ctransfer],
+])

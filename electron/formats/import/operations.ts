@@ -5,8 +5,15 @@ import type { ImportedRegister, ImportOptions } from '@shared/imports'
 export type Operation =
   /** The pointer and its data, ended by STOP. */
   | { kind: 'write'; line: number; device?: number; data: number[]; mask?: number }
-  /** A script has no `values`. */
-  | { kind: 'read'; line: number; device?: number; pointer?: number; values: number[] }
+  /** A script has no `values`, but may have their `count`. */
+  | {
+      kind: 'read'
+      line: number
+      device?: number
+      pointer?: number
+      values: number[]
+      count?: number
+    }
   | { kind: 'nack'; line: number; device: number }
   | { kind: 'delay'; line: number; ms: number }
 
@@ -17,6 +24,8 @@ export interface Capture {
   registers?: ImportedRegister[]
   operations?: Operation[]
   findings: Finding[]
+  /** A demo kit gave it, so its addresses say nothing about a real chip. */
+  isInvented?: boolean
 }
 
 /** Returns undefined when the text is not in this parser's format. */
@@ -28,6 +37,7 @@ interface Message {
   isRead: boolean
   bytes: number[]
   pointer?: number
+  count?: number
 }
 
 /** Turns addresses, bytes and STOPs into operations. An address with no STOP before it is a repeated START. */
@@ -35,7 +45,7 @@ export class OperationBuilder {
   private readonly operations: Operation[] = []
   private open: Message | undefined
 
-  address(line: number, device: number, isRead: boolean): void {
+  address(line: number, device: number, isRead: boolean, count?: number): void {
     const { open } = this
     const isPointer =
       open && !open.isRead && isRead && open.device === device && open.bytes.length === 1
@@ -45,6 +55,7 @@ export class OperationBuilder {
       device,
       isRead,
       bytes: [],
+      count,
       pointer: isPointer ? open.bytes[0] : undefined,
     }
   }
@@ -77,8 +88,8 @@ export class OperationBuilder {
 
   private close(isStopped: boolean): void {
     if (!this.open) return
-    const { line, device, isRead, bytes, pointer } = this.open
-    if (isRead) this.operations.push({ kind: 'read', line, device, pointer, values: bytes })
+    const { line, device, isRead, bytes, pointer, count } = this.open
+    if (isRead) this.operations.push({ kind: 'read', line, device, pointer, values: bytes, count })
     else if (isStopped || bytes.length > 1)
       this.operations.push({ kind: 'write', line, device, data: bytes })
     this.open = undefined

@@ -21,22 +21,34 @@ export const parseSequenceJson: CaptureParser = (text) => {
     if (step.action !== 'write') return []
     if (step.address === null)
       throw inputError('no-register-map', noAddress(step.symbol ?? step.register))
-    return [{ kind: 'write', line: index + 1, device, data: [step.address, step.value] }]
+    const data = [step.address, step.value]
+    return [{ kind: 'write', line: index + 1, device: step.device ?? device, data }]
   })
   return { format: 'json', operations, findings: [] }
 }
 
+const ADDRESS_AND_VALUE = String.raw`\s*(?<address>\w+),\s*(?<value>\w+)`
+const writePattern = (start: string, end = ''): RegExp =>
+  new RegExp(String.raw`^\s*${start}${ADDRESS_AND_VALUE}${end}`)
+
 const SOURCE_FORMATS = [
-  { format: 'c', mark: /^#define STEP_WRITE\(/m, write: /^\s*STEP_WRITE\((\w+),\s*(\w+)/ },
+  {
+    format: 'c',
+    mark: /^#define STEP_WRITE\(/m,
+    write: writePattern(String.raw`STEP_WRITE(?:\(|_AT\((?<device>\w+),)`),
+  },
   {
     format: 'regmap',
     mark: /^static const struct reg_sequence /m,
-    write: /^\s*\{\s*(\w+),\s*(\w+)\s*[,}]/,
+    write: writePattern(
+      String.raw`(?:\{|ret = regmap_write\((?:map|pins->chip_(?<device>\w+)),)`,
+      String.raw`\s*[,})]`,
+    ),
   },
   {
     format: 'python',
     mark: /^def write\(bus, register/m,
-    write: /^\s*write\(bus,\s*(\w+),\s*(\w+)/,
+    write: writePattern(String.raw`write\(bus,`, String.raw`(?:.*device=(?<device>\w+))?`),
   },
 ]
 const DEFINITION = /^(?:#define[ \t]+)?(\w{1,64})[ \t=]+(0x[0-9a-f]+)\s*$/i
@@ -51,15 +63,16 @@ export const parseSourceExport: CaptureParser = (text) => {
   for (const [content, line] of linesOf(text)) {
     const definition = DEFINITION.exec(content)
     if (definition) constants.set(definition[1], definition[2])
-    const write = source.write.exec(content)
+    const write = source.write.exec(content)?.groups
     if (!write) continue
-    const data = write.slice(1).map((word) => {
+    const data = [write.address, write.value].map((word) => {
       const number = constants.get(word) ?? word
       if (!/^\d/.test(number))
         throw lineError('no-register-map', line, noAddress(word.slice(0, 64)))
       return readByte(number, line, 'decimal')
     })
-    const device = constants.get('DEVICE_ADDRESS') ?? constants.get('DEVICE') ?? statedDevice
+    const device =
+      write.device ?? constants.get('DEVICE_ADDRESS') ?? constants.get('DEVICE') ?? statedDevice
     operations.push({
       kind: 'write',
       line,

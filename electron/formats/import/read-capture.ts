@@ -1,3 +1,4 @@
+import { INVENTED_MARK } from '@shared/chips/isl76322-map'
 import { inputError } from '@shared/errors'
 import type { ImportOptions } from '@shared/imports'
 import { MEGABYTE, plainText, readText } from '../text-file'
@@ -36,7 +37,7 @@ export function parseCapture(text: string, options: ImportOptions = {}): Capture
     const capture = parser(plain, options)
     if (!capture) continue
     if (capture.registers?.length || capture.operations?.some(({ kind }) => kind !== 'delay'))
-      return capture
+      return { ...capture, isInvented: plain.toLowerCase().includes(INVENTED_MARK) }
     throw inputError(
       'no-transfers',
       `The file looks like ${capture.format}, but holds no register and no I²C transfer.`,

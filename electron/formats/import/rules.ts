@@ -1,7 +1,7 @@
 // Checks a file against the datasheet.
 import { CHIPS } from '@shared/chips'
 import {
-  fieldMask,
+  bitsOutside,
   fieldsWithReservedCode,
   getField,
   registerLabel,
@@ -26,6 +26,13 @@ export class FindingList {
       this.found.set(message, { severity, code, message, line, count: 1 })
   }
 
+  /** All of them, which it then forgets. */
+  take(): Finding[] {
+    const all = this.all()
+    this.found.clear()
+    return all
+  }
+
   all(): Finding[] {
     return [...this.found.values()].map(({ count, ...first }) => {
       return count > 1 ? { ...first, message: `${first.message} (${count} times)` } : first
@@ -48,7 +55,7 @@ export class ModemChecker {
     )
   }
 
-  write(address: number, value: number, line: number, mask = 0xff): void {
+  write(address: number, value: number, line?: number, mask = 0xff): void {
     const register = this.registers.get(address)
     if (!register) {
       const hint = address === 0x30 ? " That is the TW3811's gain; the TW3801 has it at 0x19." : ''
@@ -69,7 +76,7 @@ export class ModemChecker {
 
     const byte = ((this.values.get(address) ?? register.resetValue ?? 0) & ~mask) | (value & mask)
     this.values.set(address, byte)
-    const reservedMask = register.fields.reduce((rest, field) => rest & ~fieldMask(field), 0xff)
+    const reservedMask = bitsOutside(register.fields)
     if ((byte & reservedMask) !== (register.reservedBits ?? 0)) {
       const wanted = (byte & ~reservedMask) | (register.reservedBits ?? 0)
       this.findings.add(
@@ -93,8 +100,9 @@ export class ModemChecker {
   }
 
   /** A script shows that 0x43 was read, but not what it held. */
-  read(address: number, value: number | undefined, line: number): void {
-    if (value !== undefined && address === REG.txRate && value !== 0)
+  read(address: number, value: number | undefined, line?: number): void {
+    const isRate = address === REG.txRate && value !== undefined
+    if (isRate && fieldsWithReservedCode(this.registers.get(address)!, value).length === 0)
       this.values.set(address, value)
     if (address === REG.errorCountUpdated)
       this.isCountValid = value === undefined || getField(FIELD.errorCountUpdated, value) === 1
@@ -111,7 +119,7 @@ export class ModemChecker {
     this.findings.add('error', 'pointer-only-write', message, line)
   }
 
-  burst(line: number): void {
+  burst(line?: number): void {
     this.findings.add(
       'warning',
       'burst',
@@ -154,6 +162,11 @@ export class ModemChecker {
   }
 
   private checkCodes(register: Register, byte: number, line?: number): void {
+    const isConfig = register.address === REG.config
+    if (isConfig && this.role === 'tw3801' && getField(FIELD.operationalMode, byte)) {
+      const message = `${hex(byte)} in 0x01 puts the TW3801 in receiver mode, which is the far end's. Clear bit 1.`
+      this.findings.add('error', 'receiver-mode', message, line)
+    }
     for (const field of fieldsWithReservedCode(register, byte)) {
       const code = getField(field, byte)
       const kind = register.address === REG.txRate ? 'reserved-rate' : 'reserved-code'

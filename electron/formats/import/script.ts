@@ -2,15 +2,10 @@
 import { finding } from '@shared/findings'
 import { parse } from 'shell-quote'
 import { lineError, linesOf } from '../text-file'
-import { readI2cget, readI2cset, readI2ctransfer } from './i2c-tools'
+import { I2C_TOOLS } from './i2c-tools'
 import { OperationBuilder } from './operations'
 import type { CaptureParser } from './operations'
 
-const TOOLS = new Map([
-  ['i2cset', readI2cset],
-  ['i2cget', readI2cget],
-  ['i2ctransfer', readI2ctransfer],
-])
 const LEADING_WORDS = [
   'sudo',
   'command',
@@ -95,7 +90,7 @@ export const parseScript: CaptureParser = (text) => {
         builder.add({ kind: 'delay', line, ms: Number(duration[1]) * MS_PER_SUFFIX[duration[2]] })
       else if (name === 'usleep' && duration)
         builder.add({ kind: 'delay', line, ms: Number(duration[1]) / 1000 })
-      else TOOLS.get(name)?.(rest, line, builder)
+      else I2C_TOOLS.get(name)?.(rest, line, builder)
     }
   }
   const note = finding(

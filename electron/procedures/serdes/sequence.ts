@@ -1,12 +1,20 @@
-import { eqByte, equalizerField, ISL76322_LIMITS, TXCN_FIELDS } from '@shared/chips/isl76322'
+import {
+  eqByte,
+  equalizerField,
+  ISL76322_LIMITS,
+  macroFor,
+  TXCN_FIELDS,
+} from '@shared/chips/isl76322'
 import { describeFields, fieldMask } from '@shared/chips/registers'
 import type { Field } from '@shared/chips/registers'
+import { placeOfRole } from '@shared/console/devices'
 import { hex } from '@shared/numbers'
 import { locateChip, wiringOf } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import type { Failure, Sequence, Step } from '@shared/sequence'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { SIGNALS } from '@shared/signals'
+import { ownSteps } from '../own-steps'
 import { BoardSteps } from '../power-steps'
 
 /** The datasheet's 10 ms count from a stable rail, so the regulator gets as long again. */
@@ -77,12 +85,12 @@ interface Setting {
 }
 
 function settingsOf({ registerMap: map }: Profile, setup: SerdesSetup): Setting[] {
-  const equalizer = equalizerField(map?.eq.lsb ?? 0)
+  const equalizer = equalizerField(map?.eq?.lsb ?? 0)
   return [
     {
       chip: 'serializer',
       name: 'TXCN',
-      address: map?.txcn.address,
+      address: map?.txcn?.address,
       fields: TXCN_FIELDS,
       value: setup.txcn,
       reason: 'Sets the swing and pre-emphasis for the cable.',
@@ -90,7 +98,7 @@ function settingsOf({ registerMap: map }: Profile, setup: SerdesSetup): Setting[
     {
       chip: 'deserializer',
       name: 'EQ',
-      address: map?.eq.address,
+      address: map?.eq?.address,
       fields: [equalizer],
       value: eqByte(map, setup.eq),
       reason: "Makes up for the cable's loss at high frequencies.",
@@ -101,14 +109,14 @@ function settingsOf({ registerMap: map }: Profile, setup: SerdesSetup): Setting[
 function writeSteps(profile: Profile, setup: SerdesSetup): Step[] {
   const invented = profile.registerMap?.origin === 'invented'
   return settingsOf(profile, setup).flatMap(({ chip, name, address, fields, value, reason }) => {
-    const device = locateChip(profile, chip)?.address
-    if (device === undefined) return []
+    if (!locateChip(profile, chip)) return []
+    const place = placeOfRole(profile, chip)
     return {
       kind: 'write',
       title: `Write ${hex(value)} to the ${chip}'s ${name}`,
       reason,
       chips: [chip],
-      register: { chip, device, name, address, invented, symbol: `ISL76322_REG_${name}` },
+      register: { ...place, name, address, invented, symbol: macroFor(name) },
       value,
       verifyMask: fields.reduce((mask, field) => mask | fieldMask(field), 0),
       fields: describeFields({ address: 0, name, fields }, value),
@@ -144,6 +152,7 @@ export function serdesSequence(profile: Profile, setup: SerdesSetup): Sequence {
       ...boards.flatMap((board) => board.inputs()),
       ...boards.flatMap(boardPowerUp),
       ...writeSteps(profile, setup),
+      ...ownSteps(profile, setup.ownSteps),
       ...lockSteps(profile),
     ],
     powerDown: boards.flatMap((board) => [

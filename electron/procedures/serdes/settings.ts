@@ -1,3 +1,4 @@
+import { registersObstacle } from '@shared/signoff/obstacles'
 import type { ChipRole } from '@shared/chips'
 import { equalizerField } from '@shared/chips/isl76322'
 import type { RegisterMap } from '@shared/chips/isl76322-map'
@@ -14,19 +15,19 @@ export function serdesSettingsIn(
   address: number,
   byte: number,
 ): InputValues {
-  if (chip === 'serializer' && address === map?.txcn.address) return { txcn: byte }
-  if (chip === 'deserializer' && address === map?.eq.address) {
+  if (chip === 'serializer' && address === map?.txcn?.address) return { txcn: byte }
+  if (chip === 'deserializer' && address === map?.eq?.address) {
     return { eq: getField(equalizerField(map.eq.lsb), byte) }
   }
   return {}
 }
 
+/** None until the map has them all, so that half a read-back cannot pass for a whole one. */
 export function serdesSettingRegisters(profile: Profile): RegisterPlace[] {
-  const map = profile.registerMap
-  if (!map) return []
-  const places: RegisterPlace[] = [
-    { chip: 'serializer', address: map.txcn.address },
-    { chip: 'deserializer', address: map.eq.address },
-  ]
-  return places.filter(({ chip }) => rolesOf(profile).includes(chip))
+  if (registersObstacle(profile)) return []
+  const { txcn, eq } = profile.registerMap!
+  const places = [['serializer', txcn] as const, ['deserializer', eq] as const]
+  return places.flatMap(([chip, place]) =>
+    place && rolesOf(profile).includes(chip) ? [{ chip, address: place.address }] : [],
+  )
 }

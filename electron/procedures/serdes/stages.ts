@@ -1,13 +1,81 @@
-import { LinkbenchError } from '@shared/errors'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { checkError, LinkbenchError } from '@shared/errors'
+import { wiringOf } from '@shared/profile'
+import type { Board } from '../../chips/board'
+import type { SignalChange } from '../../chips/board-history'
 import type { Kit } from '../../chips/kit'
 import type { Stage } from '../stages'
 import { canReadLock, readLock } from './link-state'
 import { NO_LOCK } from './sequence'
 
-export function serdesStages(kit: Kit): Stage[] {
+const { refClkDelayMs } = ISL76322_LIMITS
+const REMEDY = 'That can leave the receiver stuck until a reset. Power the board up again.'
+
+/** The changes that neither a reset nor a loss of power has made up for. */
+function sinceLastReset({ history: { changes } }: Board): SignalChange[] {
+  const clears = ({ signal, level }: SignalChange): boolean =>
+    signal === 'RESET_N' || (signal === 'EN_1V8' && level === 0)
+  return changes.slice(changes.map(clears).lastIndexOf(true) + 1)
+}
+
+function clockFault(board: Board): LinkbenchError | undefined {
+  const { changes } = board.history
+  const [clock, rail] = (['REF_CLK_EN', 'EN_1V8'] as const).map((signal) =>
+    board.history.lastChange(signal),
+  )
+  const unhealed = sinceLastReset(board)
+  if (!clock || ![clock, rail].some((change) => change && unhealed.includes(change)))
+    return undefined
+  if (rail && clock.timeMs < rail.timeMs + refClkDelayMs) {
+    const when = changes.indexOf(clock) < changes.indexOf(rail) ? 'before' : 'too soon after'
+    return checkError(
+      'early-ref-clk',
+      `REF_CLK started ${when} the 1.8 V supply came up: it must wait ${refClkDelayMs} ms. ${REMEDY}`,
+    )
+  }
+  const wasStopped = unhealed.some(({ signal, level }) => signal === 'REF_CLK_EN' && level === 0)
+  if (!wasStopped) return undefined
+  return checkError('disturbed-ref-clk', `REF_CLK was stopped while the chip ran. ${REMEDY}`)
+}
+
+async function checkClock(kit: Kit): Promise<string> {
+  const board = kit.boardOf('deserializer')
+  const level =
+    (await board.readOutput('REF_CLK_EN')) ?? board.history.lastChange('REF_CLK_EN')?.level
+  const isLocked = canReadLock(kit) && (await readLock(kit))
+  if (isLocked) return 'The deserializer is locked, so it has its reference clock.'
+  if (level === 0) {
+    throw checkError(
+      'no-ref-clk',
+      'The reference clock is off: REF_CLK_EN is low. Power the board up again, which starts it in time.',
+    )
+  }
+  const fault = clockFault(board)
+  if (fault) throw fault
+  return board.history.lastChange('REF_CLK_EN')
+    ? 'REF_CLK_EN is high, and came in time.'
+    : 'Linkbench did not see REF_CLK start.'
+}
+
+/** Where the clock's start was not seen, it is a suspect before the cable is. */
+function noLockError(board: Board): LinkbenchError {
+  if (board.history.lastChange('REF_CLK_EN')) return LinkbenchError.from(NO_LOCK)
+  const how =
+    wiringOf(board.profile, 'REF_CLK_EN') === 'fixed'
+      ? 'REF_CLK is not switched, so it may have run before power was up.'
+      : 'Linkbench did not see REF_CLK start, so it may have been early.'
+  return checkError(NO_LOCK.code, `${how} Reset the deserializer first. ${NO_LOCK.message}`)
+}
+
+export function serdesStages(kit: Kit, checkProject: () => Promise<void>): Stage[] {
+  if (!kit.has('deserializer')) return []
   const lock = async (): Promise<string> => {
     if (await readLock(kit)) return 'STATUS is high.'
-    throw LinkbenchError.from(NO_LOCK)
+    await checkProject()
+    throw noLockError(kit.boardOf('deserializer'))
   }
-  return canReadLock(kit) ? [{ title: 'Data link', check: lock }] : []
+  return [
+    { title: 'Clock', check: () => checkClock(kit) },
+    ...(canReadLock(kit) ? [{ title: 'Data link', check: lock }] : []),
+  ]
 }

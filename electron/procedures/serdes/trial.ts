@@ -1,7 +1,6 @@
 // Puts one setting on the board, and takes a short look at it or proves it.
 import { cleanBitsToPass } from '@shared/ber-test'
 import { eqByte } from '@shared/chips/isl76322'
-import type { RegisterMap } from '@shared/chips/isl76322-map'
 import { inputError } from '@shared/errors'
 import type { BoardTrial, Observation, Probe } from '@shared/evidence/schema'
 import { goalOf } from '@shared/project'
@@ -35,27 +34,29 @@ interface Tried {
   run: LinkObservation
 }
 
-function requireMap(kit: Kit): RegisterMap {
-  if (kit.profile.registerMap) return kit.profile.registerMap
+function settingAddresses({ profile }: Kit): { txcn: number; eq: number } {
+  const { txcn, eq } = profile.registerMap ?? {}
+  if (txcn && eq) return { txcn: txcn.address, eq: eq.address }
   throw inputError(
     'no-register-map',
     'This setting cannot be written: the datasheet lists no registers, and the board profile has ' +
-      'no register map. The recommendation stands as modelled. Enter a map in the board editor.',
+      'no register map with TXCN and the equalizer. The recommendation stands as modelled. ' +
+      'Enter them in the board editor, or learn them under Snapshots.',
   )
 }
 
 /** Returns a function that puts both registers back as they are now, every bit of them. */
 export async function rememberRegisters(kit: Kit): Promise<() => Promise<void>> {
-  const map = requireMap(kit)
-  const txcn = await kit.chip('serializer').read(map.txcn.address)
-  const eq = await kit.chip('deserializer').read(map.eq.address)
+  const addresses = settingAddresses(kit)
+  const txcn = await kit.chip('serializer').read(addresses.txcn)
+  const eq = await kit.chip('deserializer').read(addresses.eq)
   return () => writeBytes(kit, txcn, eq)
 }
 
 async function writeBytes(kit: Kit, txcn: number, eq: number): Promise<void> {
-  const map = requireMap(kit)
-  await kit.chip('serializer').writeVerified(map.txcn.address, txcn)
-  await kit.chip('deserializer').writeVerified(map.eq.address, eq)
+  const addresses = settingAddresses(kit)
+  await kit.chip('serializer').writeVerified(addresses.txcn, txcn)
+  await kit.chip('deserializer').writeVerified(addresses.eq, eq)
 }
 
 async function put({ txcn, eq }: SerdesSetting, { kit, signal }: TrialOptions): Promise<void> {

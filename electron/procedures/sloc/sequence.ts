@@ -1,13 +1,15 @@
 import { findRegister } from '@shared/chips'
 import { accessMask, describeFields, fieldMask, prepareWrite } from '@shared/chips/registers'
 import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
+import { placeOfRole } from '@shared/console/devices'
+import type { DevicePlace } from '@shared/console/devices'
 import { hex } from '@shared/numbers'
 import type { Profile } from '@shared/profile'
-import { locateChip } from '@shared/profile'
 import type { RegisterRef, Sequence, Step } from '@shared/sequence'
 import { strapLevels } from '@shared/sloc/ethernet'
 import { LINK_STAGES, PHY_LINK_STAGE } from '@shared/sloc/link-stages'
 import type { SlocSetup } from '@shared/sloc/setup'
+import { ownSteps } from '../own-steps'
 import { BoardSteps } from '../power-steps'
 import { slocRegisterValues } from './settings'
 
@@ -29,17 +31,17 @@ function strapSteps(board: BoardSteps, setup: SlocSetup): Step[] {
   ]
 }
 
-function registerRef(device: number, address: number): RegisterRef {
-  return { chip: 'tw3801', device, address, name: findRegister('tw3801', address).name }
+function registerRef(place: DevicePlace, address: number): RegisterRef {
+  return { ...place, address, name: findRegister('tw3801', address).name }
 }
 
-function identifyStep(device: number): Step {
+function identifyStep(place: DevicePlace): Step {
   return {
     kind: 'poll',
     title: 'Check the chip ID',
     reason: 'Nothing is written until a TW3801 has answered.',
     chips: ['tw3801'],
-    register: registerRef(device, REG.resetAndId),
+    register: registerRef(place, REG.resetAndId),
     mask: fieldMask(FIELD.revision),
     expected: REVISION_C1 << FIELD.revision.lsb,
     timeoutMs: 0,
@@ -47,12 +49,12 @@ function identifyStep(device: number): Step {
     failure: {
       kind: 'hardware',
       code: 'wrong-chip',
-      message: `The chip is not a TW3801 of revision C1. Check that ${hex(device)} is its address.`,
+      message: `The chip is not a TW3801 of revision C1. Check that ${hex(place.device)} is its address.`,
     },
   }
 }
 
-function writeSteps(device: number, setup: SlocSetup): Step[] {
+function writeSteps(place: DevicePlace, setup: SlocSetup): Step[] {
   return slocRegisterValues(setup).map(({ address, value, reason }) => {
     const register = findRegister('tw3801', address)
     const byte = prepareWrite(register, value)
@@ -61,7 +63,7 @@ function writeSteps(device: number, setup: SlocSetup): Step[] {
       title: `Write ${hex(byte)} to ${register.name}`,
       reason,
       chips: ['tw3801'],
-      register: registerRef(device, address),
+      register: registerRef(place, address),
       value: byte,
       verifyMask: accessMask(register, 'read-write'),
       fields: describeFields(register, byte),
@@ -69,7 +71,7 @@ function writeSteps(device: number, setup: SlocSetup): Step[] {
   })
 }
 
-function linkSteps(device: number, setup: SlocSetup): Step[] {
+function linkSteps(place: DevicePlace, setup: SlocSetup): Step[] {
   const waitsForPhy = setup.control === 'automatic' && setup.ioMode === 'a'
   const stages = LINK_STAGES.filter((stage) => waitsForPhy || stage !== PHY_LINK_STAGE)
   return stages.map(({ field, label, reason, failure }) => ({
@@ -78,7 +80,7 @@ function linkSteps(device: number, setup: SlocSetup): Step[] {
     line: label,
     reason,
     chips: ['tw3801'],
-    register: registerRef(device, REG.status),
+    register: registerRef(place, REG.status),
     mask: fieldMask(field),
     expected: fieldMask(field),
     ...LINK_POLL,
@@ -89,7 +91,7 @@ function linkSteps(device: number, setup: SlocSetup): Step[] {
 export function slocSequence(profile: Profile, setup: SlocSetup): Sequence {
   // A valid profile has exactly one TW3801. The far end is left to its own supply and straps.
   const [board] = BoardSteps.of(profile)
-  const device = locateChip(profile, 'tw3801')!.address
+  const place = placeOfRole(profile, 'tw3801')
   return {
     powerUp: [
       ...board.inputs(),
@@ -110,9 +112,10 @@ export function slocSequence(profile: Profile, setup: SlocSetup): Sequence {
         RESET_RECOVERY_US,
         'The chip ignores I²C while it starts. The time is assumed.',
       ),
-      identifyStep(device),
-      ...writeSteps(device, setup),
-      ...linkSteps(device, setup),
+      identifyStep(place),
+      ...writeSteps(place, setup),
+      ...ownSteps(profile, setup.ownSteps),
+      ...linkSteps(place, setup),
     ],
     powerDown: board.railsDown(ORDER_REASON),
   }

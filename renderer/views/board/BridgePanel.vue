@@ -4,7 +4,7 @@ import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { KITS } from '@shared/kits'
 import { formatI2cAddress } from '@shared/numbers'
-import { computed, shallowRef } from 'vue'
+import { computed, shallowRef, watch } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import SelectField from '../../components/SelectField.vue'
@@ -23,6 +23,10 @@ const board = computed(() => draft.profile.boards[props.index])
 const bridge = computed(() => board.value.bridge)
 const facts = computed(() => BRIDGES[bridge.value.kind])
 const scan = shallowRef<{ address: number; guess: string }[]>()
+watch(
+  () => JSON.stringify([draft.profile, draft.isVirtual]),
+  () => (scan.value = undefined),
+)
 
 const usbId = computed(() => ({
   kind: bridge.value.kind,

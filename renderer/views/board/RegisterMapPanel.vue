@@ -1,91 +1,160 @@
 <script setup lang="ts">
-import { reactive, watch } from 'vue'
+import { X } from '@lucide/vue'
+import type { RegisterMap, UserRegister } from '@shared/chips/isl76322-map'
+import { tidyMap, withEntry } from '@shared/chips/map-editing'
+import { fieldBits } from '@shared/chips/registers'
+import { hex } from '@shared/numbers'
+import { computed, shallowRef } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import RegisterDialog from '../../components/RegisterDialog.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
+import { call } from '../../host/api'
+import { chooseFile, saveFiles } from '../../host/files'
+import { useUi } from '../../stores/ui'
 import { useDraft } from './draft'
 
+const BYTE = { hexDigits: 2, min: 0, max: 255 }
+
+const ui = useUi()
 const draft = useDraft()
-/** No address has a default: the map exists only once the user has typed both. */
-const entries = reactive<{
-  txcn?: number
-  eq?: number
-  lsb: number
-  otherBits: number
-  counter?: number
-}>({ lsb: 0, otherBits: 0 })
+const edited = shallowRef<Partial<UserRegister>>()
+/** No address has a default. */
+const map = computed((): RegisterMap => draft.profile.registerMap ?? { origin: 'user' })
 
-watch(
-  () => draft.profile,
-  ({ registerMap: map }) => {
-    const { lsb = 0, otherBits = 0 } = map?.eq ?? {}
-    Object.assign(entries, {
-      txcn: map?.txcn.address,
-      eq: map?.eq.address,
-      lsb,
-      otherBits,
-      counter: map?.errorCounter?.address,
-    })
-  },
-  { immediate: true },
-)
+function change(patch: Partial<RegisterMap>): void {
+  draft.profile.registerMap = tidyMap({ ...map.value, ...patch })
+}
 
-watch(entries, ({ txcn, eq, lsb, otherBits, counter }) => {
-  if (txcn === undefined || eq === undefined) return delete draft.profile.registerMap
-  const errorCounter = counter === undefined ? undefined : { address: counter }
-  return (draft.profile.registerMap = {
-    origin: 'user',
-    txcn: { address: txcn },
-    eq: { address: eq, lsb, otherBits },
-    errorCounter,
-  })
-})
+function changeEq(patch: Partial<RegisterMap['eq']>): void {
+  change({ eq: { lsb: 0, otherBits: 0, ...map.value.eq, ...patch } as RegisterMap['eq'] })
+}
+
+function without(address: number | undefined): UserRegister[] {
+  return map.value.registers?.filter((register) => register.address !== address) ?? []
+}
+
+function saveRegister(register: UserRegister): void {
+  const registers = [...without(edited.value?.address), register]
+  draft.profile.registerMap = withEntry({ ...map.value, registers }, {})
+}
+
+async function load(): Promise<void> {
+  const path = await chooseFile({ name: 'Register map', extensions: ['csv', 'txt', 'tsv'] })
+  if (!path) return
+  const loaded = await call('map.read', { path })
+  const question = {
+    title: 'Replace the map?',
+    message: 'The table takes the place of every register that this profile has now.',
+    buttons: ['Replace'],
+  }
+  if (!draft.profile.registerMap || (await ui.ask(question)).button)
+    draft.profile.registerMap = loaded
+}
+
+async function share(): Promise<void> {
+  await saveFiles([await call('map.toFile', { map: map.value })])
+}
 </script>
 
 <template>
   <PanelCard title="ISL76322 register map">
+    <template #actions>
+      <button @click="ui.attempt(load)">Load CSV…</button>
+      <button :disabled="!draft.profile.registerMap" @click="ui.attempt(share)">Save CSV…</button>
+      <button @click="edited = {}">Add a register</button>
+    </template>
     <p class="quiet">
-      The datasheet lists no registers, so enter these only from the manufacturer's documents.
-      Without them, power-up and lock monitoring work, and tuning gives a recommendation that it
-      cannot write.
+      The datasheet lists no registers. Enter them from the manufacturer's documents, or
+      <button class="link" @click="ui.screen = 'snapshots'">learn them from two dumps</button>.
+      Without TXCN and the equalizer, tuning gives a recommendation that it cannot write.
     </p>
+    <VerdictBox
+      v-if="map.origin === 'invented'"
+      severity="warning"
+      message="This map is invented for the demo. It never reaches real hardware or an export."
+    >
+      <button @click="draft.profile.registerMap = undefined">Remove it</button>
+    </VerdictBox>
     <div class="tiles">
       <NumberField
-        v-model="entries.txcn"
         label="TXCN address"
         placeholder="unknown"
-        :hex-digits="2"
-        :min="0"
-        :max="255"
-        @clear="entries.txcn = undefined"
+        v-bind="BYTE"
+        :model-value="map.txcn?.address"
+        @update:model-value="change({ txcn: { address: $event } })"
+        @clear="change({ txcn: undefined })"
       />
       <NumberField
-        v-model="entries.eq"
         label="Equalizer address"
         placeholder="unknown"
-        :hex-digits="2"
-        :min="0"
-        :max="255"
-        @clear="entries.eq = undefined"
+        v-bind="BYTE"
+        :model-value="map.eq?.address"
+        @update:model-value="changeEq({ address: $event })"
+        @clear="change({ eq: undefined })"
       />
-      <NumberField v-model="entries.lsb" label="Its lowest bit" is-integer :min="0" :max="4" />
       <NumberField
-        v-model="entries.otherBits"
+        label="Its lowest bit"
+        is-integer
+        :min="0"
+        :max="4"
+        :disabled="!map.eq"
+        :model-value="map.eq?.lsb"
+        @update:model-value="changeEq({ lsb: $event })"
+      />
+      <NumberField
         label="Its other bits"
         hint="What the rest of that register is written as"
-        :hex-digits="2"
-        :min="0"
-        :max="255"
+        v-bind="BYTE"
+        :disabled="!map.eq"
+        :model-value="map.eq?.otherBits"
+        @update:model-value="changeEq({ otherBits: $event })"
       />
       <NumberField
-        v-model="entries.counter"
         label="Error counter address"
         hint="An 8-bit counter that stops at 255 and clears when read"
         placeholder="none"
-        :hex-digits="2"
-        :min="0"
-        :max="255"
-        @clear="entries.counter = undefined"
+        v-bind="BYTE"
+        :model-value="map.errorCounter?.address"
+        @update:model-value="change({ errorCounter: { address: $event } })"
+        @clear="change({ errorCounter: undefined })"
       />
     </div>
+    <table v-if="map.registers">
+      <thead>
+        <tr>
+          <th>Address</th>
+          <th>Register</th>
+          <th>Fields</th>
+          <th><span class="unseen">Remove</span></th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="register in map.registers" :key="register.address">
+          <td class="mono">{{ hex(register.address) }}</td>
+          <td>
+            <button class="link" @click="edited = register">{{ register.name }}</button>
+          </td>
+          <td>
+            {{ register.fields.map((field) => `${field.name} [${fieldBits(field)}]`).join(', ') }}
+          </td>
+          <td class="number">
+            <button
+              class="plain"
+              :aria-label="`Remove ${register.name}`"
+              @click="change({ registers: without(register.address) })"
+            >
+              <X />
+            </button>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+    <RegisterDialog
+      v-if="edited"
+      :register="edited"
+      :save="saveRegister"
+      @close="edited = undefined"
+    />
   </PanelCard>
 </template>

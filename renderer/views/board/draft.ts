@@ -1,13 +1,14 @@
 import type { BridgeKind } from '@shared/bridges'
 import { CHIPS, chipRoleSchema } from '@shared/chips'
 import type { KitKind } from '@shared/chips'
+import { userMap } from '@shared/chips/isl76322-map'
 import { cancelledError } from '@shared/errors'
 import { KITS } from '@shared/kits'
 import { profileSchema } from '@shared/profile'
 import type { BoardProfile, Profile } from '@shared/profile'
 import { starterProfile } from '@shared/starter-profiles'
 import { defineStore } from 'pinia'
-import { computed, ref } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { makeRoomFor } from '../../composables/project-actions'
 import { call, plain } from '../../host/api'
 import { useBench } from '../../stores/bench'
@@ -31,6 +32,16 @@ export const useDraft = defineStore('board-draft', () => {
     profile.value = plain(source)
     if (profile.value.registerMap?.origin === 'invented') delete profile.value.registerMap
   }
+
+  // What is learnt of the connected board must not be lost by a save from here.
+  watch(
+    () => bench.connection?.profile,
+    (now, before) => {
+      const isLearnt = JSON.stringify(now?.registerMap) !== JSON.stringify(before?.registerMap)
+      if (before && isLearnt && now?.name === profile.value.name && userMap(now.registerMap))
+        profile.value.registerMap = plain(now.registerMap)
+    },
+  )
 
   function setKit(kit: KitKind): void {
     const { bridge } = profile.value.boards[0]

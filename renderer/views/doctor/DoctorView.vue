@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue'
+import { firstError } from '@shared/findings'
+import { SCREEN_TITLES } from '@shared/screens'
+import type { Screen } from '@shared/screens'
 import { computed } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import FindingList from '../../components/FindingList.vue'
@@ -12,6 +15,12 @@ import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 
+const REMEDY_SCREENS: Record<string, Screen> = {
+  'wrong-strap': 'board',
+  'phy-address': 'ethernet',
+  'mode-b-automatic': 'ethernet',
+}
+
 const bench = useBench()
 const ui = useUi()
 const {
@@ -22,7 +31,7 @@ const {
   () => [bench.connection, ui.profileToExamine],
   () => call('doctor.run', { profile: ui.profileToExamine }),
 )
-const problem = computed(() => findings.value?.find(({ severity }) => severity === 'error'))
+const problem = computed(() => firstError(findings.value ?? []))
 const stages = computed(() =>
   findings.value?.map((stage) =>
     stage === problem.value
@@ -30,13 +39,14 @@ const stages = computed(() =>
       : stage,
   ),
 )
+const remedyScreen = computed(() => REMEDY_SCREENS[problem.value?.code ?? ''] ?? 'power')
 const subject = computed(() => bench.connection?.profile.name ?? ui.profileToExamine?.name)
 </script>
 
 <template>
   <ScreenPage
     title="Doctor"
-    lead="Finds the first stage that fails, from the USB library to the data link. It only reads."
+    lead="Finds the first stage that fails, from the USB library to the data link. It changes no setting."
   >
     <template #actions>
       <button @click="runCommand('diagnostics')">Copy diagnostics</button>
@@ -51,7 +61,12 @@ const subject = computed(() => bench.connection?.profile.name ?? ui.profileToExa
         severity="error"
         :title="problem.title"
         :message="problem.message"
-      />
+        :code="problem.code"
+      >
+        <button v-if="bench.connection" @click="ui.screen = remedyScreen">
+          Go to {{ SCREEN_TITLES[remedyScreen] }}
+        </button>
+      </VerdictBox>
       <VerdictBox
         v-else
         severity="ok"

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import type { Comparison } from '@shared/imports'
+import { describeDifference } from '@shared/signoff/wording'
 import { shallowRef, watch } from 'vue'
 import ComparisonTable from '../../components/ComparisonTable.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
@@ -11,7 +13,12 @@ const bench = useBench()
 const ui = useUi()
 const rows = shallowRef<Comparison[]>()
 watch(
-  () => JSON.stringify([bench.project[bench.project.kit], bench.readBack?.settings]),
+  () =>
+    JSON.stringify([
+      bench.project[bench.project.kit],
+      bench.readBack?.settings,
+      bench.readBack?.strays,
+    ]),
   () => (rows.value = undefined),
 )
 
@@ -27,5 +34,10 @@ async function compare(): Promise<void> {
     >
     <ComparisonTable v-if="rows?.length" :rows="rows" other="Board" />
     <p v-else-if="rows" class="quiet">With no register map there is nothing to compare.</p>
+    <VerdictBox
+      v-if="rows && bench.readBack?.strays.length"
+      severity="warning"
+      :message="describeDifference(bench.project, bench.readBack)"
+    />
   </PanelCard>
 </template>

@@ -2,11 +2,12 @@
 import { FileInput, Play } from '@lucide/vue'
 import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
+import { IMPORT_FILTER } from '@shared/imports'
 import type { ImportOptions, ReplayReport } from '@shared/imports'
 import { computed, reactive, shallowRef, watch } from 'vue'
 import ComparisonTable from '../../components/ComparisonTable.vue'
-import ErrorBox from '../../components/ErrorBox.vue'
 import FindingList from '../../components/FindingList.vue'
+import ImportQuestion from '../../components/ImportQuestion.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
@@ -15,28 +16,14 @@ import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { baseName, chooseFile } from '../../host/files'
 import { useBench } from '../../stores/bench'
+import { useConsole } from '../../stores/console'
 import { useUi } from '../../stores/ui'
 import DecodedTable from './DecodedTable.vue'
 
 const MAX_WRITES_SHOWN = 500
-const FILTER = {
-  name: 'Dumps, captures and scripts',
-  extensions: ['txt', 'csv', 'sh', 'xml', 'json', 'c', 'py', 'log', 'dump'],
-}
 const CHIP_OPTIONS = {
   '': 'From the file',
   ...Object.fromEntries(Object.entries(CHIPS).map(([role, { name }]) => [role, name])),
-}
-/** The two errors that are really questions, and the answers to offer. */
-const QUESTIONS: Record<string, [label: string, answer: ImportOptions][]> = {
-  'ambiguous-radix': [
-    ['Hex', { radix: 'hex' }],
-    ['Decimal', { radix: 'decimal' }],
-  ],
-  'ambiguous-address': [
-    ['7-bit', { addressBits: 7 }],
-    ['8-bit', { addressBits: 8 }],
-  ],
 }
 
 const bench = useBench()
@@ -65,12 +52,15 @@ const {
     return ui.whileReading(baseName(input.path), () => call('import.read', input))
   },
 )
-const answers = computed(() => QUESTIONS[error.value?.code ?? ''])
 
 async function choose(): Promise<void> {
-  const path = await chooseFile(FILTER)
+  const path = await chooseFile(IMPORT_FILTER)
   if (path === ui.fileToImport) await refresh()
   else if (path) ui.fileToImport = path
+}
+
+async function openInConsole(): Promise<void> {
+  useConsole().openScript(await call('console.load', { ...request.value!, asImport: true }))
 }
 
 async function runReplay(): Promise<void> {
@@ -83,7 +73,7 @@ async function runReplay(): Promise<void> {
 <template>
   <ScreenPage
     title="Import"
-    lead="Decode a dump, capture or script, and see why its board does not link. Nothing in it is run."
+    lead="Decode a dump, capture or script, and see why its board does not link."
   >
     <template #actions>
       <SelectField
@@ -94,6 +84,18 @@ async function runReplay(): Promise<void> {
         :model-value="(options.chip ?? '') as string"
         @update:model-value="options.chip = ($event || undefined) as ChipRole"
       />
+      <button
+        v-if="report?.writes?.length"
+        :disabled="!bench.isReady"
+        :title="
+          bench.connection
+            ? 'Opens its writes in the console, for a preview'
+            : 'Connect a board first'
+        "
+        @click="ui.attempt(openInConsole)"
+      >
+        Run on the board…
+      </button>
       <button :class="{ primary: !report }" @click="ui.attempt(choose)">
         <FileInput /> Choose a file
       </button>
@@ -106,20 +108,7 @@ async function runReplay(): Promise<void> {
         and value CSV, or a Linkbench export. Up to 128 MB.
       </p>
     </div>
-    <VerdictBox
-      v-if="error && answers"
-      severity="warning"
-      :message="error.message.replace(/ (Say|Export again).*/, ' Which is it?')"
-    >
-      <button
-        v-for="[label, answer] in answers"
-        :key="label"
-        @click="Object.assign(options, answer)"
-      >
-        {{ label }}
-      </button>
-    </VerdictBox>
-    <ErrorBox v-else :error="error" />
+    <ImportQuestion :error="error" @answer="Object.assign(options, $event)" />
 
     <div v-if="report && ui.fileToImport" class="halves columns">
       <div class="stack">
@@ -134,11 +123,8 @@ async function runReplay(): Promise<void> {
             </button></template
           >
           <template v-if="replay">
-            <VerdictBox
-              :severity="replay.linkUp ? 'ok' : 'error'"
-              :message="replay.linkUp ? 'The link comes up.' : 'The link does not come up.'"
-            />
-            <FindingList :findings="replay.findings" />
+            <VerdictBox :severity="replay.linkUp ? 'ok' : 'error'" :message="replay.summary" />
+            <FindingList :findings="replay.findings.filter(({ severity }) => severity !== 'ok')" />
           </template>
           <p v-else class="quiet">
             Sends these transfers to a freshly powered virtual chip. Your own board is not touched.

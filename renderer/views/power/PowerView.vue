@@ -2,11 +2,12 @@
 import { Power, PowerOff } from '@lucide/vue'
 import type { StepRecord } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
-import { stepRecord } from '@shared/sequence'
-import type { RunReport, StepReport } from '@shared/sequence'
+import { CHIP_FAULTS, stepRecord } from '@shared/sequence'
+import type { RunReport, Step, StepReport } from '@shared/sequence'
 import { computed, ref, shallowRef, watch } from 'vue'
 import CheckVerdict from '../../components/CheckVerdict.vue'
 import ConnectionWarnings from '../../components/ConnectionWarnings.vue'
+import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import { formatTime } from '../../components/times'
@@ -15,6 +16,7 @@ import WizardSteps from '../../components/WizardSteps.vue'
 import { useLive } from '../../composables/live'
 import { call, onEvent } from '../../host/api'
 import { useBench } from '../../stores/bench'
+import { useConsole } from '../../stores/console'
 import { offerNextStep } from '../../stores/next-step'
 import { useSignoff } from '../../stores/signoff'
 import { useUi } from '../../stores/ui'
@@ -29,7 +31,7 @@ const ticked = ref<string[]>([])
 const run = shallowRef<RunReport | null>(null)
 const checklist = computed(() => KITS[bench.project.kit].checklist)
 
-const { value: sequence } = useLive(
+const { value: sequence, error: sequenceError } = useLive(
   () => [bench.connection?.profile, bench.project.sloc, bench.project.serdes],
   () => call('power.sequence'),
 )
@@ -39,13 +41,19 @@ const stored = computed(() => {
   const { evidence, status } = check.value
   return !run.value && status !== 'stale' && evidence?.kind === 'power-up' ? evidence : undefined
 })
+/** The last power-up is over, and the next would have other steps. */
+const isOtherPlan = computed(() => {
+  const words = (some: Step[] = []): string => some.map(({ title }) => title).join()
+  const { direction, finished, steps: ran } = run.value ?? {}
+  return direction === 'up' && finished && words(ran) !== words(sequence.value?.powerUp)
+})
 const steps = computed((): StepRecord[] => {
   if (stored.value?.run.steps.length) return stored.value.run.steps
   const planned = sequence.value?.powerUp.map((step): StepReport => ({
     ...step,
     status: 'pending',
   }))
-  return (run.value?.steps ?? planned ?? []).map(stepRecord)
+  return ((isOtherPlan.value ? planned : run.value?.steps) ?? planned ?? []).map(stepRecord)
 })
 const edges = computed(() => run.value?.edges ?? stored.value?.run.edges ?? [])
 
@@ -74,12 +82,14 @@ watch(
 
 const stepsTitle = computed(() => {
   if (run.value?.direction === 'down') return 'Power-down steps'
+  if (isOtherPlan.value) return 'Steps of the next power-up'
   return stored.value ? `Steps, as run on ${formatTime(stored.value.recordedAt)}` : 'Steps'
 })
 
 const railsNote = computed(() => {
   const recovery = run.value?.recovery ?? []
-  if (recovery.length === 0) return ''
+  if (recovery.length === 0)
+    return CHIP_FAULTS.includes(run.value?.error?.code ?? '') ? ' The board is still powered.' : ''
   return recovery.every(({ status }) => status === 'done')
     ? ' The board was powered down safely.'
     : ' The board may still be powered: switch off 1.8 V before 3.3 V.'
@@ -97,6 +107,7 @@ const railsNote = computed(() => {
     /></template>
 
     <ConnectionWarnings />
+    <ErrorBox :error="sequenceError" />
     <PanelCard v-if="page === 0" title="Before you switch on" source="datasheet">
       <label v-for="{ title, detail } in checklist" :key="title" class="check item">
         <input v-model="ticked" type="checkbox" :value="title" />
@@ -137,6 +148,14 @@ const railsNote = computed(() => {
         :message="run.error.message + railsNote"
         :code="run.error.code"
       >
+        <button
+          v-if="run.recovery.length > 0 && CHIP_FAULTS.includes(run.error.code)"
+          title="Powers up again, and leaves the board on when it fails, so that you can probe it"
+          :disabled="!bench.isReady"
+          @click="ui.attempt(() => call('power.up', { keepsPower: true }))"
+        >
+          Retry, and keep it powered
+        </button>
         <button @click="ui.screen = 'doctor'">Ask the doctor</button>
       </VerdictBox>
       <VerdictBox
@@ -157,6 +176,9 @@ const railsNote = computed(() => {
             </button>
           </template>
           <StepList :steps="steps" />
+          <button v-if="bench.connection" class="link" @click="useConsole().open('steps')">
+            Add or change steps of your own
+          </button>
           <template v-if="run?.recovery.length">
             <h3>Power-down that followed</h3>
             <StepList :steps="run.recovery.map(stepRecord)" />

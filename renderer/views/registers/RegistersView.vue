@@ -6,15 +6,17 @@ import type { ChipRole } from '@shared/chips'
 import { toErrorInfo } from '@shared/errors'
 import { formatI2cAddress, hex } from '@shared/numbers'
 import { computed, ref } from 'vue'
+import BusLog from '../../components/BusLog.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import RecordButton from '../../components/RecordButton.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
+import { useConsole } from '../../stores/console'
 import { useUi } from '../../stores/ui'
-import BusLog from './BusLog.vue'
 import RegisterDetail from './RegisterDetail.vue'
 
 const bench = useBench()
@@ -36,7 +38,7 @@ const chipOptions = computed(() =>
 
 // When the chip cannot be read, its registers are still listed, as unread.
 const { value: listing, refresh } = useLive(
-  () => [chip.value, bench.link?.status, bench.isReady],
+  () => [chip.value, bench.link?.status, bench.isReady, bench.connection?.profile.registerMap],
   async () => {
     if (!chip.value) return undefined
     const request = { chip: chip.value }
@@ -61,6 +63,7 @@ const isInvented = computed(() => bench.connection?.profile.registerMap?.origin 
 async function write(action: () => Promise<RegisterReading>): Promise<void> {
   const reading = await ui.attempt(action)
   if (reading) ui.tell(`${reading.name} reads back ${hex(reading.value)}. ${reading.note ?? ''}`)
+  if (reading?.step) useConsole().record([reading.step])
   await refresh()
 }
 </script>
@@ -68,7 +71,7 @@ async function write(action: () => Promise<RegisterReading>): Promise<void> {
 <template>
   <ScreenPage
     title="Registers"
-    lead="Every write is read back, and settings go into the project."
+    lead="Writes are read back. Settings go into the project."
     needs-board
   >
     <template #actions>
@@ -80,10 +83,24 @@ async function write(action: () => Promise<RegisterReading>): Promise<void> {
         :model-value="chip"
         @update:model-value="chosenChip = $event"
       />
+      <RecordButton />
       <button @click="refresh"><RefreshCw /> Read all</button>
     </template>
+    <template v-if="listing?.problem?.code === 'no-register-map'">
+      <VerdictBox
+        severity="info"
+        title="No register map yet"
+        message="The ISL76322's datasheet lists no registers. You can still read any address, learn where they are from two dumps, or enter the manufacturer's list."
+      />
+      <div class="row">
+        <button class="primary" @click="ui.screen = 'snapshots'">Learn from two dumps</button>
+        <button @click="ui.screen = 'console'">Read any address</button>
+        <button @click="ui.screen = 'board'">Enter a map</button>
+      </div>
+      <BusLog />
+    </template>
     <VerdictBox
-      v-if="listing?.problem"
+      v-else-if="listing?.problem"
       severity="warning"
       :message="listing.problem.message"
       :code="listing.problem.code"

@@ -2,6 +2,7 @@
 import { latestEvidence } from '@shared/evidence/history'
 import { inputValues } from '@shared/evidence/inputs'
 import type { SerdesSetting } from '@shared/serdes/setting'
+import { registersObstacle } from '@shared/signoff/obstacles'
 import { computed, ref, shallowRef, watch } from 'vue'
 import AssumptionList from '../../components/AssumptionList.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
@@ -27,8 +28,8 @@ const sweep = computed(() => latestEvidence(bench.project, 'sweep')?.sweep)
 const tuning = computed(() => latestEvidence(bench.project, 'tuning'))
 const obstacle = computed(() => {
   if (!bench.connection) return 'Connect a board or a demo kit to verify it.'
-  if (bench.connection.profile.registerMap) return ''
-  return 'It cannot be written to this board: the datasheet lists no registers, and the profile has no register map.'
+  if (!registersObstacle(bench.connection.profile)) return ''
+  return 'It cannot be written to this board: the datasheet lists no registers, and the profile has no register map with TXCN and the equalizer. Learn them under Snapshots.'
 })
 const reached = computed(() => {
   // A scan's fit outdates the sweep for a moment.

@@ -131,7 +131,8 @@ test.each([
 ])('"%s" fails when a register changes after the job %s', async (name, job) => {
   const { bench, demo } = await boardBench(serdesProfile(COUNTER_MAP))
   bench.context.store.watch('job', (now, before) => {
-    if (!now && before.name === job) demo.link.serializer.txcn = 0x49
+    if (!now && before.name === job)
+      demo.link.serializer.registers[demo.profile.registerMap.txcn.address] = 0x49
   })
   expect(caseOf(await bench.call('production.test', GOAL), name)).toMatchObject({
     status: 'failed',

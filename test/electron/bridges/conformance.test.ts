@@ -1,3 +1,4 @@
+import { LEAST_ROUND_TRIPS } from '../../support/registers'
 // One suite for all three drivers, each on its virtual twin.
 import { BRIDGES } from '@shared/bridges'
 import fc from 'fast-check'
@@ -24,7 +25,6 @@ const DOCUMENTED = {
     read: ['D0 48 02 01 05', 'get C0', 'C2 48 07 01', 'get C0'],
   },
 }
-const LEAST_ROUND_TRIPS = { mcp2221: [3, 2], cp2112: [2, 1], ft260: [3, 1] }
 const PERMANENT = {
   mcp2221: {
     write: [[0, 0xb1], [0, 0xb2], [0, 0x70, 0xab, 0xcd, 0xef], [0xb1]],

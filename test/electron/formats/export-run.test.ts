@@ -4,12 +4,14 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import {
+  AFTER_RECORDED_STEPS,
   CC,
   CHIPS,
   compileC,
   exportTo,
   failingOncePowered,
   HOSTILE_NAME,
+  kitWithRecordedSteps,
   runOnBoard,
   runShell,
   STAND_INS,
@@ -21,9 +23,9 @@ import { tempFolder } from '../../support/rig'
 const name = HOSTILE_NAME
 const SEES_LINK = ['tw3801', 'deserializer']
 
-function compileRegmap(chip) {
+function compileRegmap(chip, options) {
   const folder = tempFolder()
-  exportTo(folder, chip, 'regmap', { name })
+  exportTo(folder, chip, 'regmap', { name, options })
   mkdirSync(join(folder, 'linux/gpio'), { recursive: true })
   for (const header of ['delay', 'errno', 'gpio/consumer', 'iopoll', 'kernel', 'regmap']) {
     // The C library has a linux/errno.h of its own, which this one must not hide.
@@ -38,6 +40,7 @@ function compileRegmap(chip) {
     '-Werror',
     `-DDEVICE=${device}`,
     `-D${chip.toUpperCase()}`,
+    ...(options ? ['-DOTHER_CHIP'] : []),
     '-isystem',
     folder,
   ]
@@ -47,18 +50,18 @@ function compileRegmap(chip) {
 
 const RUNNERS = {
   c: {
-    run: (chip, options) => runOnBoard(chip, compileC(chip, { name }), [], options),
+    run: (chip, how) => runOnBoard(chip, compileC(chip, { name, options: how?.options }), [], how),
     busFault: 1,
     noLink: 4,
   },
   sh: {
-    run: (chip, options) =>
-      runShell(chip, exportTo(tempFolder(), chip, 'sh', { name })[0], options),
+    run: (chip, how) =>
+      runShell(chip, exportTo(tempFolder(), chip, 'sh', { name, options: how?.options })[0], how),
     busFault: 3,
     noLink: 1,
   },
   regmap: {
-    run: (chip, options) => runOnBoard(chip, compileRegmap(chip), [], options),
+    run: (chip, how) => runOnBoard(chip, compileRegmap(chip, how?.options), [], how),
     busFault: 1,
     noLink: 4,
   },
@@ -73,6 +76,17 @@ describe.each(Object.entries(RUNNERS))('%s', (_, { run, busFault, noLink }) => {
       isUp: true,
       violations: [],
     })
+  })
+
+  test('takes recorded steps to the chips, and powers down when one of them fails', async () => {
+    const options = await kitWithRecordedSteps()
+    const result = await run('deserializer', { options })
+    expect(result).toMatchObject(AFTER_RECORDED_STEPS)
+    expect(result.link.deserializer.registers[0x30]).toBe(0x23)
+    let reads = 0
+    const onRequest = (request) =>
+      /^read (72|0x48) /.test(request) && ++reads === 2 ? 0 : undefined
+    expect((await run('deserializer', { options, onRequest })).rails).toEqual([0, 0])
   })
 
   test.each(CHIPS)('powers the %s down when the bus fails', async (chip) => {

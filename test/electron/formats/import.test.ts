@@ -189,8 +189,8 @@ test('a replay shows why the link does not come up', async () => {
   expect([broken.linkUp, broken.findings[0].line, broken.findings.at(-1).code]).toEqual([
     false,
     1,
-    'no-data-link',
+    'reserved-rate',
   ])
-  expect((await replay('i2cset -y 1 0x38 0x19 1')).findings[0].code).toBe('i2c-nack')
+  expect((await replay('i2cset -y 1 0x38 0x19 1')).findings[0].code).toBe('address-8-bit')
   await expect(replay(fixture('i2cdump.txt'))).rejects.toMatchObject({ code: 'cannot-replay' })
 })

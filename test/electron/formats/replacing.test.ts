@@ -116,7 +116,7 @@ describe('projects', () => {
     ['a run log', () => fixture('version-1.jsonl'), 'wrong-file'],
     ['a note', () => 'Do not lose this.', 'wrong-file'],
     ['a damaged project', () => fixture('version-1.linkbench').slice(0, 500), 'wrong-file'],
-    ['a newer project', () => '{ "format": "linkbench-project", "version": 3 }', 'newer-version'],
+    ['a newer project', () => '{ "format": "linkbench-project", "version": 4 }', 'newer-version'],
   ])('%s is not saved over', async (_, content, code) => {
     const [bench, path] = [await startBench(), fileWith(content())]
     for (const call of ['project.checkSavable', 'project.save'])
@@ -188,7 +188,7 @@ test("a newer Linkbench's board in the library is not saved over", async () => {
   const [bench, profile] = [await startBench({ dataFolder }), profileWith('sloc', 'cp2112')]
   await bench.call('profile.save', { profile })
   const [name] = readdirSync(join(dataFolder, 'boards'))
-  writeFileSync(join(dataFolder, 'boards', name), JSON.stringify({ ...profile, version: 3 }))
+  writeFileSync(join(dataFolder, 'boards', name), JSON.stringify({ ...profile, version: 4 }))
   await expect(bench.call('profile.save', { profile })).rejects.toMatchObject({
     code: 'newer-version',
   })

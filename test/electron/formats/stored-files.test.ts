@@ -78,7 +78,7 @@ test('a run cut at any byte reopens with every finished sample', async () => {
 })
 
 test.each([
-  ['a newer version', (text) => text.replace('"version": 1', '"version": 3'), 'newer-version'],
+  ['a newer version', (text) => text.replace('"version": 1', '"version": 4'), 'newer-version'],
   [
     'evidence in version 1',
     (text) => text.replace('"kit"', '"evidence": [], "kit"'),

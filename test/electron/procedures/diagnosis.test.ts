@@ -11,16 +11,19 @@ async function examine(prepare, options = {}) {
   return examineUsb(parts.demo.usb, parts.clock, profile)
 }
 
-test('a healthy board passes all ten stages', async () => {
+test('a healthy board passes every stage', async () => {
   const findings = await examine(() => undefined)
   expect(findings.map(({ title }) => title)).toEqual([
     'Library',
     'USB',
     'Access',
     'Bridge',
+    'Supplies',
+    'Reset',
     'Bus lines',
     'Address',
     'Chip ID',
+    'Settings',
     'PHY link',
     'Carrier',
     'Data link',

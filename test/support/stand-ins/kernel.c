@@ -24,10 +24,15 @@ static int regmap_read(struct regmap *map, unsigned int reg, unsigned int *val)
     return value < 0 ? NO_ANSWER : 0;
 }
 
+static int regmap_write(struct regmap *map, unsigned int reg, unsigned int val)
+{
+    return ask("write %d %u %u", map->device, reg, val) < 0 ? NO_ANSWER : 0;
+}
+
 static int regmap_multi_reg_write(struct regmap *map, const struct reg_sequence *regs, int count)
 {
     for (int index = 0; index < count; index++) {
-        if (ask("write %d %u %u", map->device, regs[index].reg, regs[index].def) < 0)
+        if (regmap_write(map, regs[index].reg, regs[index].def))
             return NO_ANSWER;
     }
     return 0;
@@ -49,6 +54,9 @@ int main(void)
         .reset_n = PIN(RESET_N), .en_1v8 = PIN(EN_1V8), .en_3v3 = PIN(EN_3V3),
 #ifdef DESERIALIZER
         .ref_clk_en = PIN(REF_CLK_EN), .status = PIN(STATUS),
+#endif
+#ifdef OTHER_CHIP
+        .chip_0x48 = &(struct regmap){ 0x48 },
 #endif
     };
     int result = linkbench_init(&map, &pins);

@@ -1,0 +1,109 @@
+import type { ScriptPreview } from '@shared/api/console'
+import type { ConnectionState } from '@shared/api/state'
+import { registerAt } from '@shared/chips'
+import { INVENTED_MARK } from '@shared/chips/isl76322-map'
+import { describeFields } from '@shared/chips/registers'
+import { MAX_SCRIPT_LENGTH } from '@shared/console/words'
+import { hasCode, inputError, toErrorInfo } from '@shared/errors'
+import { finding, hasError } from '@shared/findings'
+import type { Finding } from '@shared/findings'
+import type { ImportOptions } from '@shared/imports'
+import type { Profile } from '@shared/profile'
+import { refuseShortWrite } from '../../chips/device'
+import type { ConsoleLine } from '../../formats/console/commands'
+import { DOUBT_MARK } from '../../formats/console/from-capture'
+import { parseLines } from '../../formats/console/parse'
+import { atLine, readText } from '../../formats/text-file'
+import type { BoardAccess } from '../board/board-access'
+import type { Connection } from '../board/connection'
+import type { Imports } from '../project/imports'
+import { checkWrites, rateOnBoard, writesIn } from './rules'
+
+interface Parts {
+  connection: Connection
+  board: BoardAccess
+  imports: Imports
+}
+
+export function hasInventedMark(lines: ConsoleLine[]): boolean {
+  return lines.some(({ comment }) => comment?.includes(INVENTED_MARK))
+}
+
+function doubtsIn(lines: ConsoleLine[]): Finding[] {
+  return lines.flatMap(({ comment, line }) =>
+    comment?.startsWith(DOUBT_MARK) ? [{ ...finding('error', 'not-followed', comment), line }] : [],
+  )
+}
+
+/** What stops a whole script before its first line. */
+export function refuseForBoard(
+  lines: ConsoleLine[],
+  { demo }: ConnectionState,
+  force: boolean,
+): void {
+  if (!demo && hasInventedMark(lines))
+    throw inputError(
+      'invented-map',
+      `This has ${INVENTED_MARK}, which must not reach a real board.`,
+    )
+  for (const line of lines)
+    for (const { place, data } of writesIn(line))
+      atLine(line.line, () => refuseShortWrite(place.device, data))
+  const [doubt] = force ? [] : doubtsIn(lines)
+  if (doubt)
+    throw inputError(doubt.code, `${doubt.message} Nothing was run. Check it, and force it.`)
+}
+
+function decode(line: ConsoleLine, { registerMap }: Profile): string {
+  const described = writesIn(line).flatMap(({ place, data, mask }) => {
+    const register = registerAt(place.chip, data[0], registerMap)
+    if (!register) return []
+    const isWholeByte = data.length === 2 && mask === undefined
+    return isWholeByte ? `${register.name}: ${describeFields(register, data[1])}` : register.name
+  })
+  return described.join('; ')
+}
+
+/** From a file or pasted text to console lines, and what running those would do. */
+export class Scripts {
+  constructor(private readonly parts: Parts) {}
+
+  async load(file: ImportOptions & { path: string; asImport: boolean }): Promise<string> {
+    const { path, chip, radix, addressBits } = file
+    const options = { chip, radix, addressBits }
+    if (file.asImport) return this.parts.imports.script({ path, ...options })
+    return this.asConsoleLines(await readText(path, MAX_SCRIPT_LENGTH), options)
+  }
+
+  async preview(text: string): Promise<ScriptPreview> {
+    const { connection } = this.parts
+    const { profile } = connection.state
+    const script = await this.asConsoleLines(text)
+    const lines = parseLines(script, profile)
+    const rows = lines
+      .filter(({ commands }) => commands.length > 0)
+      .map((line) => ({ line: line.line, text: line.text, decoded: decode(line, profile) }))
+    try {
+      refuseForBoard(lines, connection.state, true)
+    } catch (error) {
+      const { code, message } = toErrorInfo(error)
+      return { script, rows, findings: [finding('error', code, message)], canRun: 'no' }
+    }
+    const broken = await checkWrites(lines, profile, rateOnBoard(connection.kit()))
+    const findings = [...doubtsIn(lines), ...broken]
+    return { script, rows, findings, canRun: hasError(findings) ? 'forced' : 'yes' }
+  }
+
+  /** Text with a word of the console's own is never read as anything else, which would drop its lines. */
+  private async asConsoleLines(text: string, options: ImportOptions = {}): Promise<string> {
+    try {
+      parseLines(text, this.parts.board.profile)
+      return text
+    } catch (error) {
+      if (/^\s*((force|write|expect|pin|dump) |wait \d|read \w+ \d)/im.test(text)) throw error
+      return this.parts.imports
+        .script({ text, ...options })
+        .catch((other) => Promise.reject(hasCode(other, 'unknown-format') ? error : other))
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { MAX_NOTE_LENGTH, MAX_OWN_STEPS } from '@shared/console/own-steps'
+import type { OwnStep } from '@shared/console/own-steps'
+import { inputError } from '@shared/errors'
+import { describeInputs } from '@shared/evidence/input-words'
+import { asHeld } from '@shared/evidence/inputs'
+import type { InputName } from '@shared/evidence/names'
+import { firstError } from '@shared/findings'
+import type { Profile } from '@shared/profile'
+import type { Project } from '@shared/project'
+import { TW3801_REG } from '@shared/chips/tw3801'
+import type { Command, ConsoleLine } from '../../formats/console/commands'
+import { parseLines } from '../../formats/console/parse'
+import { atLine, lineError } from '../../formats/text-file'
+import { plainSequence } from '../../procedures/kits'
+import { checkOwnSteps, splitOffSettings } from '../../procedures/step-checks'
+import type { BoardAccess } from '../board/board-access'
+import { isInventedRegister } from '../board/connection-facts'
+import type { ProjectStore } from '../project/project-store'
+import type { Store } from '../store'
+import { checkWrites } from './rules'
+import type { RateReader } from './rules'
+import { hasInventedMark } from './scripts'
+
+interface Parts {
+  store: Store
+  projects: ProjectStore
+  board: BoardAccess
+}
+
+function inventedError(): Error {
+  return inputError('invented-map', 'An address that is invented for the demo cannot be in a step.')
+}
+
+function stepOf(command: Command, { comment: note, isForced }: ConsoleLine): OwnStep {
+  if (note && note.length > MAX_NOTE_LENGTH)
+    throw inputError('bad-step', `A step's comment has ${MAX_NOTE_LENGTH} characters at most.`)
+  if (command.kind === 'wait') return { kind: 'wait', durationUs: command.durationUs, note }
+  if (command.kind === 'expect') {
+    const { name: device, register, value, mask } = command
+    return { kind: 'expect', device, register, value, mask, note }
+  }
+  if (command.kind === 'write' && command.data.length === 2 && command.mask === undefined) {
+    const { name: device, data, isChecked } = command
+    return { kind: 'write', device, register: data[0], value: data[1], isChecked, isForced, note }
+  }
+  throw inputError(
+    'bad-step',
+    'A step is a write of one whole register, an expect or a wait. Pins belong to the built-in steps.',
+  )
+}
+
+/** The steps run after the settings, so the rate is the one that the project writes. */
+function rateInProject(profile: Profile, project: Project): RateReader {
+  const writes = plainSequence(profile, project).powerUp.filter((step) => step.kind === 'write')
+  return async ({ chip }) =>
+    writes.find(({ register }) => register.chip === chip && register.address === TW3801_REG.txRate)
+      ?.value
+}
+
+/** From console lines to the project's own steps. */
+export class StepEditor {
+  constructor(private readonly parts: Parts) {}
+
+  async set(text: string): Promise<{ settings: string }> {
+    const { projects, board } = this.parts
+    const { profile } = board
+    const lines = parseLines(text, profile)
+    if (hasInventedMark(lines)) throw inventedError()
+    const typed = lines.flatMap((line) => atLine(line.line, () => this.stepsOn(line)))
+    const readRate = rateInProject(profile, projects.project)
+    const broken = firstError(await checkWrites(lines, profile, readRate))
+    if (broken) {
+      const message = `${broken.message} To keep it, put "force" before it.`
+      throw lineError(broken.code, broken.line!, message)
+    }
+
+    const { project } = projects
+    const { settings, steps } = splitOffSettings(profile, project, typed)
+    if (steps.length > MAX_OWN_STEPS)
+      throw inputError('bad-step', `A project has ${MAX_OWN_STEPS} steps of your own at most.`)
+    const ownSteps = steps.length > 0 ? steps : undefined
+    const setup = { ...asHeld(project, { settings })[project.kit], ownSteps }
+    checkOwnSteps(profile, { ...project, [project.kit]: setup })
+    projects.update({ [project.kit]: { ...settings, ownSteps } })
+    return { settings: describeInputs(project.kit, Object.keys(settings) as InputName[], settings) }
+  }
+
+  private stepsOn(line: ConsoleLine): OwnStep[] {
+    const { connection } = this.parts.store.state
+    return line.commands.map((command) => {
+      const step = stepOf(command, line)
+      if ('place' in command && 'register' in step)
+        if (isInventedRegister(connection, command.place, step.register)) throw inventedError()
+      return step
+    })
+  }
+}

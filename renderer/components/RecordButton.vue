@@ -1,0 +1,20 @@
+<script setup lang="ts">
+import { Circle, Square } from '@lucide/vue'
+import { useConsole } from '../stores/console'
+
+const terminal = useConsole()
+
+function toggle(): void {
+  terminal.isRecording = !terminal.isRecording
+  if (!terminal.isRecording && terminal.stepsDraft !== undefined) terminal.open('steps')
+}
+</script>
+
+<template>
+  <button title="Keeps your writes, expects and waits, to add them to the power-up" @click="toggle">
+    <template v-if="terminal.isRecording"
+      ><Square class="toned tone-error" /> Stop recording</template
+    >
+    <template v-else><Circle /> Record</template>
+  </button>
+</template>

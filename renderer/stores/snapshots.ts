@@ -1,0 +1,54 @@
+import type { ChipRole } from '@shared/chips'
+import { toErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/errors'
+import type { ImportOptions } from '@shared/imports'
+import { rolesOf } from '@shared/profile'
+import { MAX_SNAPSHOT_NAME_LENGTH } from '@shared/snapshots'
+import type { Side } from '@shared/snapshots'
+import { defineStore } from 'pinia'
+import { computed, ref, shallowRef } from 'vue'
+import { call } from '../host/api'
+import { baseName } from '../host/files'
+import { useBench } from './bench'
+
+/** Which chip and which two sides are compared. */
+export const useSnapshots = defineStore('snapshots', () => {
+  const bench = useBench()
+  const chosenChip = ref<ChipRole>()
+  const sides = ref<[Side, Side]>(['project', 'board'])
+  /** A file that could not be read, perhaps for want of an answer. */
+  const refused = shallowRef<{ path: string; options: ImportOptions; error: ErrorInfo }>()
+
+  const chips = computed(() =>
+    bench.connection ? rolesOf(bench.connection.profile) : bench.kit.configuredChips,
+  )
+  const chip = computed(
+    () => chips.value.find((role) => role === chosenChip.value) ?? chips.value[0],
+  )
+
+  /** A new snapshot is compared with the chip's one before it, or else with the board. */
+  function showNew(name: string): void {
+    const [previous] = (bench.project.snapshots ?? [])
+      .filter((snapshot) => snapshot.chip === chip.value && snapshot.name !== name)
+      .slice(-1)
+    sides.value = previous
+      ? [{ snapshot: previous.name }, { snapshot: name }]
+      : [{ snapshot: name }, bench.connection ? 'board' : 'project']
+  }
+
+  async function take(name: string, isWhole: boolean): Promise<void> {
+    showNew(await call('snapshots.take', { chip: chip.value, name, isWhole }))
+  }
+
+  async function addFile(path: string, options: ImportOptions = {}): Promise<void> {
+    refused.value = undefined
+    const name = baseName(path).slice(0, MAX_SNAPSHOT_NAME_LENGTH)
+    try {
+      showNew(await call('snapshots.import', { ...options, chip: chip.value, name, path }))
+    } catch (error) {
+      refused.value = { path, options, error: toErrorInfo(error) }
+    }
+  }
+
+  return { chosenChip, chips, chip, sides, refused, take, addFile }
+})

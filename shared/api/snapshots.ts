@@ -1,0 +1,29 @@
+import { z } from 'zod'
+import { chipRoleSchema } from '../chips'
+import { registerMapSchema } from '../chips/isl76322-map'
+import type { RegisterMap } from '../chips/isl76322-map'
+import { importOptionsSchema } from '../imports'
+import { sideSchema, snapshotNameSchema } from '../snapshots'
+import type { Diff } from '../snapshots'
+import { call, pathSchema } from './define'
+import type { TextFile } from './files'
+
+const chip = chipRoleSchema
+const name = snapshotNameSchema
+
+export const snapshotCalls = {
+  /** Of the known registers, or of every address. Like the next, it returns the name that was free. */
+  'snapshots.take': call(z.strictObject({ chip, name, isWhole: z.boolean() })).returns<string>(),
+  'snapshots.import': call(
+    importOptionsSchema.extend({ chip, name, path: pathSchema }),
+  ).returns<string>(),
+  'snapshots.remove': call(z.strictObject({ name })).returns(),
+  'snapshots.diff': call(
+    z.strictObject({ chip, first: sideSchema, second: sideSchema }),
+  ).returns<Diff>(),
+
+  /** Gives the connected board this map. True if its saved profile has it too. */
+  'map.use': call(z.strictObject({ map: registerMapSchema })).returns<boolean>(),
+  'map.read': call(z.strictObject({ path: pathSchema })).returns<RegisterMap>(),
+  'map.toFile': call(z.strictObject({ map: registerMapSchema })).returns<TextFile>(),
+}

@@ -126,7 +126,7 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   for (const line of [
     'scan',
     'write tw3801 0x0A 0x12',
-    'write 0x1c 0x19 70',
+    'write 0x1c 0x19 90',
     'wait 5ms',
     'expect tw3801 0x44 0x08 0x08',
   ])
@@ -140,7 +140,7 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   await user.type('Snapshot name', 'After the console')
   await user.see('from a demo kit')
   await user.field('To').selectOption('The project')
-  await user.see('CVBS Gain: 70')
+  await user.see('CVBS Gain: 90')
   yield 'snapshots'
   await user.setFault('No Ethernet link', true)
   await user.go('Doctor')

@@ -6,7 +6,7 @@ import { hex } from '@shared/numbers'
 import type { Device } from '../../chips/device'
 
 const NO_LEVEL: Record<PinLevel['wiring'], string> = {
-  pin: 'not set up yet',
+  pin: 'not in use',
   manual: 'set by hand',
   fixed: 'fixed on the board',
 }

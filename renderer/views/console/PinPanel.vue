@@ -9,7 +9,7 @@ import { useConsole } from '../../stores/console'
 import { useUi } from '../../stores/ui'
 
 const REFRESH_MS = 700
-const NO_LEVEL = { pin: 'not set up', manual: 'by hand', fixed: 'fixed' }
+const NO_LEVEL = { pin: 'not in use', manual: 'by hand', fixed: 'fixed' }
 
 const bench = useBench()
 const ui = useUi()

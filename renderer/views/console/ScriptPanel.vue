@@ -98,7 +98,7 @@ async function run(): Promise<void> {
               :key="line"
             >
               <td class="quiet">{{ line }}</td>
-              <td class="mono">{{ text }}</td>
+              <td class="mono line">{{ text.replace(/\s*#.*/, '') }}</td>
               <td>{{ decoded }}</td>
               <td>
                 <StatusIcon
@@ -153,6 +153,10 @@ td {
   padding-block: 2px;
   vertical-align: top;
   overflow-wrap: anywhere;
+}
+
+td.line {
+  width: 46%;
 }
 
 td.quiet {

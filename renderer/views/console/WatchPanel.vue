@@ -72,9 +72,12 @@ async function add(): Promise<void> {
   }
 }
 
+const largest = computed(() =>
+  Math.max(0, ...watched.value.flatMap(({ points }) => points.map(([, value]) => value ?? 0))),
+)
 const chart = computed((): XyChart => ({
   x: { title: 'Board time (s)' },
-  y: { title: 'Value', atLeast: [0, 1] },
+  y: { title: 'Value', atLeast: [0, largest.value + 1] },
   series: watched.value.map(({ label, points }, colour) => {
     return { label, points, colour, style: colour < MAX_WATCHED / 2 ? 'step' : 'dashed' }
   }),

@@ -71,10 +71,7 @@ async function runReplay(): Promise<void> {
 </script>
 
 <template>
-  <ScreenPage
-    title="Import"
-    lead="Decode a dump, capture or script, and see why its board does not link."
-  >
+  <ScreenPage title="Import" lead="Decode and check a dump, capture or script.">
     <template #actions>
       <SelectField
         label="Chip"

@@ -208,6 +208,7 @@ export async function* serdesTour(page: Page): AsyncGenerator<string> {
   await user.drop('before.txt', dumpOf({ 0x22: 0x8c, 0x30: 0x01 }))
   await user.see('from a file')
   await user.drop('after.txt', dumpOf({ 0x22: 0x90, 0x30: 0x21 }))
+  await user.see('2 of 256 registers differ')
   await user.click('Name 0x22')
   yield 'snapshots-name'
   await user.click('Cancel')

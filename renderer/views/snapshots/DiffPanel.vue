@@ -34,19 +34,24 @@ const keys = computed(() =>
     .map((key) => (options.value.some(([option]) => option === key) ? key : options.value[0][0])),
 )
 
+const subject = computed(() => [store.chip, ...keys.value].join())
+
 const {
-  value: diff,
+  value: answer,
   error,
   refresh,
 } = useLive(
-  () => [store.chip, keys.value, bench.connection, bench.project[bench.project.kit], bench.isReady],
+  () => [subject.value, bench.connection, bench.project[bench.project.kit], bench.isReady],
   async () => {
     const [first, second] = keys.value.map((key): Side => JSON.parse(key))
     if (keys.value[0] === keys.value[1]) return undefined
-    return call('snapshots.diff', { chip: store.chip, first, second })
+    const { value: about } = subject
+    return { about, diff: await call('snapshots.diff', { chip: store.chip, first, second }) }
   },
 )
 
+/** Never that of the sides that were chosen before, from which a wrong register could be named. */
+const diff = computed(() => (answer.value?.about === subject.value ? answer.value.diff : undefined))
 const changed = computed(() => diff.value?.changes.filter(({ fields }) => fields.length > 0) ?? [])
 const oneSidedCount = computed(() => (diff.value?.changes.length ?? 0) - changed.value.length)
 const rows = computed(() => (showsOneSided.value ? diff.value?.changes : changed.value) ?? [])
@@ -83,7 +88,8 @@ const byte = (value: number | null): string => (value === null ? 'not in it' : h
       />
     </div>
     <ErrorBox :error="error" />
-    <p v-if="!diff && !error" class="quiet">Choose two things to compare.</p>
+    <p v-if="keys[0] === keys[1]" class="quiet">Choose two things to compare.</p>
+    <p v-else-if="!diff && !error" class="quiet">Reading…</p>
     <div v-if="diff" class="row">
       <strong class="grow">{{ summary }}</strong>
       <label v-if="oneSidedCount > 0" class="check small">

@@ -1,4 +1,4 @@
-// The version-1 and version-2 fixtures are what users have on disk. They must never be edited.
+// The version-N fixtures are what users have on disk. They must never be edited.
 import {
   copyFileSync,
   lstatSync,
@@ -46,7 +46,12 @@ test('a version 2 project with a captured stream, a video capture and an iperf3 
   expect(passed.map(({ id }) => id)).toEqual(['downlink', 'video'])
 })
 
-test.each([1, 2])('a version %i board profile opens whole', async (version) => {
+test('a version 3 project opens whole, with its steps and snapshots', async () => {
+  const path = fixture('version-3.linkbench')
+  expect(JSON.parse(projectToText(await readProject(path)))).toMatchObject(json(path))
+})
+
+test.each([1, 2, 3])('a version %i board profile opens whole', async (version) => {
   const path = fixture(`version-${version}.board.json`)
   expect(await readProfile(path)).toMatchObject(json(path))
 })

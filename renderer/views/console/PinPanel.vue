@@ -49,7 +49,7 @@ async function toggle(pin: PinLevel): Promise<void> {
             <button
               v-if="pin.wiring === 'pin' && SIGNALS[pin.signal].role !== 'input'"
               class="link"
-              :aria-label="`Set ${nameOf(pin)} ${pin.level ? 'low' : 'high'}`"
+              :aria-label="`Set ${pin.level ? 'low' : 'high'}: ${nameOf(pin)}`"
               @click="ui.attempt(() => toggle(pin))"
             >
               Set {{ pin.level ? 'low' : 'high' }}

@@ -8,7 +8,7 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
     const { run, demo, board } = await plugIn(profileWith('sloc', bridge))
     expect(await run('bringup')).toMatchObject({ status: 0, linkUp: true, source: 'measured' })
     expect((await run('doctor')).findings.map(({ severity }) => severity)).toEqual(
-      new Array(10).fill('ok'),
+      new Array(13).fill('ok'),
     )
     expect(await run('reg', 'get', '0x44')).toMatchObject({ status: 0, value: 0x38 })
     expect([(await run('powerdown')).status, board.levels().EN_3V3, demo.violations]).toEqual([

@@ -3,6 +3,7 @@ import { ArrowRight } from '@lucide/vue'
 import { describeSignoff, VERDICT_WORDS } from '@shared/signoff/headline'
 import { computed } from 'vue'
 import { VERDICT_TONES } from '../components/tones'
+import { viewsLoading } from '../composables/lazy-view'
 import { useBench } from '../stores/bench'
 import { useNextStep } from '../stores/next-step'
 import { useSignoff } from '../stores/signoff'
@@ -14,7 +15,11 @@ const signoff = useSignoff()
 const next = useNextStep()
 const standing = computed(() => describeSignoff(signoff.whole))
 const isBusy = computed(
-  () => bench.job !== null || ui.filesBeingRead.length > 0 || next.step.isWaiting,
+  () =>
+    bench.job !== null ||
+    viewsLoading.value > 0 ||
+    ui.filesBeingRead.length > 0 ||
+    next.step.isWaiting,
 )
 </script>
 

@@ -1,6 +1,7 @@
 // What must hold on every kernel. The kernel, udev, libusb, node-hid and the tools are real; the
 // bridges and the chips are our twins.
 import { expect, test } from 'vitest'
+import { USER_MAP } from '../support/rig'
 import { AS_USER, UNTIL_BOUND } from './rig/desk'
 
 const [EIO, ETIMEDOUT] = [-5, -110]
@@ -136,7 +137,7 @@ export function checkCp2112(desk) {
     const { txcn } = demo.link.serializer
     expect(txcn).toBe(0x48)
     // The two chips share their reset here. In a product the far end has its own firmware.
-    board.watch(() => (demo.link.serializer.txcn = txcn))
+    board.watch(() => (demo.link.serializer.registers[USER_MAP.txcn.address] = txcn))
     for (const command of [
       script('deserializer'),
       inFolder('deserializer', 'python3 with_pins.py'),

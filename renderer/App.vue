@@ -11,6 +11,7 @@ import SideRail from './shell/SideRail.vue'
 import ToastStack from './shell/ToastStack.vue'
 import TopBar from './shell/TopBar.vue'
 import { useBench } from './stores/bench'
+import { useCableFile } from './stores/cable-file'
 import { useTheme } from './stores/theme'
 import { useUi } from './stores/ui'
 import ConnectView from './views/connect/ConnectView.vue'
@@ -37,7 +38,9 @@ const VIEWS: Record<Screen, Component> = {
 }
 
 const NextBar = defineAsyncComponent(() => import('./shell/NextBar.vue'))
+const CablePreview = defineAsyncComponent(() => import('./shell/CablePreview.vue'))
 
+const cableFile = useCableFile()
 const bench = useBench()
 const ui = useUi()
 useTheme()
@@ -80,6 +83,11 @@ watchEffect(() => {
     <NextBar v-if="hasNext" />
   </div>
   <AppDialogs />
+  <CablePreview
+    v-if="cableFile.previewed"
+    :key="cableFile.previewed.path"
+    :source="cableFile.previewed"
+  />
   <ToastStack />
 </template>
 

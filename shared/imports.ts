@@ -6,7 +6,7 @@ import type { Finding } from './findings'
 
 export const IMPORT_FILTER = {
   name: 'Dumps, captures and scripts',
-  extensions: ['txt', 'csv', 'sh', 'xml', 'json', 'c', 'py', 'log', 'dump'],
+  extensions: ['txt', 'csv', 'sh', 'xml', 'json', 'c', 'h', 'cpp', 'py', 'log', 'dump', 'trace'],
 }
 
 /** Answers to what a file cannot say for itself. */
@@ -31,6 +31,8 @@ export interface ImportedWrite extends ImportedRegister {
   value: number
   /** Present when only these bits were changed. */
   mask?: number
+  /** Present where the file has several. */
+  bus?: string
   line: number
 }
 
@@ -48,6 +50,20 @@ export interface Comparison {
   matches: boolean
 }
 
+export type LineUse = 'used' | 'harmless' | 'reported'
+
+/** What became of the lines that are not blank. */
+export interface LineAccount extends Record<LineUse, number> {
+  /** The first of them, where they were asked for. */
+  shown: { line: number; text: string; use: LineUse }[]
+}
+
+/** The file may do more, or otherwise, than what was read of it. */
+export function isDoubt({ code, severity }: Finding): boolean {
+  const codes = ['not-followed', 'script-logic', 'unread-line', 'stray-byte']
+  return severity !== 'info' && codes.includes(code)
+}
+
 export interface ImportReport {
   format: string
   chip?: ChipRole
@@ -58,6 +74,7 @@ export interface ImportReport {
   readCount: number
   findings: Finding[]
   comparison: Comparison[]
+  lines: LineAccount
 }
 
 export interface ReplayReport {

@@ -16,6 +16,11 @@ export interface Setups {
   sloc: SlocSetup
 }
 
+export interface Line {
+  ohms: number
+  topHz: number
+}
+
 /** What differs between kits, as far as the window and the bench both need it. */
 export interface KitFacts {
   name: string
@@ -51,6 +56,8 @@ export interface KitFacts {
   designScreen: Screen
   setupSchema: z.ZodObject
   cableNames: Record<string, string>
+  /** What the chips end the cable with, and the frequency above which its loss hardly matters. */
+  line: Line
   describeCable(setups: Setups): string
   /** Whatever else the user entered about the link's surroundings. */
   describeConditions(setups: Setups): string

@@ -62,3 +62,7 @@ export function plural(count: number, noun: string): string {
 export function formatPercent(share: number): string {
   return `${Number((100 * share).toPrecision(6))} %`
 }
+
+export function formatMhz(hz: number): string {
+  return `${Number((hz / 1e6).toPrecision(4))} MHz`
+}

@@ -18,6 +18,7 @@ import { slocHandlers } from './handlers/sloc'
 import { snapshotHandlers } from './handlers/snapshots'
 import { streamHandlers } from './handlers/stream'
 import { videoHandlers } from './handlers/video'
+import { Cables } from './project/cables'
 import { Exports } from './project/exports'
 import { Imports } from './project/imports'
 import { Modelling } from './project/modelling'
@@ -82,7 +83,7 @@ export function buildInstruments(context: Context): Instruments {
         new StepEditor({ store, projects, board }),
       ),
       ...snapshotHandlers(new Snapshots({ projects, connection, board, power, imports }), learning),
-      ...serdesHandlers(modelling, tuning),
+      ...serdesHandlers(modelling, tuning, new Cables({ projects, jobs, workers })),
       ...slocHandlers(modelling, modem),
       ...streamHandlers(new Traffic({ projects, evidence, jobs, workers })),
       ...videoHandlers(

@@ -1,12 +1,11 @@
 import { cancelledError, toErrorInfo } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
-import type { Finding } from '@shared/findings'
 import type { Command } from 'commander'
 import { Bench } from '../bench/bench'
 import { BUILT } from '../bench/locations'
 import { onInternalError, onStopRequest } from '../system/stop-requests'
 import { answerManualSteps } from './operator'
-import { print, printWarnings } from './output'
+import { print, warn, warnings } from './output'
 import type { Outcome, Style } from './output'
 
 interface CommonOptions {
@@ -85,14 +84,10 @@ function closeWhenStopped(bench: Bench): (outcome: Outcome) => Outcome {
 }
 
 /** Prints them as soon as a board is connected, which is before anything is powered. */
-function watchWarnings(bench: Bench): Finding[] {
-  const warnings: Finding[] = []
+function watchWarnings(bench: Bench): void {
   bench.context.store.watch('connection', (connection, before) => {
-    if (!connection || before) return
-    warnings.push(...connection.warnings)
-    printWarnings(connection.warnings)
+    if (connection && !before) warn(connection.warnings)
   })
-  return warnings
 }
 
 /** Gives a command its bench, `--json`, `--save`, and a safe end on Ctrl-C. */
@@ -107,7 +102,7 @@ export function withBench<Options>(
     const bench = await Bench.start({ workerFile: BUILT.worker })
     answerManualSteps(bench, options.yes === true)
     const withCause = closeWhenStopped(bench)
-    const warnings = watchWarnings(bench)
+    watchWarnings(bench)
     let outcome: Outcome
     try {
       await books?.before()

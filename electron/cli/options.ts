@@ -2,8 +2,8 @@
 import { DEMO_MAPS } from '@shared/api/connection'
 import type { Goal } from '@shared/goal'
 import { bridgeKindSchema } from '@shared/bridges'
-import { pairingSchema } from '@shared/cable-file'
-import type { Pairing } from '@shared/cable-file'
+import { HZ_PER_UNIT, pairingSchema, VALUE_UNITS } from '@shared/cable-file'
+import type { CableOptions } from '@shared/cable-file'
 import { chipRoleSchema, kitKindSchema } from '@shared/chips'
 import type { ChipRole, KitKind } from '@shared/chips'
 import { inputError } from '@shared/errors'
@@ -12,7 +12,9 @@ import { parseInteger, parseNumber } from '@shared/numbers'
 import { Option } from 'commander'
 import type { Command } from 'commander'
 
-export interface TargetOptions {
+export type CableFlags = Omit<CableOptions, 'fileLengthM'> & { fileLength?: number }
+
+export interface TargetOptions extends CableFlags {
   demo?: KitKind
   board?: string
   project?: string
@@ -21,7 +23,6 @@ export interface TargetOptions {
   fault?: string[]
   map?: string
   channel?: string
-  pairing?: Pairing
   stream?: string
   camera?: string
   chip?: ChipRole
@@ -121,16 +122,37 @@ const SETTING_FLAGS: SettingFlag[] = [
   },
 ]
 
-export const pairingOption = (): Option =>
-  new Option('--pairing <ports>', 'the input and output pairs of a 4-port file').choices(
-    pairingSchema.options,
-  )
+/** How a cable file is read. */
+export function cableOptions(command: Command): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+    new Option(flags, help).choices(choices)
+  return command
+    .addOption(
+      choice(
+        '--pairing <ports>',
+        'the input and output pairs of a 4-port file',
+        pairingSchema.options,
+      ),
+    )
+    .option('--column <number>', "the table's column of loss, from 1", parseInteger)
+    .addOption(
+      choice('--frequency-unit <unit>', "of the table's frequencies", Object.keys(HZ_PER_UNIT)),
+    )
+    .addOption(choice('--value-unit <unit>', "of the table's loss", Object.keys(VALUE_UNITS)))
+    .option('--file-length <metres>', "the length that the file's loss is for", parseNumber)
+    .addOption(choice('--impedance <whose>', 'at which a sweep is used', ['link', 'file']))
+}
+
+export function cableOptionsFrom(flags: CableFlags): CableOptions {
+  const { pairing, column, frequencyUnit, valueUnit, fileLength, impedance } = flags
+  return { pairing, column, frequencyUnit, valueUnit, fileLengthM: fileLength, impedance }
+}
 
 export const chipOption = (): Option =>
   new Option('--chip <chip>', 'which chip').choices(chipRoleSchema.options)
 
 export function targetOptions(command: Command): Command {
-  command
+  cableOptions(command)
     .addOption(
       new Option('--demo <kit>', 'use a demo kit')
         .choices(kitKindSchema.options)
@@ -164,7 +186,6 @@ export function targetOptions(command: Command): Command {
         'cable',
       ),
     )
-    .addOption(pairingOption())
     .addOption(
       new Option('--stream <file>', "a pcap or pcapng file as the camera's stream").conflicts([
         'cameraMbps',

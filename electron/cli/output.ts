@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import type { ErrorInfo, ErrorKind } from '@shared/errors'
 import type { Finding } from '@shared/findings'
 
@@ -42,8 +43,35 @@ export function printAside(lines: string[]): void {
   for (const line of lines) process.stderr.write(`${printable(line)}\n`)
 }
 
-export function printWarnings(warnings: Finding[]): void {
-  printAside(warnings.map(({ title, message, code }) => `Warning, ${title}: ${message} [${code}]`))
+/** All that this command has warned of. */
+export const warnings: Finding[] = []
+
+/** Prints them now, and keeps them for the command's JSON. */
+export function warn(added: Finding[]): void {
+  warnings.push(...added)
+  for (const { severity, title, message, code } of added)
+    printAside([`${severity === 'info' ? 'Note' : 'Warning'}, ${title}: ${message} [${code}]`])
+}
+
+const ITEMS_AT_A_TIME = 2000
+
+/** A list of millions is printed in parts, since all of its text at once would not fit into memory. */
+function printJson(value: object, indent?: number): void {
+  const long = Object.entries(value).find(
+    ([, list]) => Array.isArray(list) && list.length > ITEMS_AT_A_TIME,
+  )
+  if (!long) return void process.stdout.write(`${printableJson(value, indent)}\n`)
+  const [key, list] = long
+  const placeholder = randomUUID()
+  const [head, tail] = printableJson({ ...value, [key]: placeholder }, indent).split(
+    `"${placeholder}"`,
+  )
+  process.stdout.write(`${head}[`)
+  for (let start = 0; start < list.length; start += ITEMS_AT_A_TIME) {
+    const items = printableJson(list.slice(start, start + ITEMS_AT_A_TIME)).slice(1, -1)
+    process.stdout.write(`${start > 0 ? ',' : ''}${indent ? '\n' : ''}${items}`)
+  }
+  process.stdout.write(`]${tail}\n`)
 }
 
 export type Style = 'text' | 'json' | 'json-lines'
@@ -51,8 +79,7 @@ export type Style = 'text' | 'json' | 'json-lines'
 export function show({ json, lines, error }: Outcome, style: Style): void {
   if (style !== 'text') {
     const value = error ? { ...json, error: { code: error.code, message: error.message } } : json
-    process.stdout.write(`${printableJson(value, style === 'json' ? 2 : undefined)}\n`)
-    return
+    return printJson(value, style === 'json' ? 2 : undefined)
   }
   if (lines.length > 0) process.stdout.write(`${lines.map(printable).join('\n')}\n`)
   if (error) process.stderr.write(`${printable(error.message)} [${error.code}]\n`)

@@ -1,15 +1,30 @@
+import { warn } from './output'
 import { demoOptionsSchema } from '@shared/api/connection'
 import type { StreamReport } from '@shared/api/stream'
+import { describeTreatment, withOtherImpedance } from '@shared/cable-file'
 import type { ChipRole, KitKind } from '@shared/chips'
 import { inputError, throwIfFault } from '@shared/errors'
+import { finding } from '@shared/findings'
 import { KITS } from '@shared/kits'
 import { rolesOf } from '@shared/profile'
 import type { Profile } from '@shared/profile'
 import type { RunReport } from '@shared/sequence'
 import { validate } from '@shared/validate'
 import type { Bench } from '../bench/bench'
-import { settingsFrom } from './options'
+import { cableOptionsFrom, settingsFrom } from './options'
 import type { TargetOptions } from './options'
+
+/** Says what was done to the file, on standard error. */
+async function useCable(bench: Bench, options: TargetOptions): Promise<void> {
+  const { channel: path, impedance } = options
+  const used = path && (await bench.call('channel.use', { path, ...cableOptionsFrom(options) }))
+  const { kit } = bench.state.project
+  const { cableFile } = bench.state.project[kit]
+  if (impedance && cableFile?.impedance?.isRenormalised === (impedance === 'file'))
+    await bench.call('project.update', { [kit]: { cableFile: withOtherImpedance(cableFile) } })
+  const notes = [...(used ? used.warnings : []), ...describeTreatment(bench.state.project[kit])]
+  warn(notes.map((message) => ({ ...finding('info', 'cable-file', message), title: 'Cable' })))
+}
 
 /** The demo kit or the board that a command is for. */
 export class Target {
@@ -45,8 +60,7 @@ export class Target {
       ...(profile && { profile }),
       [kit]: settingsFrom(options, kit),
     })
-    if (options.channel)
-      await bench.call('channel.use', { path: options.channel, pairing: options.pairing })
+    await useCable(bench, options)
     const { stream: path, camera } = options
     if (camera && !path)
       throw inputError(

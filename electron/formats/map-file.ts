@@ -10,8 +10,9 @@ import { inputError } from '@shared/errors'
 import { hex } from '@shared/numbers'
 import { validate } from '@shared/validate'
 import { readByte } from './import/radix'
-import { findTable, isComment } from './table'
-import { atLine, MEGABYTE, plainText, quoted, readText } from './text-file'
+import { Reading } from './reading'
+import { columnsOf, findTable, isComment } from './table'
+import { atLine, MEGABYTE, quoted, readText } from './text-file'
 
 const COLUMNS = {
   register: /^(reg(ister)?([ _]name)?|name)$/,
@@ -92,20 +93,18 @@ function mapOf(origin: RegisterMap['origin'], registers: UserRegister[]): Regist
 }
 
 export function parseMap(text: string, name: string): RegisterMap {
-  const table = findTable(plainText(text), (header) =>
+  const table = findTable(new Reading(text), (header) =>
     [COLUMNS.register, COLUMNS.address].every((title) => header.some((cell) => title.test(cell))),
   )
   if (!table) throw inputError('bad-map', `${name} needs a "register" and an "address" column.`)
-  const columns = Object.entries(COLUMNS).map(
-    ([key, title]) => [key, table.header.findIndex((cell) => title.test(cell))] as const,
-  )
+  const columns = Object.entries(columnsOf(table.header, COLUMNS))
   const isHex = table.header.some((cell) => COLUMNS.address.test(cell) && /\bhex/.test(cell))
   const registers: UserRegister[] = []
-  table.forEachRow((cells, line) => {
-    if (isComment(cells)) return
+  for (const [cells, line] of table.rows()) {
+    if (isComment(cells)) continue
     const row = Object.fromEntries(columns.map(([key, column]) => [key, cells[column] ?? '']))
     atLine(line, () => addRow(registers, row as Row, isHex ? 'hex' : undefined))
-  })
+  }
   const origin = text.toLowerCase().includes(INVENTED_MARK) ? 'invented' : 'user'
   const map = tidyMap(mapOf(origin, registers))
   if (!map) throw inputError('bad-map', `${name} has no register.`)

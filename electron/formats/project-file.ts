@@ -37,7 +37,12 @@ export async function readProject(path: string): Promise<Project> {
 
 /** A project that has nothing of version 3 stays at 2, so that older releases open it too. */
 function versionOf({ serdes, sloc, snapshots, profile }: Project): number {
-  const additions = [serdes.ownSteps, sloc.ownSteps, snapshots, profile && hasOpenMap(profile)]
+  const inSetups = [serdes, sloc].flatMap(({ ownSteps, cableFile }) => [
+    ownSteps,
+    cableFile?.ownLossDb,
+    cableFile?.impedance,
+  ])
+  const additions = [...inSetups, snapshots, profile && hasOpenMap(profile)]
   return additions.some(Boolean) ? 3 : 2
 }
 

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { basename } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
+import type { TextSource } from '@shared/api/define'
 import { inputError, LinkbenchError, messageOf } from '@shared/errors'
 
 export const MEGABYTE = 1024 * 1024
@@ -111,6 +112,13 @@ export async function readText(path: string, maxBytes: number): Promise<string> 
   return text
 }
 
+/** A file, or text that was pasted in its place. */
+export async function readSource(source: TextSource, maxBytes: number): Promise<string> {
+  if (source.path !== undefined) return readText(source.path, maxBytes)
+  if (source.text?.trim()) return checkedText(source.text)
+  throw inputError('empty-file', 'There is no file and no text to read.')
+}
+
 function decoderFor(start: Buffer): { decode(bytes: Buffer, options: { stream: true }): string } {
   try {
     new TextDecoder(encodingOf(start), { fatal: true }).decode(start, { stream: true })
@@ -154,5 +162,20 @@ export function* linesOf(text: string): Generator<[line: string, number: number]
     const end = found < 0 ? text.length : found
     yield [text.slice(start, end), number]
     start = end + 1
+  }
+}
+
+/** Returns the function that gives the line of a position in `text`. */
+export function lineFinder(text: string): (position: number) => number {
+  const ends: number[] = []
+  for (let at = -1; (at = text.indexOf('\n', at + 1)) >= 0;) ends.push(at)
+  return (position) => {
+    let [low, high] = [0, ends.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (ends[middle] < position) low = middle + 1
+      else high = middle
+    }
+    return low + 1
   }
 }

@@ -1,3 +1,5 @@
+import { printParseErrorCode, visit } from 'jsonc-parser'
+import type { ParseErrorCode } from 'jsonc-parser'
 import { inputError, messageOf } from '@shared/errors'
 
 /** The newest version of each format that this Linkbench reads. */
@@ -8,11 +10,30 @@ export const NEWEST_VERSIONS: Record<string, number> = {
   'linkbench-sequence': 2,
 }
 
+/** JSON.parse names no line, and often no position. */
+function firstMistake(text: string): string | undefined {
+  let found: string | undefined
+  const onError = (code: ParseErrorCode, _offset: number, _length: number, line: number): never => {
+    const what = printParseErrorCode(code)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase()
+    found = `line ${line + 1}: ${what}. Look there and just before it`
+    throw new Error(found)
+  }
+  try {
+    visit(text, { onError }, { disallowComments: true })
+  } catch {
+    // It ends at the first mistake, or where the nesting is too deep to follow.
+  }
+  return found
+}
+
 export function parseJson(text: string, name: string): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
-    throw inputError('damaged-file', `${name} is damaged, or is not JSON: ${messageOf(error)}.`)
+    const cause = firstMistake(text) ?? messageOf(error)
+    throw inputError('damaged-file', `${name} is damaged, or is not JSON: ${cause}.`)
   }
 }
 

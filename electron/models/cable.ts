@@ -1,6 +1,8 @@
+import { fitLossLaw, MIN_FITTED_POINTS } from './loss-law'
 // Cable loss against frequency. docs/models-serdes.md and docs/models-sloc.md give the sources.
 import type { CableFile, LossLaw } from '@shared/cable-file'
 import { inputError } from '@shared/errors'
+import { formatMhz } from '@shared/numbers'
 import type { Point } from '@shared/results'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
@@ -33,6 +35,8 @@ const COAX = {
  */
 const COAX_LOOP_OHMS_PER_KM = { rg59: 53 + 9, 'rg59-ccs': 167 + 9, rg6: 21 + 15, rg11: 8.3 + 4 }
 
+/** Assumed: what ripple and noise may add at the top of a plain cable's sweep. */
+const MOST_EXCESS = { db: 1, share: 0.1 }
 const COAX_OHMS = 75
 const LIGHT_M_PER_S = 299_792_458
 const DB_PER_NEPER = 20 / Math.LN10
@@ -80,25 +84,46 @@ export function interpolateLoss(points: Point[], hz: number): number {
 
 /** A measured sweep must reach `topHz`. A datasheet's smooth table may stop an octave short. */
 export function checkCoverage(file: CableFile, bottomHz: number, topHz: number): void {
-  const mhz = (hz: number): string => `${Number((hz / 1e6).toPrecision(4))} MHz`
   const [firstHz, lastHz] = [file.points[0][0], file.points[file.points.length - 1][0]]
   const neededHz = file.kind === 'table' ? topHz / 2 : topHz
   if (lastHz < neededHz) {
     throw inputError(
       'sweep-too-low',
-      `${file.lastLine ? `Line ${file.lastLine}: ` : ''}${file.name} stops at ${mhz(lastHz)}. This link needs it to reach ${mhz(neededHz)}.`,
+      `${file.lastLine ? `Line ${file.lastLine}: ` : ''}${file.name} stops at ${formatMhz(lastHz)}. This link needs it to reach ${formatMhz(neededHz)}.`,
     )
   }
   if (firstHz > bottomHz) {
     throw inputError(
       'sweep-too-high',
-      `${file.name} starts at ${mhz(firstHz)}, on its first line of data. This link needs it to start by ${mhz(bottomHz)}.`,
+      `${file.name} starts at ${formatMhz(firstHz)}, on its first line of data. This link needs it to start by ${formatMhz(bottomHz)}.`,
     )
   }
 }
 
-function fileDbPerMetre(file: CableFile, hz: number): number {
-  return interpolateLoss(file.points, hz) / file.lengthM
+/** A sweep that stops under `neededHz` can be carried on only while it still follows a cable's law. */
+export function checkSmoothTop({ kind, name, points }: CableFile, neededHz: number): void {
+  const [topHz] = points[points.length - 1]
+  const lower = points.filter(([hz]) => hz <= 0.6 * topHz)
+  if (kind === 'table' || topHz >= neededHz || lower.length < MIN_FITTED_POINTS) return
+  const law = fitLossLaw(lower)
+  const top = points.filter(([hz]) => hz >= 0.9 * topHz)
+  const excessDb = top.reduce((sum, [hz, lossDb]) => sum + lossDb - law(hz), 0) / top.length
+  if (excessDb <= Math.max(MOST_EXCESS.db, MOST_EXCESS.share * law(topHz))) return
+  throw inputError(
+    'sweep-too-low',
+    `${name} stops at ${formatMhz(topHz)}, where it loses ${excessDb.toFixed(1)} dB more than a plain cable would. ` +
+      `A notch may follow, so it cannot tell. Sweep to ${formatMhz(neededHz)}.`,
+  )
+}
+
+/** The file's loss, and the cable's own for the length that is added or taken away. */
+function fileLoss(
+  { points, ownLossDb, lengthM: fileLengthM }: CableFile,
+  lengthM: number,
+): LossCurve {
+  const own = ownLossDb ? points.map(([hz], index): Point => [hz, ownLossDb[index]]) : points
+  return (hz) =>
+    interpolateLoss(points, hz) + (lengthM / fileLengthM - 1) * interpolateLoss(own, hz)
 }
 
 export function pairLoss(setup: SerdesSetup): LossCurve {
@@ -107,7 +132,8 @@ export function pairLoss(setup: SerdesSetup): LossCurve {
   if (cable === 'file') {
     // A measurement already holds its connectors.
     const connectors = cableFile!.kind === 'table' ? setup.connectors : 0
-    return (hz) => effectiveM * fileDbPerMetre(cableFile!, hz) + connectorsDb(connectors, hz)
+    const loss = fileLoss(cableFile!, effectiveM)
+    return (hz) => loss(hz) + connectorsDb(connectors, hz)
   }
   const law = cable === 'custom' ? customLoss : PAIR_LOSS[cable]
   return (hz) => effectiveM * lawDbPerMetre(law, hz) + connectorsDb(setup.connectors, hz)
@@ -119,7 +145,7 @@ function connectorsDb(count: number, hz: number): number {
 
 /** The cable alone, without its splices. */
 export function coaxLoss({ cable, cableFile, customLoss, lengthM }: SlocSetup): LossCurve {
-  if (cable === 'file') return (hz) => lengthM * fileDbPerMetre(cableFile!, hz)
+  if (cable === 'file') return fileLoss(cableFile!, lengthM)
   if (cable === 'custom') return (hz) => lengthM * lawDbPerMetre(customLoss, hz)
   return (hz) => lengthM * coaxDbPerMetre(COAX[cable], hz)
 }

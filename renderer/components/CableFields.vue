@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { describeTreatment, withOtherImpedance } from '@shared/cable-file'
 import type { Pairing } from '@shared/cable-file'
 import { computed } from 'vue'
 import { useBench } from '../stores/bench'
@@ -19,7 +20,8 @@ const cableFile = useCableFile()
 const setup = computed(() => bench.project[bench.project.kit])
 
 function chooseCable(cable: string): void {
-  if (cable === 'file' && !setup.value.cableFile) void ui.attempt(cableFile.choose)
+  if (cable === 'paste') cableFile.previewed = {}
+  else if (cable === 'file' && !setup.value.cableFile) void ui.attempt(cableFile.choose)
   else void bench.setSetup({ cable })
 }
 </script>
@@ -29,7 +31,7 @@ function chooseCable(cable: string): void {
     <SelectField
       class="wide"
       label="Cable type"
-      :options="bench.kit.cableNames"
+      :options="{ ...bench.kit.cableNames, paste: 'From a pasted table…' }"
       :model-value="setup.cable as string"
       @update:model-value="chooseCable"
     />
@@ -82,5 +84,21 @@ function chooseCable(cable: string): void {
     </template>
     <SetupNumber label="Length" unit="m" field="lengthM" />
     <slot />
+    <p v-for="note in describeTreatment(setup)" :key="note" class="quiet small whole">{{ note }}</p>
+    <label v-if="setup.cable === 'file' && setup.cableFile?.impedance" class="check small whole">
+      <input
+        type="checkbox"
+        :checked="setup.cableFile.impedance.isRenormalised"
+        @change="bench.setSetup({ cableFile: withOtherImpedance(setup.cableFile) })"
+      />
+      Renormalise to {{ setup.cableFile.impedance.linkOhms }} Ω
+    </label>
   </div>
 </template>
+
+<style scoped>
+.whole {
+  grid-column: 1 / -1;
+  overflow-wrap: anywhere;
+}
+</style>

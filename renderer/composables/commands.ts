@@ -66,7 +66,7 @@ async function openDropped(file: File): Promise<void> {
     ui.screen = 'board'
     return
   }
-  ui.fileToImport = path
+  ui.toImport = { path }
   ui.screen = 'import'
 }
 

@@ -1,3 +1,4 @@
+import type { TextSource } from '@shared/api/define'
 import { toErrorInfo } from '@shared/errors'
 import type { Severity } from '@shared/findings'
 import type { Profile } from '@shared/profile'
@@ -39,7 +40,7 @@ export const useUi = defineStore('ui', () => {
   /** Handed from one screen to another. */
   const profileToEdit = shallowRef<Profile>()
   const profileToExamine = shallowRef<Profile>()
-  const fileToImport = ref<string>()
+  const toImport = shallowRef<TextSource>()
   /** Names, oldest first. */
   const filesBeingRead = ref<string[]>([])
   let toastCount = 0
@@ -112,7 +113,7 @@ export const useUi = defineStore('ui', () => {
     isAboutOpen,
     profileToEdit,
     profileToExamine,
-    fileToImport,
+    toImport,
     filesBeingRead,
     dismiss,
     tell,

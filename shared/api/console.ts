@@ -6,7 +6,7 @@ import type { Finding } from '../findings'
 import { importOptionsSchema } from '../imports'
 import type { Level, Signal } from '../signals'
 import type { Source } from '../source'
-import { call, pathSchema } from './define'
+import { call, textSourceSchema } from './define'
 
 export interface PinLevel {
   /** From 0. */
@@ -88,7 +88,7 @@ export const consoleCalls = {
   'console.preview': call(z.strictObject({ text })).returns<ScriptPreview>(),
   /** A file as console lines: its own, or those that make an import's writes. */
   'console.load': call(
-    importOptionsSchema.extend({ path: pathSchema, asImport: z.boolean().default(false) }),
+    importOptionsSchema.extend({ ...textSourceSchema.shape, asImport: z.boolean().default(false) }),
   ).returns<string>(),
   'console.pins': call().returns<PinLevel[]>(),
   /** Each is "DEVICE REGISTER". */

@@ -26,3 +26,12 @@ export type Handlers<Group extends Calls> = {
 
 /** A path on the machine that runs the bench. */
 export const pathSchema = z.string().min(1).max(4096)
+
+export const MAX_PASTED_CHARS = 4 * 1024 * 1024
+
+/** A file, or else pasted text. */
+export const textSourceSchema = z.strictObject({
+  path: pathSchema.optional(),
+  text: z.string().max(MAX_PASTED_CHARS).optional(),
+})
+export type TextSource = z.infer<typeof textSourceSchema>

@@ -7,7 +7,7 @@ import { importOptionsSchema } from '../imports'
 import type { Comparison, ImportReport, ReplayReport } from '../imports'
 import type { Proof } from '../monitor'
 import type { Source } from '../source'
-import { call, pathSchema } from './define'
+import { call, textSourceSchema } from './define'
 import type { OutputFile, TextFile } from './files'
 
 export const serialSchema = z.string().min(1).max(200)
@@ -41,14 +41,17 @@ const productionOptionsSchema = goalSchema.partial().extend({
 })
 export type ProductionOptions = z.infer<typeof productionOptionsSchema>
 
-const importSchema = importOptionsSchema.extend({ path: pathSchema })
+const importSchema = importOptionsSchema.extend(textSourceSchema.shape)
 
 export const productionCalls = {
   'export.preview': call(exportRequestSchema).returns<{ files: TextFile[]; findings: Finding[] }>(),
   /** The report, printed. Only the desktop app can. */
   'export.pdf': call(exportRequestSchema.omit({ format: true })).returns<OutputFile>(),
   'import.read': call(
-    importSchema.extend({ maxWrites: z.int().min(0).optional() }),
+    importSchema.extend({
+      maxWrites: z.int().min(0).optional(),
+      maxLines: z.int().min(0).max(10_000).optional(),
+    }),
   ).returns<ImportReport>(),
   /** Uses a demo kit of its own, whatever is connected. */
   'import.replay': call(importSchema).returns<ReplayReport>(),

@@ -1,6 +1,7 @@
 import { z } from 'zod'
-import { pairingSchema } from '../cable-file'
-import type { CableFile, Pairing } from '../cable-file'
+import { cableOptionsSchema } from '../cable-file'
+import type { CableFile, CableOptions, Pairing } from '../cable-file'
+import type { ErrorInfo } from '../errors'
 import type { BoardTrial, Probe } from '../evidence/schema'
 import type {
   BitCount,
@@ -13,7 +14,7 @@ import type {
 } from '../serdes/results'
 import { eqSchema, txcnSchema } from '../serdes/setup'
 import type { Assumption } from '../source'
-import { call, pathSchema } from './define'
+import { call, textSourceSchema } from './define'
 
 const MAX_SIMULATED_BITS = 1e10
 
@@ -28,14 +29,29 @@ export interface ChannelInfo {
   cable: Omit<CableFile, 'lengthM'> & { lengthM?: number }
 }
 
+/** How a table is read: by its own words, or by the user's. What is absent is not settled. */
+export interface TableChoices extends Omit<CableOptions, 'pairing' | 'impedance'> {
+  /** Those that could hold the loss. */
+  columns: { column: number; label: string }[]
+}
+
+export interface ChannelPreview {
+  info?: ChannelInfo
+  /** Why there is no `info`. */
+  problem?: ErrorInfo
+  /** Absent for a Touchstone file. */
+  choices?: TableChoices
+}
+
 const setting = z.strictObject({ txcn: txcnSchema, eq: eqSchema })
-const channelFile = z.strictObject({ path: pathSchema, pairing: pairingSchema.optional() })
+const channelFile = cableOptionsSchema.extend(textSourceSchema.shape)
 const seed = z.int().min(0).default(1)
 
 export const serdesCalls = {
   'channel.read': call(
     channelFile.extend({ atHz: z.number().min(0).optional() }),
   ).returns<ChannelInfo>(),
+  'channel.preview': call(channelFile).returns<ChannelPreview>(),
   /** Makes the file the cable of the project's kit. */
   'channel.use': call(channelFile).returns<ChannelInfo>(),
   'models.assumptions': call().returns<Record<'serdes' | 'modem' | 'cvbs', Assumption[]>>(),

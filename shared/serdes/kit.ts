@@ -1,8 +1,8 @@
-import { describeLength } from '../cable-file'
+import { describeLength, shortSweepDoubt } from '../cable-file'
 import { ISL76322_CHECKLIST, ISL76322_LIMITS } from '../chips/isl76322'
-import { finding } from '../findings'
+import { warningsAmong } from '../findings'
 import type { KitFacts } from '../kit-facts'
-import { settingLabel, settingPhrase } from './setting'
+import { lineRateBps, settingLabel, settingPhrase } from './setting'
 import { PAIR_CABLE_NAMES, serdesSetupSchema } from './setup'
 
 export const SERDES_KIT: KitFacts = {
@@ -52,6 +52,7 @@ export const SERDES_KIT: KitFacts = {
   designScreen: 'tune',
   setupSchema: serdesSetupSchema,
   cableNames: PAIR_CABLE_NAMES,
+  line: { ohms: 100, topHz: 1.5e9 },
   describeCable: ({ serdes }) =>
     `${describeLength(serdes, PAIR_CABLE_NAMES)} at ${serdes.pclkMhz} MHz`,
   describeConditions: ({ serdes }) =>
@@ -59,7 +60,10 @@ export const SERDES_KIT: KitFacts = {
     `${serdes.noiseMvRms} mV rms of noise, REF_CLK ${serdes.refClkOffsetPpm} ppm off`,
   describeSettings: ({ serdes }) => settingLabel(serdes),
   rules: ({ serdes }) =>
-    Math.abs(serdes.refClkOffsetPpm) > ISL76322_LIMITS.refClkOffsetPpm.guaranteed
-      ? [finding('warning', 'ref-clk-offset', 'REF_CLK is more than the guaranteed 1500 ppm off.')]
-      : [],
+    warningsAmong({
+      'ref-clk-offset':
+        Math.abs(serdes.refClkOffsetPpm) > ISL76322_LIMITS.refClkOffsetPpm.guaranteed &&
+        'REF_CLK is more than the guaranteed 1500 ppm off.',
+      'short-sweep': shortSweepDoubt(serdes, lineRateBps(serdes.pclkMhz) / 2),
+    }),
 }

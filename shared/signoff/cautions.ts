@@ -26,8 +26,8 @@ export function isCounterUnproven(
   return count.isUserCounter && count.errors === 0 && !wasSeen
 }
 
-/** The datasheet's rules that bear on the model's figures. */
-const DESIGN_RULES = ['past-rated-length', 'stream-contradiction']
+/** The kit's rules that bear on the model's figures. */
+const DESIGN_RULES = ['past-rated-length', 'stream-contradiction', 'short-sweep']
 
 export function designCautions(figures: DesignFigures, project: Project): Finding[] {
   const { worstCase, rules } = KITS[project.kit]

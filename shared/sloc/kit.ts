@@ -78,6 +78,7 @@ export const SLOC_KIT: KitFacts = {
   designScreen: 'rate',
   setupSchema: slocSetupSchema,
   cableNames: COAX_NAMES,
+  line: { ohms: 75, topHz: 100e6 },
   describeCable: ({ sloc }) => describeLength(sloc, COAX_NAMES),
   describeConditions: ({ sloc }) =>
     `${plural(sloc.splices, 'splice')}, ${sloc.ingressDb} dB of ingress; ${describeStream(sloc)}`,

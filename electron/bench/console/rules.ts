@@ -16,7 +16,8 @@ import type { Board } from '../../chips/board'
 import { refuseShortWrite } from '../../chips/device'
 import type { Kit } from '../../chips/kit'
 import type { ConsoleLine, PinCommand, WriteCommand } from '../../formats/console/commands'
-import { FindingList, ModemChecker } from '../../formats/import/rules'
+import { FindingList } from '../../formats/finding-list'
+import { ModemChecker } from '../../formats/import/rules'
 import { SCAN_RANGE } from '../../procedures/wiring-check'
 
 /** Reads a TW3801's rate register. Undefined where that is not known. */

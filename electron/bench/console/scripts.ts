@@ -1,4 +1,5 @@
 import type { ScriptPreview } from '@shared/api/console'
+import type { TextSource } from '@shared/api/define'
 import type { ConnectionState } from '@shared/api/state'
 import { registerAt } from '@shared/chips'
 import { INVENTED_MARK } from '@shared/chips/isl76322-map'
@@ -13,7 +14,7 @@ import { refuseShortWrite } from '../../chips/device'
 import type { ConsoleLine } from '../../formats/console/commands'
 import { DOUBT_MARK } from '../../formats/console/from-capture'
 import { parseLines } from '../../formats/console/parse'
-import { atLine, readText } from '../../formats/text-file'
+import { atLine, readSource } from '../../formats/text-file'
 import type { BoardAccess } from '../board/board-access'
 import type { Connection } from '../board/connection'
 import type { Imports } from '../project/imports'
@@ -68,11 +69,14 @@ function decode(line: ConsoleLine, { registerMap }: Profile): string {
 export class Scripts {
   constructor(private readonly parts: Parts) {}
 
-  async load(file: ImportOptions & { path: string; asImport: boolean }): Promise<string> {
-    const { path, chip, radix, addressBits } = file
-    const options = { chip, radix, addressBits }
-    if (file.asImport) return this.parts.imports.script({ path, ...options })
-    return this.asConsoleLines(await readText(path, MAX_SCRIPT_LENGTH), options)
+  async load({
+    asImport,
+    path,
+    text,
+    ...options
+  }: ImportOptions & TextSource & { asImport: boolean }): Promise<string> {
+    if (asImport) return this.parts.imports.script({ path, text, ...options })
+    return this.asConsoleLines(await readSource({ path, text }, MAX_SCRIPT_LENGTH), options)
   }
 
   async preview(text: string): Promise<ScriptPreview> {

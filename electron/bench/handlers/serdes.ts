@@ -2,13 +2,19 @@ import type { Handlers } from '@shared/api/define'
 import type { serdesCalls } from '@shared/api/serdes'
 import { SERDES_ASSUMPTIONS } from '../../models/serdes/assumptions'
 import { CVBS_ASSUMPTIONS, MODEM_ASSUMPTIONS } from '../../models/sloc/assumptions'
+import type { Cables } from '../project/cables'
 import type { Modelling } from '../project/modelling'
 import type { Tuning } from '../runs/tuning'
 
-export function serdesHandlers(modelling: Modelling, tuning: Tuning): Handlers<typeof serdesCalls> {
+export function serdesHandlers(
+  modelling: Modelling,
+  tuning: Tuning,
+  cables: Cables,
+): Handlers<typeof serdesCalls> {
   return {
-    'channel.read': (request) => modelling.readChannel(request),
-    'channel.use': (request) => modelling.useChannel(request),
+    'channel.read': (request) => cables.read(request),
+    'channel.preview': (request) => cables.preview(request),
+    'channel.use': (request) => cables.use(request),
     'models.assumptions': () => ({
       serdes: SERDES_ASSUMPTIONS,
       modem: MODEM_ASSUMPTIONS,

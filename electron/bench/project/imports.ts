@@ -1,5 +1,6 @@
-import type { ImportOptions, ImportReport, ReplayReport } from '@shared/imports'
+import type { ImportReport, ReplayReport } from '@shared/imports'
 import { KITS } from '@shared/kits'
+import { unpackWrites } from '../../formats/import/write-list'
 import type { BoardAccess } from '../board/board-access'
 import type { ImportRequest } from '../work/importing'
 import type { Jobs } from '../work/jobs'
@@ -14,17 +15,18 @@ interface Parts {
   workers: Workers
 }
 
-type FileRequest = ImportOptions & { path: string; maxWrites?: number }
+type FileRequest = Omit<ImportRequest, 'project' | 'profile'>
 
 /** Reads a user's file against the open project, as a job that can be cancelled. */
 export class Imports {
   constructor(private readonly parts: Parts) {}
 
-  read(file: FileRequest): Promise<ImportReport> {
+  async read(file: FileRequest): Promise<ImportReport> {
     const { jobs, workers } = this.parts
-    return jobs.run('import', 'Reading the file', (job) =>
+    const report = await jobs.run('import', 'Reading the file', (job) =>
       workers.run('importFile', this.requestFor(file), job),
     )
+    return { ...report, writes: report.writes && unpackWrites(report.writes) }
   }
 
   replay(file: FileRequest): Promise<ReplayReport> {

@@ -1,5 +1,3 @@
-import type { ChannelInfo } from '@shared/api/serdes'
-import type { Pairing } from '@shared/cable-file'
 import type { Direction } from '@shared/direction'
 import { asHeld } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
@@ -36,34 +34,11 @@ interface Parts {
   workers: Workers
 }
 
-interface ChannelRequest {
-  path: string
-  pairing?: Pairing
-  atHz?: number
-}
-
 /** The models, run on the open project. */
 export class Modelling {
   private cached: { key: string; sweep: Sweep } | undefined
 
   constructor(private readonly parts: Parts) {}
-
-  readChannel(request: ChannelRequest): Promise<ChannelInfo> {
-    return this.parts.workers.run('channel', request)
-  }
-
-  async useChannel(request: ChannelRequest): Promise<ChannelInfo> {
-    const { projects } = this.parts
-    const info = await this.readChannel(request)
-    const { kit } = projects.project
-    // A file that states no length is the whole cable.
-    const cableFile = {
-      ...info.cable,
-      lengthM: info.cable.lengthM ?? projects.project[kit].lengthM,
-    }
-    projects.update({ [kit]: { cable: 'file', cableFile } })
-    return info
-  }
 
   /** Records the checks that need no board, and again if the project changed meanwhile. */
   async rateDesign(): Promise<void> {

@@ -1,4 +1,6 @@
+import type { Progress } from './progress'
 // Reads a dump, capture or script, and explains it.
+import type { TextSource } from '@shared/api/define'
 import type { ChipRole } from '@shared/chips'
 import { userMap } from '@shared/chips/isl76322-map'
 import { inputError } from '@shared/errors'
@@ -8,21 +10,25 @@ import type { Project } from '@shared/project'
 import type { Snapshot } from '@shared/snapshots'
 import { toConsoleScript } from '../../formats/console/from-capture'
 import { explainCapture } from '../../formats/import/explain'
-import { parseCapture, readCapture } from '../../formats/import/read-capture'
+import type { Explanation } from '../../formats/import/explain'
+import { readCapture } from '../../formats/import/read-capture'
 import { compareWith } from '../../procedures/compare'
 import { plainSequence } from '../../procedures/kits'
 
-export interface ImportRequest extends ImportOptions {
-  path: string
+export interface ImportRequest extends ImportOptions, TextSource {
   maxWrites?: number
+  maxLines?: number
   project: Project
   profile: Profile
 }
 
-export async function importFile(request: ImportRequest): Promise<ImportReport> {
-  const { project, maxWrites = Infinity } = request
+export async function importFile(
+  request: ImportRequest,
+  progress: Progress,
+): Promise<Omit<ImportReport, 'writes'> & Pick<Explanation, 'writes'>> {
+  const { project, maxWrites = Infinity, maxLines = 0 } = request
   const profile = { ...request.profile, registerMap: userMap(request.profile.registerMap) }
-  const capture = await readCapture(request.path, request)
+  const capture = await readCapture(request, progress)
   const { finalValues, ...report } = explainCapture(
     capture,
     request.chip,
@@ -34,14 +40,16 @@ export async function importFile(request: ImportRequest): Promise<ImportReport> 
     profile,
     (_, address) => finalValues.get(address) ?? null,
   )
-  return { ...report, comparison: rows.filter(({ chip }) => chip === report.chip) }
+  const comparison = rows.filter(({ chip }) => chip === report.chip)
+  return { ...report, comparison, lines: capture.reading.account(maxLines) }
 }
 
 /** What one chip holds at the end of a file. */
 export async function importValues(
   request: ImportOptions & { path: string; chip: ChipRole },
+  progress: Progress,
 ): Promise<Pick<Snapshot, 'values' | 'origin'>> {
-  const capture = await readCapture(request.path, request)
+  const capture = await readCapture(request, progress)
   const { finalValues } = explainCapture(capture, request.chip, undefined, 0)
   if (finalValues.size === 0)
     throw inputError('no-transfers', `The file shows no register of the ${request.chip}.`)
@@ -50,11 +58,8 @@ export async function importValues(
 }
 
 export async function importScript(
-  request: ImportOptions & ({ path: string } | { text: string }),
+  request: ImportOptions & TextSource,
+  progress: Progress,
 ): Promise<string> {
-  const capture =
-    'text' in request
-      ? parseCapture(request.text, request)
-      : await readCapture(request.path, request)
-  return toConsoleScript(capture, request.chip)
+  return toConsoleScript(await readCapture(request, progress), request.chip)
 }

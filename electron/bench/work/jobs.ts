@@ -42,6 +42,10 @@ export class Jobs {
     return done
   }
 
+  get isIdle(): boolean {
+    return this.store.state.job === null
+  }
+
   isRunning(name: string): boolean {
     return this.store.state.job?.name === name
   }

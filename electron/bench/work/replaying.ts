@@ -1,3 +1,4 @@
+import type { Progress } from './progress'
 // Sends a file's transfers to a freshly powered virtual chip, and asks the doctor about the result.
 import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
@@ -5,8 +6,8 @@ import { userMap } from '@shared/chips/isl76322-map'
 import { hasCode, inputError } from '@shared/errors'
 import { hasError } from '@shared/findings'
 import type { Finding } from '@shared/findings'
+import { isDoubt } from '@shared/imports'
 import type { ReplayReport } from '@shared/imports'
-import { KITS } from '@shared/kits'
 import { hex, plural } from '@shared/numbers'
 import type { Profile } from '@shared/profile'
 import { registersObstacle } from '@shared/signoff/obstacles'
@@ -14,10 +15,11 @@ import { starterProfile } from '@shared/starter-profiles'
 import { Kit } from '../../chips/kit'
 import { DemoKit } from '../../demo/demo-kit'
 import { VirtualClock } from '../../demo/virtual-clock'
-import { identifyChip } from '../../formats/import/explain'
-import type { Operation } from '../../formats/import/operations'
+import { FindingList } from '../../formats/finding-list'
+import type { Capture, Operation } from '../../formats/import/capture'
 import { readCapture } from '../../formats/import/read-capture'
-import { FindingList } from '../../formats/import/rules'
+import { identifyChip, isMisaddressed } from '../../formats/import/target'
+import type { Target, Transfer } from '../../formats/import/target'
 import { examineKit } from '../../procedures/doctor'
 import { plainSequence } from '../../procedures/kits'
 import { runPowerUp } from '../../procedures/sequence-run'
@@ -56,41 +58,44 @@ async function send(kit: Kit, operation: Operation, device: number): Promise<boo
   }
 }
 
-function noteLost(findings: FindingList, kit: Kit, device: number, line: number): void {
-  const { i2cAddresses } = KITS[kit.profile.kit]
-  const { chips } = kit.profile.boards[0]
-  if (i2cAddresses.includes(device >> 1)) {
-    const message = `${hex(device)} is the 8-bit address, so the transfer reached no chip. Use ${hex(device >> 1)}.`
-    findings.add('error', 'address-8-bit', message, line)
-  } else if (chips.some(({ address }) => address === device)) {
-    findings.add('error', 'i2c-nack', `This transfer did not reach ${hex(device)}.`, line)
-  } else {
-    const message = `The demo kit has no chip at ${hex(device)}, so what the file does there was not tried.`
-    findings.add('warning', 'other-chip', message, line)
-  }
-}
+class Replay {
+  readonly findings = new FindingList()
+  /** The writes that the file's chip took. */
+  reached = 0
 
-/** Returns how many writes reached the file's chip. */
-async function sendAll(
-  kit: Kit,
-  demo: DemoKit,
-  operations: Operation[],
-  findings: FindingList,
-): Promise<number> {
-  const own = kit.profile.boards[0].chips[0].address
-  let reached = 0
-  for (const operation of operations) {
-    if (operation.kind === 'delay') {
-      await kit.clock.sleep(operation.ms)
-      continue
-    }
-    const { device = own, line } = operation
-    if (!(await send(kit, operation, device))) noteLost(findings, kit, device, line)
-    else if (operation.kind === 'write' && device === own) reached++
+  constructor(
+    private readonly kit: Kit,
+    private readonly demo: DemoKit,
+    private readonly capture: Capture,
+    private readonly target: Target,
+  ) {}
+
+  async run(operation: Operation): Promise<void> {
+    const { kit, demo, findings, target } = this
+    if (operation.kind === 'delay') return kit.clock.sleep(operation.ms)
+    const own = kit.profile.boards[0].chips[0].address
+    const { device = own, line, bus } = operation
+    const isOnItsBus = target.device === undefined || bus === target.bus
+    if (!isOnItsBus || !(await send(kit, operation, device)))
+      this.noteLost(operation, isOnItsBus && device === own)
+    else if (operation.kind === 'write' && device === own) this.reached++
     for (const violation of demo.violations.splice(0))
       findings.add('error', 'violation', violation, line)
   }
-  return reached
+
+  private noteLost(transfer: Transfer, wasForChip: boolean): void {
+    const { findings } = this
+    const { device = 0, line } = transfer
+    if (isMisaddressed(transfer, this.capture, this.target)) {
+      const message = `${hex(device)} is the 8-bit address, so the transfer reached no chip. Use ${hex(device >> 1)}.`
+      findings.add('error', 'address-8-bit', message, line)
+    } else if (wasForChip) {
+      findings.add('error', 'i2c-nack', 'This transfer did not reach the chip.', line)
+    } else {
+      const message = `The demo kit has no other chip at ${hex(device)}, so what the file does there was not tried.`
+      findings.add('warning', 'other-chip', message, line)
+    }
+  }
 }
 
 function summaryOf(reached: number, problems: Finding[], stages: Finding[]): string {
@@ -100,8 +105,11 @@ function summaryOf(reached: number, problems: Finding[], stages: Finding[]): str
   return `The link comes up, after ${plural(reached, 'write')} reached the chip.`
 }
 
-export async function replayFile(request: ImportRequest): Promise<ReplayReport> {
-  const capture = await readCapture(request.path, request)
+export async function replayFile(
+  request: ImportRequest,
+  progress: Progress,
+): Promise<ReplayReport> {
+  const capture = await readCapture(request, progress)
   const { operations } = capture
   if (!operations) {
     throw inputError(
@@ -125,11 +133,15 @@ export async function replayFile(request: ImportRequest): Promise<ReplayReport> 
   )
   await runPowerUp({ powerUp: powerOnly, powerDown: [] }, { kit, ask: async () => true })
 
-  const findings = new FindingList()
+  const replay = new Replay(kit, demo, capture, target)
+  const { findings } = replay
+  for (const { code, message, line } of capture.reading.findings.filter(isDoubt))
+    findings.add('error', code, message, line)
   const obstacle = registersObstacle(profile)
   if (obstacle)
     findings.add('error', 'no-register-map', `${obstacle} The demo cannot tell what the writes do.`)
-  const reached = await sendAll(kit, demo, operations.slice(0, MAX_REPLAYED_OPERATIONS), findings)
+  for (const operation of operations.slice(0, MAX_REPLAYED_OPERATIONS)) await replay.run(operation)
+  const { reached } = replay
   if (reached === 0 && !hasError(findings.all()))
     findings.add('error', 'nothing-written', 'The file has no write to this chip.')
   if (operations.length > MAX_REPLAYED_OPERATIONS) {

@@ -3,9 +3,8 @@
 import type * as FileTasks from './file-tasks'
 import type * as LinkTasks from './link-tasks'
 import type * as MeasurementTasks from './measurement-tasks'
+import type { Progress } from './progress'
 import type * as SweepTasks from './sweep-tasks'
-
-export type Progress = (fraction: number) => void
 
 export type Tasks = typeof SweepTasks &
   typeof LinkTasks &

@@ -2,7 +2,8 @@ import { Worker } from 'node:worker_threads'
 import { cancelledError, LinkbenchError } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
 import { Semaphore } from 'async-mutex'
-import type { Progress, TaskInput, TaskName, TaskOutput } from './tasks'
+import type { Progress } from './progress'
+import type { TaskInput, TaskName, TaskOutput } from './tasks'
 
 export interface TaskRequest {
   name: TaskName
@@ -25,6 +26,7 @@ export class Workers {
   private readonly idle: Worker[] = []
   private readonly all = new Set<Worker>()
   private readonly slots = new Semaphore(MAX_WORKERS)
+  private isClosed = false
 
   constructor(private readonly workerFile: string | undefined) {}
 
@@ -44,6 +46,8 @@ export class Workers {
     }
     return this.slots.runExclusive(() => {
       options.signal?.throwIfAborted()
+      // A thread started now, for a task that was waiting, would keep the process alive.
+      if (this.isClosed) throw cancelledError()
       const worker = this.idle.pop() ?? new Worker(workerFile)
       this.all.add(worker)
       return this.perform(worker, { name, input }, options) as Promise<TaskOutput<Name>>
@@ -51,6 +55,7 @@ export class Workers {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true
     this.idle.length = 0
     await Promise.all([...this.all].map((worker) => worker.terminate()))
   }

@@ -3,7 +3,8 @@ import { scriptOutcome } from './console'
 import { describeCopy } from '@shared/api/files'
 import { EXPORT_FORMATS } from '@shared/exports'
 import type { ExportFormat } from '@shared/exports'
-import { firstError, hasError } from '@shared/findings'
+import { firstError } from '@shared/findings'
+import { isDoubt } from '@shared/imports'
 import type { ImportOptions, ImportReport } from '@shared/imports'
 import { hex, parseInteger } from '@shared/numbers'
 import { Option } from 'commander'
@@ -44,6 +45,7 @@ function reportLines({
   writes = [],
   writeCount,
   findings,
+  lines,
 }: ImportReport): string[] {
   const rows = (registers ?? writes.slice(0, MAX_PRINTED_WRITES)).map((row) => [
     'device' in row && typeof row.device === 'number' ? hex(row.device) : '',
@@ -55,7 +57,8 @@ function reportLines({
     writeCount > MAX_PRINTED_WRITES
       ? [`... and ${writeCount - MAX_PRINTED_WRITES} more writes. --json lists them all.`]
       : []
-  return [`Format: ${format}`, ...columns(rows), ...more, '', ...findingLines(findings)]
+  const account = `Lines: ${lines.used} used, ${lines.harmless} harmless, ${lines.reported} reported.`
+  return [`Format: ${format}`, account, ...columns(rows), ...more, '', ...findingLines(findings)]
 }
 
 /** Nothing is sent unless all of it may be, and on a real board not before the user has seen it. */
@@ -84,7 +87,8 @@ async function applyFile(
 
 async function importFile(
   bench: Bench,
-  options: TargetOptions & ImportOptions & { replay?: boolean; apply?: boolean; force?: boolean },
+  options: TargetOptions &
+    ImportOptions & { replay?: boolean; apply?: boolean; force?: boolean; json?: boolean },
   path: string,
 ): Promise<Outcome> {
   const hasProject = Boolean(options.project ?? options.board ?? options.demo)
@@ -95,7 +99,10 @@ async function importFile(
     radix: options.radix,
     addressBits: options.addressBits,
   }
-  const report = await bench.call('import.read', request)
+  const report = await bench.call('import.read', {
+    ...request,
+    maxWrites: options.json ? undefined : MAX_PRINTED_WRITES,
+  })
   const comparison = hasProject ? report.comparison : undefined
   const differences = (comparison ?? []).filter(({ matches }) => !matches)
   const lines = [
@@ -104,9 +111,12 @@ async function importFile(
       return `Register ${hex(address)}: the project has ${hex(expected)}, the file ${actual === null ? 'nothing' : hex(actual)}.`
     }),
   ]
-  const broken = hasError(report.findings)
-    ? failure('rule-broken', 'The file breaks a rule of the datasheet.')
-    : undefined
+  const problem = firstError(report.findings)
+  const broken =
+    problem &&
+    (isDoubt(problem)
+      ? failure(problem.code, 'Not all of the file could be followed.')
+      : failure('rule-broken', 'The file breaks a rule of the datasheet.'))
   if (target && options.apply) {
     const applied = await applyFile(bench, target, request, options.force === true)
     return { ...applied, json: { ...report, comparison, applied: applied.json } }

@@ -1,5 +1,4 @@
 // tune, eye and channel.
-import type { Pairing } from '@shared/cable-file'
 import { throwIfFault } from '@shared/errors'
 import type { FamilyRating } from '@shared/evidence/schema'
 import { parseNumber } from '@shared/numbers'
@@ -7,14 +6,15 @@ import { describeBudget } from '@shared/serdes/budget'
 import { describeTruth, formatModelledBer } from '@shared/serdes/results'
 import type { EyeDetail, SettingRating } from '@shared/serdes/results'
 import { settingLabel } from '@shared/serdes/setting'
+import { designCautions } from '@shared/signoff/cautions'
 import { registersObstacle } from '@shared/signoff/obstacles'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure } from '../output'
 import type { Outcome } from '../output'
-import { goalFrom, goalOptions, pairingOption, targetOptions } from '../options'
-import type { GoalOptions, TargetOptions } from '../options'
+import { cableOptions, cableOptionsFrom, goalFrom, goalOptions, targetOptions } from '../options'
+import type { CableFlags, GoalOptions, TargetOptions } from '../options'
 import { Target } from '../target'
 
 const SOURCE = 'modelled'
@@ -126,20 +126,27 @@ async function eye(bench: Bench, options: TargetOptions & { bits?: number }): Pr
   const counted = count
     ? [`Simulated on 8b/10b data: ${count.errors} errors in ${count.bits} bits.`]
     : []
+  const cautions = designCautions(detail, bench.state.project)
   return {
-    json: { ...detail, traces: undefined, ...count, source: SOURCE, contours, bathtub },
-    lines: [...ratingLines(detail), '', describeBudget(detail.budget), ...counted],
+    json: { ...detail, traces: undefined, ...count, cautions, source: SOURCE, contours, bathtub },
+    lines: [
+      ...ratingLines(detail),
+      '',
+      describeBudget(detail.budget),
+      ...counted,
+      ...cautions.map(({ message }) => message),
+    ],
   }
 }
 
 async function channel(
   bench: Bench,
-  options: { at?: number; pairing?: Pairing },
+  options: CableFlags & { at?: number },
   path: string,
 ): Promise<Outcome> {
   const { cable, ...info } = await bench.call('channel.read', {
     path,
-    pairing: options.pairing,
+    ...cableOptionsFrom(options),
     atHz: options.at,
   })
   const rows = [
@@ -179,9 +186,7 @@ export function addSerdesCommands(program: Command): void {
     .command('channel <file>')
     .description('read a Touchstone file or a loss table')
   withBench(
-    channelCommand
-      .option('--at <hz>', 'give the through loss here', parseNumber)
-      .addOption(pairingOption()),
+    cableOptions(channelCommand).option('--at <hz>', 'give the through loss here', parseNumber),
     channel,
   )
 }

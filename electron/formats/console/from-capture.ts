@@ -5,7 +5,7 @@ import { MAX_SCRIPT_LINES } from '@shared/console/words'
 import { inputError } from '@shared/errors'
 import { hex } from '@shared/numbers'
 import { oneLine } from '../escape'
-import type { Capture, Operation } from '../import/operations'
+import type { Capture, Operation } from '../import/capture'
 
 /** Starts a comment on what the file's reader could not follow. Such a script runs only by force. */
 export const DOUBT_MARK = 'Not sure:'
@@ -27,7 +27,7 @@ function lineOf(operation: Operation, chip: string | undefined): string[] {
 
 /** `chip` is for the writes that name no device. */
 export function toConsoleScript(capture: Capture, chip: string | undefined): string {
-  const { operations, findings, isInvented } = capture
+  const { operations, reading, isInvented } = capture
   if (!operations)
     throw inputError('cannot-replay', 'A dump has no write order, so it cannot be run on a board.')
   if (!operations.some(({ kind }) => kind === 'write'))
@@ -35,8 +35,15 @@ export function toConsoleScript(capture: Capture, chip: string | undefined): str
   const lines = operations.flatMap((operation) =>
     lineOf(operation, chip).map((text) => `${text} # line ${operation.line}`),
   )
-  const doubts = findings
-    .filter(({ severity, code }) => severity !== 'info' || code === 'script-logic')
+  const buses = new Set(operations.flatMap((one) => (one.kind === 'write' ? [one.bus] : [])))
+  if (buses.size > 1)
+    reading.note(
+      'warning',
+      'two-buses',
+      'The file writes to several buses, and all of it would go to this one.',
+    )
+  const doubts = reading.findings
+    .filter(({ severity }) => severity !== 'info')
     .map(
       ({ line, message }) => `# ${DOUBT_MARK} ${line ? `line ${line}: ` : ''}${oneLine(message)}`,
     )

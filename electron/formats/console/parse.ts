@@ -3,9 +3,10 @@ import { CONSOLE_HELP, MAX_LINE_LENGTH, MAX_SCRIPT_LINES } from '@shared/console
 import { inputError } from '@shared/errors'
 import type { LinkbenchError } from '@shared/errors'
 import type { Profile } from '@shared/profile'
+import { BusStream } from '../import/bus-stream'
+import type { Operation } from '../import/capture'
 import { I2C_TOOLS } from '../import/i2c-tools'
-import { OperationBuilder } from '../import/operations'
-import type { Operation } from '../import/operations'
+import { Reading } from '../reading'
 import { atLine, linesOf, plainText, quoted } from '../text-file'
 import type { Command, ConsoleLine } from './commands'
 import {
@@ -95,9 +96,9 @@ function pastedCommands(tool: string, words: string[], profile: Profile): Comman
   }
   const read = I2C_TOOLS.get(tool)
   if (!read) return undefined
-  const builder = new OperationBuilder()
-  read(words, 0, builder)
-  const commands = builder.finish().flatMap((operation) => commandOf(operation, profile))
+  const stream = new BusStream(new Reading(''))
+  read(words, { line: 0, stream, radix: 'c' })
+  const commands = stream.finish().flatMap((operation) => commandOf(operation, profile))
   if (commands.length === 0) throw badLine('This command has no transfer that can be sent.')
   return commands
 }

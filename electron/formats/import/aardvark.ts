@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser'
-import { lineError, quoted } from '../text-file'
-import { OperationBuilder } from './operations'
-import type { CaptureParser } from './operations'
+import { lineError, MEGABYTE, quoted } from '../text-file'
+import { BusStream } from './bus-stream'
+import type { CaptureParser } from './capture'
 import { checkByte, readByte } from './radix'
 
 interface XmlNode {
@@ -9,11 +9,13 @@ interface XmlNode {
   [name: string]: unknown
 }
 
+export const MAX_XML_BYTES = 16 * MEGABYTE
+const HARMLESS = ['configure', 'i2c_bitrate', 'i2c_free_bus', '#text']
 const BAD = 'bad-capture'
 const ROOT = /^[ \t]*(<\?xml[^>]{0,200}>\s*)?<(aardvark|adapter)[\s>]/im
 
 /** Finds the line of each element in turn, which the parser does not report. */
-function lineFinder(text: string): (name: string) => number {
+function elementFinder(text: string): (name: string) => number {
   const uncommented = text
     .replace(/<!--[^]*?(-->|$)/g, (comment) => comment.replace(/[^\n]/g, ' '))
     .toLowerCase()
@@ -38,8 +40,10 @@ function bytesOf(node: XmlNode, name: string, line: number): number[] {
   return words.map((word) => readByte(word, line, radix === '16' ? 'hex' : 'decimal'))
 }
 
-export const parseAardvark: CaptureParser = (text) => {
+export const parseAardvark: CaptureParser = (reading) => {
+  const { text } = reading
   if (!ROOT.test(text)) return undefined
+  reading.requireWithin(MAX_XML_BYTES, 'An Aardvark batch')
   const validity = XMLValidator.validate(text.trimStart())
   if (validity !== true)
     throw lineError(
@@ -66,20 +70,24 @@ export const parseAardvark: CaptureParser = (text) => {
     throw lineError(BAD, 1, 'this XML cannot be read as an Aardvark batch.')
   }
 
-  const builder = new OperationBuilder()
-  const lineOf = lineFinder(text)
+  const stream = new BusStream(reading)
+  const lineOf = elementFinder(text)
   for (const node of nodes) {
-    const name = ['i2c_write', 'i2c_read', 'sleep'].find((candidate) => candidate in node)
-    if (!name) continue
+    const name = Object.keys(node).find((key) => key !== ':@') ?? '#text'
+    if (HARMLESS.includes(name)) continue
     const line = lineOf(name)
     const { addr = '', nostop, ms } = node[':@'] ?? {}
     if (name === 'sleep') {
-      builder.add({ kind: 'delay', line, ms: Math.max(0, Number(ms) || 0) })
-      continue
+      stream.delay(line, Math.max(0, Number(ms) || 0))
+    } else if (name === 'i2c_write' || name === 'i2c_read') {
+      stream.address(line, checkByte(addr ? Number(addr) : NaN, addr, line), name === 'i2c_read')
+      if (name === 'i2c_write') bytesOf(node, name, line).forEach((byte) => stream.byte(line, byte))
+      if (nostop !== '1') stream.stop(line)
+    } else {
+      reading.report('warning', 'unread-line', `The element ${quoted(name)} is left out.`, line)
     }
-    builder.address(line, checkByte(addr ? Number(addr) : NaN, addr, line), name === 'i2c_read')
-    if (name === 'i2c_write') bytesOf(node, name, line).forEach((byte) => builder.byte(byte))
-    if (nostop !== '1') builder.stop()
   }
-  return { format: 'aardvark', operations: builder.finish(), findings: [] }
+  // Whatever else a well-formed batch has belongs to one of those elements, or is a comment.
+  for (const [, line] of reading.lines()) reading.pass(line)
+  return { format: 'aardvark', operations: stream.finish() }
 }

@@ -1,84 +1,79 @@
-// Reads back what Linkbench exported as JSON, C, a regmap table or Python.
+// Reads back what Linkbench exported as JSON, C or Python, edited or not.
 import { inputError } from '@shared/errors'
 import { validate } from '@shared/validate'
 import { SEQUENCE_FORMAT, sequenceFileSchema } from '../export/data'
-import { lineError, linesOf } from '../text-file'
 import { checkFormat, parseJson } from '../versioned-json'
-import type { CaptureParser, Operation } from './operations'
+import { BusStream } from './bus-stream'
+import { CSource, MAX_SOURCE_BYTES } from './c-source'
+import type { CaptureParser } from './capture'
+import { lineError } from '../text-file'
 import { readByte } from './radix'
 
 const noAddress = (symbol: string): string =>
-  `${symbol} has no address. Export again with a register map.`
+  `${symbol.slice(0, 64)} has no address. Export again with a register map.`
 
-export const parseSequenceJson: CaptureParser = (text) => {
-  if (!/^\s*\{/.test(text)) return undefined
-  const json = checkFormat(parseJson(text, 'The file'), 'The file', SEQUENCE_FORMAT)
+export const parseSequenceJson: CaptureParser = (reading) => {
+  if (!/^\s*\{\s*"/.test(reading.text)) return undefined
+  reading.requireWithin(MAX_SOURCE_BYTES, 'A sequence')
+  const json = checkFormat(parseJson(reading.text, 'The file'), 'The file', SEQUENCE_FORMAT)
   const { device, powerUp } = validate(sequenceFileSchema, json, 'The file', 'damaged-file')
-  // JSON has no lines to speak of, so a step's number stands in.
-  const operations = powerUp.flatMap((step, index): Operation[] => {
-    if (step.action === 'wait')
-      return [{ kind: 'delay', line: index + 1, ms: step.durationUs / 1000 }]
-    if (step.action !== 'write') return []
+  const stepLines: number[] = []
+  for (const [content, line] of reading.lines()) {
+    reading.pass(line)
+    if (content.includes('"action"')) stepLines.push(line)
+  }
+  const stream = new BusStream(reading)
+  powerUp.forEach((step, index) => {
+    const line = stepLines[index] ?? 1
+    if (step.action === 'wait') stream.delay(line, step.durationUs / 1000)
+    if (step.action !== 'write') return
     if (step.address === null)
       throw inputError('no-register-map', noAddress(step.symbol ?? step.register))
-    const data = [step.address, step.value]
-    return [{ kind: 'write', line: index + 1, device: step.device ?? device, data }]
+    stream.write(line, step.device ?? device, [step.address, step.value])
   })
-  return { format: 'json', operations, findings: [] }
+  return { format: 'json', operations: stream.finish() }
 }
 
-const ADDRESS_AND_VALUE = String.raw`\s*(?<address>\w+),\s*(?<value>\w+)`
-const writePattern = (start: string, end = ''): RegExp =>
-  new RegExp(String.raw`^\s*${start}${ADDRESS_AND_VALUE}${end}`)
+export const parseCExport: CaptureParser = (reading) => {
+  if (!/^#define STEP_WRITE\(/m.test(reading.text)) return undefined
+  const source = new CSource(reading)
+  const stream = new BusStream(reading)
+  for (const step of source.code.matchAll(/\bSTEP_(\w{1,20})\(([^()]{0,400})\)/g)) {
+    const [, kind, list] = step
+    const line = source.lineAt(step.index)
+    const operands = [...(kind === 'WRITE' ? ['DEVICE_ADDRESS'] : []), ...list.split(','), '', '']
+    if (kind === 'WAIT_US') stream.delay(line, source.numberOf(list, line) / 1000)
+    if (!kind.startsWith('WRITE')) reading.pass(line)
+    else {
+      const [device, ...data] = operands.slice(0, 3).map((operand) => source.byteOf(operand, line))
+      stream.write(line, device, data)
+    }
+  }
+  return { format: 'c', operations: stream.finish() }
+}
 
-const SOURCE_FORMATS = [
-  {
-    format: 'c',
-    mark: /^#define STEP_WRITE\(/m,
-    write: writePattern(String.raw`STEP_WRITE(?:\(|_AT\((?<device>\w+),)`),
-  },
-  {
-    format: 'regmap',
-    mark: /^static const struct reg_sequence /m,
-    write: writePattern(
-      String.raw`(?:\{|ret = regmap_write\((?:map|pins->chip_(?<device>\w+)),)`,
-      String.raw`\s*[,})]`,
-    ),
-  },
-  {
-    format: 'python',
-    mark: /^def write\(bus, register/m,
-    write: writePattern(String.raw`write\(bus,`, String.raw`(?:.*device=(?<device>\w+))?`),
-  },
-]
-const DEFINITION = /^(?:#define[ \t]+)?(\w{1,64})[ \t=]+(0x[0-9a-f]+)\s*$/i
-const STATED_DEVICE = /^ \* I2C address: (0x[0-9a-f]{2})/im
+const PYTHON_WRITE = /^\s*write\(bus,\s*(\w+),\s*(\w+)[^#;]{0,80}?(?:device=(\w+))?\)\s*(#.*)?$/
 
-export const parseSourceExport: CaptureParser = (text) => {
-  const source = SOURCE_FORMATS.find(({ mark }) => mark.test(text))
-  if (!source) return undefined
+export const parsePythonExport: CaptureParser = (reading) => {
+  if (!/^def write\(bus, register/m.test(reading.text)) return undefined
+  reading.requireWithin(MAX_SOURCE_BYTES, 'A source file')
   const constants = new Map<string, string>()
-  const operations: Operation[] = []
-  const statedDevice = STATED_DEVICE.exec(text)?.[1]
-  for (const [content, line] of linesOf(text)) {
-    const definition = DEFINITION.exec(content)
+  const stream = new BusStream(reading)
+  for (const [whole, line] of reading.lines()) {
+    const content = whole.slice(0, 400)
+    const definition = /^(\w{1,64}) = (0x[0-9a-f]+)\s*$/i.exec(content)
     if (definition) constants.set(definition[1], definition[2])
-    const write = source.write.exec(content)?.groups
-    if (!write) continue
-    const data = [write.address, write.value].map((word) => {
+    if (definition || /has_bits\(|^\s*(raise|poll\()/.test(content)) reading.pass(line)
+    const seconds = /^\s*time\.sleep\((\d[\d.e-]*)\)/.exec(content)?.[1]
+    if (seconds) stream.delay(line, 1000 * Number(seconds) || 0)
+    const [, address, value, device = 'DEVICE'] = PYTHON_WRITE.exec(content) ?? []
+    if (!address) continue
+    const [chip, ...data] = [device, address, value].map((word) => {
       const number = constants.get(word) ?? word
-      if (!/^\d/.test(number))
-        throw lineError('no-register-map', line, noAddress(word.slice(0, 64)))
+      if (!/^\d/.test(number)) throw lineError('no-register-map', line, noAddress(word))
       return readByte(number, line, 'decimal')
     })
-    const device =
-      write.device ?? constants.get('DEVICE_ADDRESS') ?? constants.get('DEVICE') ?? statedDevice
-    operations.push({
-      kind: 'write',
-      line,
-      device: device ? readByte(device, line, 'hex') : undefined,
-      data,
-    })
+    stream.write(line, chip, data)
   }
-  return { format: source.format, operations, findings: [] }
+  return { format: 'python', operations: stream.finish() }
 }

@@ -6,6 +6,7 @@ const MARKED: [pattern: RegExp, radix: number][] = [
   [/^0x([0-9a-f]+)$/i, 16],
   [/^([0-9a-f]+)h$/i, 16],
   [/^0b([01 ]{3,})$/i, 2],
+  [/^(?:8'h|\$)([0-9a-f]+)$/i, 16],
   // Saleae's combined display: '225' (0xE1).
   [/\(0x([0-9a-f]+)\)$/i, 16],
 ]
@@ -48,4 +49,16 @@ export function readByte(text: string, line: number, radix: ImportOptions['radix
     )
   }
   return checkByte(parseInt(text, radix === 'decimal' ? 10 : 16), text, line)
+}
+
+/** An analyser prints hex with 0x, so a bare digit is decimal, or a character of its ASCII display. */
+export function analyserByte(text: string, line: number, { radix }: ImportOptions): number {
+  const marked = markedNumber(text)
+  if (marked !== undefined) return checkByte(marked, text, line)
+  if (radix) return readByte(text, line, radix)
+  throw lineError(
+    'ambiguous-radix',
+    line,
+    `${quoted(text)} could be hex, decimal or ASCII. Export again in hex with 0x, or say which with --radix.`,
+  )
 }

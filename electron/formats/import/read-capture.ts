@@ -1,55 +1,85 @@
+import type { TextSource } from '@shared/api/define'
 import { INVENTED_MARK } from '@shared/chips/isl76322-map'
 import { inputError } from '@shared/errors'
 import type { ImportOptions } from '@shared/imports'
-import { MEGABYTE, plainText, readText } from '../text-file'
+import { Reading } from '../reading'
+import { lineError, MEGABYTE, readSource } from '../text-file'
 import { parseAardvark } from './aardvark'
-import { parseI2cdump } from './i2cdump'
-import type { Capture } from './operations'
-import { parseSequenceJson, parseSourceExport } from './own-exports'
+import { parseCTable } from './c-table'
+import type { Capture, CaptureParser } from './capture'
+import { parseI2cdump, parseRegmapDump, parseUboot } from './dumps'
+import { parseFtrace } from './ftrace'
+import { parseCExport, parsePythonExport, parseSequenceJson } from './own-exports'
 import { parseRegisterCsv } from './register-csv'
-import { parseSaleaeAnalyzer, parseSaleaeTable } from './saleae'
+import { parseSaleaeResults, parseSaleaeTable, parseSaleaeTerminal } from './saleae'
 import { parseScript } from './script'
 import { parseSigrok } from './sigrok'
+import { parseTransferTable } from './transfer-table'
 
 export const MAX_CAPTURE_BYTES = 128 * MEGABYTE
 
-/** A script's comments may quote any other format, so its first line is heeded first. */
-const parseMarkedScript: typeof parseScript = (text, options) =>
-  /^\s*#!.*sh\b/.test(text.slice(0, 200)) ? parseScript(text, options) : undefined
+/** A comment may quote any other format, so what shows a file to be source is heeded first. */
+function ifMarked(mark: RegExp, parser: CaptureParser): CaptureParser {
+  return (reading, options) => (mark.test(reading.text) ? parser(reading, options) : undefined)
+}
 
 /** The formats with the surest marks come first. */
 const PARSERS = [
   parseSequenceJson,
-  parseMarkedScript,
-  parseSourceExport,
+  ifMarked(/^\s{0,200}#!.{0,200}sh\b/, parseScript),
+  parseCExport,
+  parsePythonExport,
   parseAardvark,
+  ifMarked(/^(static |const |#include |#define )/m, parseCTable),
   parseSaleaeTable,
-  parseSaleaeAnalyzer,
+  parseSaleaeResults,
+  parseTransferTable,
   parseRegisterCsv,
   parseI2cdump,
+  parseFtrace,
   parseSigrok,
+  parseSaleaeTerminal,
+  parseUboot,
   parseScript,
+  parseRegmapDump,
+  parseCTable,
 ]
 
-export function parseCapture(text: string, options: ImportOptions = {}): Capture {
-  const plain = plainText(text)
-  for (const parser of PARSERS) {
-    const capture = parser(plain, options)
-    if (!capture) continue
-    if (capture.registers?.length || capture.operations?.some(({ kind }) => kind !== 'delay'))
-      return { ...capture, isInvented: plain.toLowerCase().includes(INVENTED_MARK) }
-    throw inputError(
-      'no-transfers',
-      `The file looks like ${capture.format}, but holds no register and no I²C transfer.`,
-    )
-  }
-  throw inputError(
-    'unknown-format',
-    'The format was not recognised. Linkbench reads i2cdump, i2c-tools scripts, Saleae and sigrok ' +
-      'exports, Aardvark XML, CSV with an "address" and a "value" column, and its own exports.',
+function emptyError(format: string, { findings }: Reading): Error {
+  const cause = findings.find(({ severity, line }) => severity !== 'info' && line)
+  if (cause)
+    return lineError(cause.code, cause.line!, `${cause.message} Nothing else was found to read.`)
+  return inputError(
+    'no-transfers',
+    `The file looks like ${format}, but holds no register and no I²C transfer.`,
   )
 }
 
-export async function readCapture(path: string, options: ImportOptions): Promise<Capture> {
-  return parseCapture(await readText(path, MAX_CAPTURE_BYTES), options)
+export function parseCapture(
+  text: string,
+  options: ImportOptions = {},
+  onProgress?: (share: number) => void,
+): Capture {
+  const reading = new Reading(text, onProgress)
+  for (const parser of PARSERS) {
+    const content = parser(reading, options)
+    if (!content) continue
+    reading.close()
+    if (!content.registers?.length && !content.operations?.some(({ kind }) => kind !== 'delay'))
+      throw emptyError(content.format, reading)
+    return { ...content, reading, isInvented: new RegExp(INVENTED_MARK, 'i').test(reading.text) }
+  }
+  throw inputError(
+    'unknown-format',
+    'The format was not recognised. Linkbench reads dumps of i2cdump, U-Boot and regmap; i2c-tools ' +
+      'scripts; Saleae, sigrok, DSView, Kingst and ftrace captures; Aardvark XML; C tables; CSV ' +
+      'with an "address" and a "value" column; and its own exports.',
+  )
+}
+
+export async function readCapture(
+  request: TextSource & ImportOptions,
+  onProgress?: (share: number) => void,
+): Promise<Capture> {
+  return parseCapture(await readSource(request, MAX_CAPTURE_BYTES), request, onProgress)
 }

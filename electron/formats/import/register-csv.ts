@@ -1,77 +1,144 @@
 // A list of addresses and values: a spreadsheet, ClockBuilder's two dialects, or our own CSV.
 import type { ImportOptions } from '@shared/imports'
-import { findTable, isComment } from '../table'
+import { columnsOf, findTable, isComment } from '../table'
 import type { Table } from '../table'
-import { lineError } from '../text-file'
-import type { CaptureParser, Operation } from './operations'
+import { lineError, quoted } from '../text-file'
+import { BusStream } from './bus-stream'
+import type { CaptureParser } from './capture'
 import { markedNumber, readByte } from './radix'
 
-const DEVICE = /^(device|dev|chip|slave|target|i2c)\b/
-const ADDRESS = /^(reg(ister)?[ _]?)?(address|addr|offset)\b/
-const REGISTER = /^reg(ister)?\b(?! name)/
-const ACTION = /^(action|op(eration)?|dir(ection)?|r.?w|read.?write)$/
-const VALUE = /^(value|val|data)\b/
+const TITLES = {
+  device: /^(device|dev|chip|slave|target|i2c)(\b|_)/,
+  address: /^(reg(ister)?[ _]?|sub[ _-]?)?(address|addr|offset)\b/,
+  register: /^(reg(ister)?|sub[ _-]?addr(ess)?)\b(?! name)/,
+  value: /^(value|val|data)\b/,
+  mask: /^(bit[ _]?)?mask\b/,
+  action: /^(action|op(eration)?|dir(ection)?|r.?w|read.?write)$/,
+  delay: /^(delay|wait|sleep|time_us$)/,
+}
+type Columns = Record<keyof typeof TITLES, number>
+type Radix = ImportOptions['radix']
+
+const WRITE = /^w(r|rite)?$/i
+const WAIT = /^(wait|delay|sleep)$/i
+/** The other rows of our own exports. */
+const NO_WRITE = /^(r|rd|read|note|pin|poll|poll-pin|failed \w+)$/i
+const BARE_BYTE = /^[0-9a-f]{1,2}$/i
+
+const isNumber = (cell = ''): boolean => markedNumber(cell) !== undefined || BARE_BYTE.test(cell)
+
+/** Beside an "address" column, a "register" column holds names; or numbers, and then the address is the chip's. */
+function columnsIn(table: Table): Columns {
+  const columns = columnsOf(table.header, TITLES)
+  const { address, register, device } = columns
+  if (address < 0) return { ...columns, address: register }
+  if (register < 0 || register === address || device >= 0) return columns
+  for (const [cells] of table.rows()) {
+    if (isComment(cells) || !isNumber(cells[address])) continue
+    return isNumber(cells[register]) ? { ...columns, device: address, address: register } : columns
+  }
+  return columns
+}
 
 /** From the option, the header, a letter anywhere in the column, or ClockBuilder's known habit. */
-function radixOf(table: Table, column: number, options: ImportOptions): ImportOptions['radix'] {
-  if (options.radix) return options.radix
+function radixOf(table: Table, column: number, options: ImportOptions): Radix {
   const title = table.header[column] ?? ''
+  if (options.radix) return options.radix
   if (/\b(hex|dec)/.test(title)) return /\bhex/.test(title) ? 'hex' : 'decimal'
-  let [hasHexLetter, hasSuffixedValue] = [false, false]
-  table.forEachRow((cells) => {
+  let hasSuffixedValue = false
+  for (const [cells] of table.rows()) {
     const cell = cells[column] ?? ''
-    hasHexLetter ||=
-      /^[0-9a-f]{1,2}$/i.test(cell) && /[a-f]/i.test(cell) && markedNumber(cell) === undefined
+    if (BARE_BYTE.test(cell) && /[a-f]/i.test(cell)) return 'hex'
     hasSuffixedValue ||= /^[0-9a-f]{2}h$/i.test(cells[column + 1] ?? '')
-  })
-  if (hasHexLetter) return 'hex'
+  }
   return table.isHeaderCommented && hasSuffixedValue ? 'decimal' : undefined
 }
 
-export const parseRegisterCsv: CaptureParser = (text, options) => {
-  const table = findTable(text, (header) => {
-    const has = (pattern: RegExp): boolean => header.some((cell) => pattern.test(cell))
-    return has(VALUE) && (has(ADDRESS) || has(REGISTER))
+/** The column is searched for its radix only once a number needs one. */
+function byteReader(
+  table: Table,
+  column: number,
+  options: ImportOptions,
+): (cells: string[], line: number) => number {
+  let known: { radix: Radix } | undefined
+  return (cells, line) => {
+    const cell = cells[column] ?? ''
+    if (!known && markedNumber(cell) === undefined)
+      known = { radix: radixOf(table, column, options) }
+    return readByte(cell, line, known?.radix)
+  }
+}
+
+/** Undefined unless the cell or its title gives the unit. */
+function delayMs(cell: string, title: string): number | undefined {
+  const [, number, unit] = /^(\d{1,9}(?:[.,]\d{1,9})?) ?(ms|us|µs|s)?$/i.exec(cell) ?? []
+  const msPerUnit = { s: 1000, ms: 1, us: 0.001, µs: 0.001 }[
+    unit?.toLowerCase() ?? /(?:\b|_)(ms|us|µs|s)\b/.exec(title)?.[1] ?? ''
+  ]
+  if (!number || (!msPerUnit && Number(number) !== 0)) return undefined
+  return Number(number.replace(',', '.')) * (msPerUnit ?? 0)
+}
+
+export const parseRegisterCsv: CaptureParser = (reading, options) => {
+  const table = findTable(reading, (header) => {
+    const { value, address, register } = columnsOf(header, TITLES)
+    return value >= 0 && (address >= 0 || register >= 0)
   })
   if (!table) return undefined
-  const columnOf = (pattern: RegExp): number => table.header.findIndex((cell) => pattern.test(cell))
-  // Beside an "address" column, a "register" column holds names.
-  const addressColumn = columnOf(columnOf(ADDRESS) >= 0 ? ADDRESS : REGISTER)
-  const [deviceColumn, valueColumn, actionColumn, timeColumn] = [
-    DEVICE,
-    VALUE,
-    ACTION,
-    /^time_us$/,
-  ].map(columnOf)
-  const [device, address, value] = [deviceColumn, addressColumn, valueColumn].map((column) => {
-    const radix = column < 0 ? undefined : radixOf(table, column, options)
-    return (cells: string[], line: number) => readByte(cells[column] ?? '', line, radix)
-  })
+  const column = columnsIn(table)
+  const [device, address, value, mask] = [
+    column.device,
+    column.address,
+    column.value,
+    column.mask,
+  ].map((index) => byteReader(table, index, options))
+  const stream = new BusStream(reading)
+  const wait = (cell: string, line: number): void => {
+    const ms = delayMs(cell, table.header[column.delay] ?? '')
+    if (ms === undefined)
+      reading.report(
+        'warning',
+        'unread-line',
+        `The wait ${quoted(cell)} has no unit, and is left out.`,
+        line,
+      )
+    else if (ms > 0) stream.delay(line, ms)
+  }
 
-  const operations: Operation[] = []
-  table.forEachRow((cells, line) => {
-    const action = actionColumn < 0 ? 'write' : cells[actionColumn]?.toLowerCase()
-    const delay = /^#\s*delay\s+(\d{1,9})\s*ms/i.exec(cells[0])
-    if (delay) operations.push({ kind: 'delay', line, ms: Number(delay[1]) })
-    if (action === 'wait')
-      operations.push({ kind: 'delay', line, ms: Number(cells[timeColumn]) / 1000 || 0 })
-    if (!/^w(r|rite)?$/.test(action ?? '') || isComment(cells)) return
-    if (/^ISL76322_REG_/i.test(cells[addressColumn] ?? '')) {
+  for (const [cells, line] of table.rows()) {
+    const action = column.action < 0 ? 'write' : (cells[column.action] ?? '')
+    if (isComment(cells)) {
+      const ms = /^#\s*delay\s+(\d{1,9})\s*ms/i.exec(cells[0])?.[1]
+      if (ms) stream.delay(line, Number(ms))
+    } else if (WAIT.test(action) || WAIT.test(cells[column.address] ?? '')) {
+      wait(cells[column.delay] || cells[column.value] || '', line)
+    } else if (NO_WRITE.test(action)) {
+      reading.pass(line)
+    } else if (!WRITE.test(action)) {
+      reading.report(
+        'error',
+        'not-followed',
+        `The action ${quoted(action)} is not known, so its row is left out.`,
+        line,
+      )
+    } else if (/^ISL76322_REG_/i.test(cells[column.address] ?? '')) {
+      const name = cells[column.address].slice(0, 40)
       throw lineError(
         'no-register-map',
         line,
-        `${cells[addressColumn].slice(0, 40)} has no address. Export again with a register map.`,
+        `${name} has no address. Export again with a register map.`,
       )
+    } else if (cells[column.address] || cells[column.value]) {
+      const data = [address(cells, line), value(cells, line)]
+      const bits = cells[column.mask] ? mask(cells, line) : 0xff
+      stream.write(
+        line,
+        cells[column.device] ? device(cells, line) : undefined,
+        data,
+        bits === 0xff ? undefined : bits,
+      )
+      if (cells[column.delay]) wait(cells[column.delay], line)
     }
-    const target = cells[deviceColumn]
-      ? device(cells, line) >> (options.addressBits === 8 ? 1 : 0)
-      : undefined
-    operations.push({
-      kind: 'write',
-      line,
-      device: target,
-      data: [address(cells, line), value(cells, line)],
-    })
-  })
-  return { format: 'csv', operations, findings: [] }
+  }
+  return { format: 'csv', operations: stream.finish(options) }
 }

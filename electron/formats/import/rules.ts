@@ -1,3 +1,4 @@
+import type { FindingList } from '../finding-list'
 // Checks a file against the datasheet.
 import { CHIPS } from '@shared/chips'
 import {
@@ -9,36 +10,8 @@ import {
 } from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
 import { isKnownRevision, TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
-import type { Finding, Severity } from '@shared/findings'
 import { hex } from '@shared/numbers'
 import { LINK_STAGES } from '@shared/sloc/link-stages'
-
-const MAX_FINDINGS = 200
-
-/** Keeps the first line of each problem, and counts its repeats. */
-export class FindingList {
-  private readonly found = new Map<string, Finding & { count: number }>()
-
-  add(severity: Severity, code: string, message: string, line?: number): void {
-    const known = this.found.get(message)
-    if (known) known.count++
-    else if (this.found.size < MAX_FINDINGS)
-      this.found.set(message, { severity, code, message, line, count: 1 })
-  }
-
-  /** All of them, which it then forgets. */
-  take(): Finding[] {
-    const all = this.all()
-    this.found.clear()
-    return all
-  }
-
-  all(): Finding[] {
-    return [...this.found.values()].map(({ count, ...first }) => {
-      return count > 1 ? { ...first, message: `${first.message} (${count} times)` } : first
-    })
-  }
-}
 
 /** Follows one modem's registers through the traffic. */
 export class ModemChecker {

@@ -1,159 +1,88 @@
+// Saleae's formats but for the analyzer's export, which others share.
 import { inputError } from '@shared/errors'
-import { finding } from '@shared/findings'
-import type { ImportOptions } from '@shared/imports'
 import { findTable } from '../table'
-import type { Table } from '../table'
 import { lineError, quoted } from '../text-file'
-import { AddressEvidence } from './address-form'
-import { OperationBuilder } from './operations'
-import type { CaptureParser } from './operations'
-import { markedNumber, readByte } from './radix'
-
-/** Bytes of one message follow each other within this many byte times. */
-const SAME_MESSAGE_GAP = 1.5
-/** With no faster pair of bytes in the file, the bus is taken to run at 50 kHz or more. */
-const SLOWEST_BYTE_S = 200e-6
-
-/** Saleae prints hex with 0x, so a bare digit is decimal, or a character of its ASCII display. */
-function saleaeByte(text: string, line: number, options: ImportOptions): number {
-  if (!options.radix && markedNumber(text) === undefined) {
-    throw lineError(
-      'ambiguous-radix',
-      line,
-      `${quoted(text)} could be decimal or ASCII. Export again in hex, or say --radix decimal.`,
-    )
-  }
-  return readByte(text, line, options.radix)
-}
+import { BusStream } from './bus-stream'
+import type { CaptureParser } from './capture'
+import { analyserByte } from './radix'
 
 const isTrue = (cell: string | undefined): boolean => /^(true|1|wahr|vrai)$/i.test(cell ?? '')
 
 /** Logic 2's data table, which has every START and STOP. */
-export const parseSaleaeTable: CaptureParser = (text, options) => {
-  const table = findTable(text, (header) =>
-    ['type', 'address', 'data'].every((name) => header.includes(name)),
-  )
-  if (!table) return undefined
-  const [type, ack, address, read, data] = ['type', 'ack', 'address', 'read', 'data'].map((name) =>
-    table.header.indexOf(name),
-  )
-  const builder = new OperationBuilder()
-  table.forEachRow((cells, line) => {
-    const kind = cells[type]?.toLowerCase()
-    if (kind === 'stop') builder.stop()
-    if (kind === 'data') builder.byte(saleaeByte(cells[data] ?? '', line, options))
-    // Other analyzers' rows may stand between ours, but they have no acknowledge.
-    if (cells[ack] && kind !== 'data' && kind !== 'address')
-      throw lineError('bad-capture', line, `${quoted(kind ?? '')} is not a type of I²C row.`)
-    if (kind !== 'address') return
-    if (read < 0)
-      throw lineError(
-        'bad-capture',
-        line,
-        'the table has no "read" column. Export it with every column.',
-      )
-    builder.address(
-      line,
-      saleaeByte(cells[address] ?? '', line, options) >> (options.addressBits === 8 ? 1 : 0),
-      isTrue(cells[read]),
+export const parseSaleaeTable: CaptureParser = (reading, options) => {
+  const needed = ['type', 'address', 'read', 'data']
+  const table = findTable(reading, (header) => {
+    const has = (name: string): boolean => header.includes(name)
+    return (
+      has('start_time') ||
+      (has('type') && has('address') && has('data') && (has('ack') || has('read')))
     )
-    if (ack >= 0 && !isTrue(cells[ack])) builder.refuse()
   })
-  return { format: 'saleae-table', operations: builder.finish(), findings: [] }
-}
-
-interface AnalyzerRow {
-  line: number
-  timeS: number
-  packet: string
-  address: number
-  value?: number
-  isRead: boolean
-}
-
-function forEachAnalyzerRow(
-  table: Table,
-  options: ImportOptions,
-  visit: (row: AnalyzerRow) => void,
-): void {
-  const [time, packet, address, data, direction] = [
-    'time',
-    'packet',
-    'address',
-    'data',
-    'read',
-  ].map((name) => {
-    return table.header.findIndex((cell) => cell.startsWith(name))
-  })
-  table.forEachRow((cells, line) => {
-    const timeS = cells[time] ? Number(cells[time].replace(',', '.')) : NaN
-    if (!Number.isFinite(timeS))
-      throw lineError('bad-capture', line, `${quoted(cells[time] ?? '')} is not a time in seconds.`)
-    if (!/^(read|write)$/i.test(cells[direction] ?? ''))
-      throw lineError('bad-capture', line, 'this row says neither Read nor Write.')
-    visit({
-      line,
-      timeS,
-      packet: cells[packet] ?? '',
-      address: saleaeByte(cells[address] ?? '', line, options),
-      value: cells[data] ? saleaeByte(cells[data], line, options) : undefined,
-      isRead: /^r/i.test(cells[direction]),
-    })
-  })
-}
-
-/** The analyzer's export: one row for each data byte, with no START or STOP. */
-export const parseSaleaeAnalyzer: CaptureParser = (text, options) => {
-  const names = ['time', 'packet', 'address', 'data', 'read']
-  const has = (header: string[], name: string): boolean =>
-    header.some((cell) => cell.startsWith(name))
-  const table = findTable(text, (header) => has(header, 'time') && has(header, 'packet'))
   if (!table) return undefined
-  const missing = names.find((name) => !has(table.header, name))
+  const missing = needed.find((title) => !table.header.includes(title))
   if (missing)
     throw inputError(
       'bad-capture',
-      `The export has no "${missing}" column. Export it again from the I²C analyzer.`,
+      `The table has no "${missing}" column. Export it with every column.`,
     )
-
-  const evidence = new AddressEvidence()
-  let [hasPacketIds, byteS, lastS] = [false, Infinity, -Infinity]
-  forEachAnalyzerRow(table, options, ({ address, isRead, packet, timeS }) => {
-    evidence.note(address, isRead)
-    hasPacketIds ||= Number(packet) > 0
-    if (timeS > lastS) byteS = Math.min(byteS, timeS - lastS)
-    lastS = timeS
-  })
-  const { shift, findings } = evidence.decide(options)
-  const gapS = SAME_MESSAGE_GAP * (byteS < 5 * SLOWEST_BYTE_S ? byteS : SLOWEST_BYTE_S)
-
-  const builder = new OperationBuilder()
-  let last: AnalyzerRow | undefined
-  forEachAnalyzerRow(table, options, (row) => {
-    const isSamePacket =
-      last?.value !== undefined &&
-      (hasPacketIds ? row.packet === last.packet : row.timeS - last.timeS <= gapS)
-    if (
-      !isSamePacket ||
-      row.address !== last?.address ||
-      row.isRead !== last.isRead ||
-      row.value === undefined
-    ) {
-      // A read straight after a write is taken to follow a repeated START.
-      if (!row.isRead) builder.stop()
-      builder.address(row.line, row.address >> shift, row.isRead)
-    }
-    if (row.value === undefined) builder.refuse()
-    else builder.byte(row.value)
-    last = row
-  })
-  const blindSpot =
-    'This export has no STOPs, so a pointer write that ends in one cannot be seen. The Logic 2 data table has them.'
-  const guess =
-    'The file has no packet IDs, so its writes were told apart by their timing, which is a guess.'
-  findings.push(
-    finding('info', 'no-stops', blindSpot),
-    ...(hasPacketIds ? [] : [finding('warning', 'split-by-time', guess)]),
+  const [type, address, read, data, ack, name] = [...needed, 'ack', 'name'].map((title) =>
+    table.header.indexOf(title),
   )
-  return { format: 'saleae-analyzer', operations: builder.finish(), findings }
+  const stream = new BusStream(reading)
+  for (const [cells, line] of table.rows()) {
+    const kind = cells[type]?.toLowerCase()
+    stream.bus = cells[name]
+    if (kind === 'address')
+      stream.address(line, analyserByte(cells[address] ?? '', line, options), isTrue(cells[read]))
+    else if (kind === 'data' && (ack < 0 || cells[ack] || stream.isOpen))
+      stream.byte(line, analyserByte(cells[data] ?? '', line, options))
+    else if (kind === 'stop') stream.stop(line)
+    // Other analyzers' rows may stand between ours, but they have no acknowledge.
+    else if (cells[ack])
+      throw lineError('bad-capture', line, `${quoted(kind ?? '')} is not a type of I²C row.`)
+    else if (kind) reading.pass(line)
+    const isAnswered = kind === 'address' || (kind === 'data' && stream.isOpen)
+    if (isAnswered && ack >= 0 && !isTrue(cells[ack])) stream.nak(line)
+  }
+  return { format: 'saleae-table', operations: stream.finish(options), isObserved: true }
+}
+
+const SETUP = /^setup (read|write) to \[(.{1,40})\]$/i
+const WITH_ACK = /^(.{1,60}?) \+ (ack|nak|missing ack\/nak)$/i
+
+/** Logic 1's search results. */
+export const parseSaleaeResults: CaptureParser = (reading, options) => {
+  const table = findTable(reading, (header) => header.includes('decoded protocol result'))
+  if (!table) return undefined
+  const [name, result] = ['analyzer name', 'decoded protocol result'].map((title) =>
+    table.header.indexOf(title),
+  )
+  const stream = new BusStream(reading, { hidesStops: true, mayBe8Bit: true })
+  for (const [cells, line] of table.rows()) {
+    const [, what, answer] = WITH_ACK.exec(cells[result] ?? '') ?? []
+    if (!what) continue
+    stream.bus = cells[name]
+    const setup = SETUP.exec(what)
+    if (setup) stream.address(line, analyserByte(setup[2], line, options), /^r/i.test(setup[1]))
+    else stream.byte(line, analyserByte(what, line, options))
+    if (answer.toLowerCase() !== 'ack') stream.nak(line)
+  }
+  return { format: 'saleae-results', operations: stream.finish(options), isObserved: true }
+}
+
+const TERMINAL_LINE = /^\W{0,4}(read|write) to (\w{1,10}) (ack|nak)(?: data:(.*))?$/i
+
+/** What Logic 2 prints in its terminal view, a message a line. */
+export const parseSaleaeTerminal: CaptureParser = (reading, options) => {
+  if (!/\b(read|write) to \w{1,10} (ack data:|nak\b)/i.test(reading.text)) return undefined
+  const stream = new BusStream(reading, { hidesStops: true })
+  for (const [content, line] of reading.lines()) {
+    const [, direction, address, answer, data = ''] = TERMINAL_LINE.exec(content.trim()) ?? []
+    if (!direction) continue
+    stream.address(line, analyserByte(address, line, options), /^r/i.test(direction))
+    if (/nak/i.test(answer)) stream.nak(line)
+    for (const word of data.split(/\s+/).filter(Boolean))
+      stream.byte(line, analyserByte(word, line, options))
+  }
+  return { format: 'saleae-terminal', operations: stream.finish(options), isObserved: true }
 }

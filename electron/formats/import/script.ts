@@ -1,106 +1,123 @@
-// Shell scripts that use i2c-tools. They are read as text and never run.
-import { finding } from '@shared/findings'
-import { parse } from 'shell-quote'
-import { lineError, linesOf } from '../text-file'
+// Shell scripts and terminal logs that use i2c-tools. They are followed as text, and never run.
+import { inputError, LinkbenchError } from '@shared/errors'
+import type { ParsedScript } from 'unbash'
+import type { Reading } from '../reading'
+import { WRITING_TOOL } from '../shell/commands'
+import { Interpreter } from '../shell/interpreter'
+import { isWrite, MAX_STEPS, OutOfSteps } from '../shell/state'
+import type { ShellEvent } from '../shell/state'
+import { parseShell } from '../shell/syntax'
+import { commandsIn } from '../shell/terminal-log'
+import { isKnown, isUnset, PRIVATE_CHARACTERS, shown } from '../shell/values'
+import { lineError, lineFinder, MEGABYTE } from '../text-file'
+import { BusStream } from './bus-stream'
+import type { CaptureParser } from './capture'
 import { I2C_TOOLS } from './i2c-tools'
-import { OperationBuilder } from './operations'
-import type { CaptureParser } from './operations'
 
-const LEADING_WORDS = [
-  'sudo',
-  'command',
-  'exec',
-  'export',
-  'readonly',
-  'local',
-  'then',
-  'do',
-  'else',
-  '{',
-  '!',
-  '$',
-  '#',
-]
-const LOGIC_WORDS = ['if', 'elif', 'for', 'while', 'until', 'case']
-const MS_PER_SUFFIX: Record<string, number> = { '': 1000, s: 1000, m: 60_000 }
-const MAX_LINE_CHARS = 4000
-const MAX_VALUE_CHARS = 200
+export const MAX_SCRIPT_BYTES = 4 * MEGABYTE
 
-/** The simple commands on a line, each as its words. An unknown variable stays as `$name`. */
-function commandsOn(content: string, variables: Map<string, string>): string[][] {
-  const lookUp = (key: string): string => {
-    const [name, fallback] = key.split(':-')
-    return variables.get(name) ?? fallback ?? `$${key}`
+function follow(script: ParsedScript, text: string, awaitsArguments: boolean): Interpreter {
+  const shell = new Interpreter(lineFinder(text), awaitsArguments)
+  try {
+    shell.run(script)
+  } catch (error) {
+    if (!(error instanceof OutOfSteps)) throw error
+    const message = `the script was given up after ${MAX_STEPS} steps. Is there a loop with no end?`
+    throw lineError('script-too-long', shell.line, message)
   }
-  const commands: string[][] = [[]]
-  let isRedirected = false
-  for (const token of parse(content.replace(/\d(?=[<>])(?<=\s\d)/g, ''), lookUp)) {
-    const word = typeof token === 'string' ? token : 'pattern' in token ? token.pattern : undefined
-    if (word !== undefined && !isRedirected) commands[commands.length - 1].push(word)
-    if (typeof token !== 'string' && 'comment' in token) break
-    isRedirected = word === undefined && /[<>]/.test((token as { op: string }).op)
-    if (word === undefined && !isRedirected) commands.push([])
-  }
-  return commands
+  return shell
 }
 
-/** Joins the lines that a backslash continues. */
-function* logicalLines(text: string): Generator<[string, number]> {
-  let [held, first] = ['', 0]
-  for (const [content, line] of linesOf(text)) {
-    first ||= line
-    held += content.trimEnd()
-    if (held.length > MAX_LINE_CHARS)
-      throw lineError('bad-script', first, `the line is over ${MAX_LINE_CHARS} characters.`)
-    if (held.endsWith('\\') && !/^\s*#/.test(held)) {
-      held = `${held.slice(0, -1)} `
-      continue
-    }
-    yield [held, first]
-    ;[held, first] = ['', 0]
-  }
+/** A word that the caller would have given is the bus if it stands there, and else an option or a mode. */
+function withoutUnsetOptions(words: string[]): string[] {
+  const isBus = (word = ''): boolean => /^\d{1,2}$/.test(word)
+  const operands = words.filter((word) => !word.startsWith('-') && !isUnset(word))
+  const hasBus = isBus(operands[0]) && operands.length >= 4
+  return words.filter((word, at) => {
+    const isLast = at === words.length - 1
+    return (
+      !isUnset(word) ||
+      !(words[at + 1]?.startsWith('-') || (hasBus && (isLast || isBus(words[at + 1]))))
+    )
+  })
 }
 
-export const parseScript: CaptureParser = (text) => {
-  if (!/\bi2c(set|get|transfer)\b/i.test(text)) return undefined
-  const builder = new OperationBuilder()
-  const variables = new Map<string, string>()
-  let logicLine: number | undefined
-
-  for (const [content, line] of logicalLines(text)) {
-    let commands: string[][]
-    try {
-      commands = commandsOn(content, variables)
-    } catch {
-      if (/\bi2c(set|transfer)\b/i.test(content))
-        throw lineError('bad-script', line, 'this line cannot be read as shell.')
-      continue
-    }
-    for (const words of commands) {
-      if (LOGIC_WORDS.includes(words[0])) logicLine ??= line
-      while ([...LEADING_WORDS, ...LOGIC_WORDS].includes(words[0]) || words[0]?.endsWith('$'))
-        words.shift()
-      const [first = '', ...rest] = words
-      const name = first.split('/').at(-1)!.toLowerCase()
-      const assignment = /^(\w+)=(.*)$/.exec(first)
-      const duration = /^(\d*\.?\d+)([sm]?)$/.exec(rest[0]?.slice(0, 20) ?? '')
-      if (assignment)
-        variables.set(assignment[1], assignment[2].slice(0, MAX_VALUE_CHARS) || `$${assignment[1]}`)
-      else if (name === 'sleep' && duration)
-        builder.add({ kind: 'delay', line, ms: Number(duration[1]) * MS_PER_SUFFIX[duration[2]] })
-      else if (name === 'usleep' && duration)
-        builder.add({ kind: 'delay', line, ms: Number(duration[1]) / 1000 })
-      else I2C_TOOLS.get(name)?.(rest, line, builder)
-    }
-  }
-  const note = finding(
-    'info',
-    'script-logic',
-    'The script has conditions or loops. It was read once from top to bottom, as if every line ran.',
+function send(event: ShellEvent, stream: BusStream, reading: Reading, isBusyBox: boolean): void {
+  const { line } = event
+  if (event.kind === 'delay') return stream.delay(line, event.ms)
+  if (event.kind === 'finding')
+    return reading.report(event.severity, event.code, event.message, line)
+  const words = withoutUnsetOptions(event.words).map((word) =>
+    isKnown(word) ? word : `?${shown(word)}`,
   )
-  return {
-    format: 'i2c-tools',
-    operations: builder.finish(),
-    findings: logicLine ? [{ ...note, line: logicLine }] : [],
+  const radix = isBusyBox || event.isBusyBox ? 'hex' : 'c'
+  if (radix === 'hex' && words.some((word) => /^\d\d+$/.test(word)))
+    reading.note('info', 'busybox-hex', "BusyBox's tools read a number with no 0x as hex.", line)
+  try {
+    I2C_TOOLS.get(event.name)!(words, { line, stream, radix })
+  } catch (error) {
+    if (!(error instanceof LinkbenchError) || error.code === 'too-many-transfers') throw error
+    const message = error.message.replace(/^Line \d+: (.)/, (_, first) => first.toUpperCase())
+    // A read that is lost changes nothing on the chip.
+    reading.report(isWrite(event) ? 'error' : 'info', 'not-followed', message, line)
+  }
+}
+
+/** What the script never comes to is no part of it, but a write there is worth a word. */
+function accountForRest(reading: Reading, { reached }: Interpreter, followed: string): void {
+  const isReached = new Set<number>()
+  for (const [first, last] of reached)
+    for (let line = first; line <= last; line++) isReached.add(line)
+  const followedLines = followed.split('\n')
+  for (const [content, line] of reading.lines()) {
+    const isToolLine = !isReached.has(line) && WRITING_TOOL.test(content.replace(/(^|\s)#.*/, ''))
+    if (!isToolLine) reading.pass(line)
+    else if (followedLines[line - 1])
+      reading.report(
+        'info',
+        'not-reached',
+        'This is not run when the script gets no arguments.',
+        line,
+      )
+  }
+}
+
+function readScript(reading: Reading): BusStream {
+  const { text, failures } = commandsIn(reading.text.replace(PRIVATE_CHARACTERS, '?'))
+  const script = parseShell(text)
+  const [mistake] = script.errors ?? []
+  if (mistake) {
+    const message = `this cannot be read as shell: ${mistake.message.slice(0, 80)}.`
+    throw lineError('bad-script', lineFinder(text)(mistake.pos), message)
+  }
+  let shell = follow(script, text, false)
+  if (!shell.state.events.some(isWrite)) shell = follow(script, text, true)
+
+  const stream = new BusStream(reading)
+  const isBusyBox = /^\s*#!.*\bbusybox\b/m.test(text.slice(0, 200))
+  const failed = new Set(failures.map(({ after }) => after))
+  for (const event of shell.state.events) {
+    if (event.kind !== 'tool' || !failed.has(event.line)) send(event, stream, reading, isBusyBox)
+    else
+      reading.report(
+        'warning',
+        'command-failed',
+        'The log shows that this failed, so it is left out.',
+        event.line,
+      )
+  }
+  accountForRest(reading, shell, text)
+  return stream
+}
+
+export const parseScript: CaptureParser = (reading) => {
+  if (!/\bi2c(set|get|transfer)\b/i.test(reading.text)) return undefined
+  reading.requireWithin(MAX_SCRIPT_BYTES, 'A script')
+  try {
+    return { format: 'i2c-tools', operations: readScript(reading).finish() }
+  } catch (error) {
+    throw error instanceof RangeError
+      ? inputError('bad-script', 'The script nests too deep.')
+      : error
   }
 }

@@ -6,7 +6,7 @@ import type { SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import type { Silicon } from '@shared/serdes/silicon-schema'
-import { checkCoverage, pairLoss } from '../cable'
+import { checkCoverage, checkSmoothTop, pairLoss } from '../cable'
 import { bisect, dbOfAmplitude, inverseGaussianTail } from '../statistics'
 import { ASSUMED } from './assumptions'
 import { CODED_PATTERNS } from './bit-patterns'
@@ -234,5 +234,7 @@ export class SerdesLink {
 /** Refuses a cable file that does not span the frequencies which carry the data. */
 export function checkPairFile({ cable, cableFile, pclkMhz }: SerdesSetup): void {
   const nyquistHz = lineRateBps(pclkMhz) / 2
-  if (cable === 'file' && cableFile) checkCoverage(cableFile, nyquistHz / 5, nyquistHz)
+  if (cable !== 'file' || !cableFile) return
+  checkCoverage(cableFile, nyquistHz / 5, nyquistHz)
+  checkSmoothTop(cableFile, 2 * nyquistHz)
 }

@@ -1,4 +1,5 @@
 // Rates all 4096 settings. The families of chips can be shared out among threads.
+import { shortSweepDoubt } from '@shared/cable-file'
 import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322'
 import type { FamilyRating } from '@shared/evidence/schema'
 import { formatBer } from '@shared/numbers'
@@ -76,7 +77,8 @@ function judge(best: SettingRating, setup: SerdesSetup): Pick<Sweep, 'verdict' |
     return { verdict: 'thin', summary }
   }
   const summary = `${name} meets ${target} with ${best.worstMarginDb.toFixed(1)} dB to spare in the worst corner.`
-  return { verdict: 'pass', summary }
+  const doubt = shortSweepDoubt(setup, lineRateBps(setup.pclkMhz) / 2)
+  return doubt ? { verdict: 'thin', summary: `${summary} ${doubt}` } : { verdict: 'pass', summary }
 }
 
 const inHundredths = (values: Float64Array): number[] =>

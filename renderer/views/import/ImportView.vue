@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { FileInput, Play } from '@lucide/vue'
+import { MAX_PASTED_CHARS } from '@shared/api/define'
 import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { IMPORT_FILTER } from '@shared/imports'
 import type { ImportOptions, ReplayReport } from '@shared/imports'
-import { computed, reactive, shallowRef, watch } from 'vue'
+import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import ComparisonTable from '../../components/ComparisonTable.vue'
 import FindingList from '../../components/FindingList.vue'
 import ImportQuestion from '../../components/ImportQuestion.vue'
@@ -20,9 +21,10 @@ import { useConsole } from '../../stores/console'
 import { useUi } from '../../stores/ui'
 import DecodedTable from './DecodedTable.vue'
 
-const MAX_WRITES_SHOWN = 500
+const MAX_WRITES_SHOWN = 1000
+const MAX_LINES_SHOWN = 1000
 const CHIP_OPTIONS = {
-  '': 'From the file',
+  '': 'Chip: as the file says',
   ...Object.fromEntries(Object.entries(CHIPS).map(([role, { name }]) => [role, name])),
 }
 
@@ -30,11 +32,11 @@ const bench = useBench()
 const ui = useUi()
 const options = reactive<ImportOptions>({})
 const replay = shallowRef<ReplayReport>()
-const request = computed(() =>
-  ui.fileToImport ? { ...options, path: ui.fileToImport } : undefined,
-)
+const pasted = ref('')
+const request = computed(() => ui.toImport && { ...options, ...ui.toImport })
+const name = computed(() => baseName(ui.toImport?.path ?? 'Pasted text'))
 watch(
-  () => ui.fileToImport,
+  () => ui.toImport,
   () => Object.assign(options, { radix: undefined, addressBits: undefined }),
   { flush: 'sync' },
 )
@@ -48,15 +50,15 @@ const {
   () => request.value,
   async () => {
     if (!request.value) return undefined
-    const input = { ...request.value, maxWrites: MAX_WRITES_SHOWN }
-    return ui.whileReading(baseName(input.path), () => call('import.read', input))
+    const input = { ...request.value, maxWrites: MAX_WRITES_SHOWN, maxLines: MAX_LINES_SHOWN }
+    return ui.whileReading(name.value, () => call('import.read', input))
   },
 )
 
 async function choose(): Promise<void> {
   const path = await chooseFile(IMPORT_FILTER)
-  if (path === ui.fileToImport) await refresh()
-  else if (path) ui.fileToImport = path
+  if (path === ui.toImport?.path) await refresh()
+  else if (path) ui.toImport = { path }
 }
 
 async function openInConsole(): Promise<void> {
@@ -71,7 +73,7 @@ async function runReplay(): Promise<void> {
 </script>
 
 <template>
-  <ScreenPage title="Import" lead="Decode and check a dump, capture or script.">
+  <ScreenPage title="Import" lead="A dump, capture or script.">
     <template #actions>
       <SelectField
         label="Chip"
@@ -93,25 +95,40 @@ async function runReplay(): Promise<void> {
       >
         Run on the board…
       </button>
+      <button v-if="ui.toImport" @click="ui.toImport = undefined">
+        {{ ui.toImport.path ? 'Paste text' : 'Edit the text' }}
+      </button>
       <button :class="{ primary: !report }" @click="ui.attempt(choose)">
         <FileInput /> Choose a file
       </button>
     </template>
-    <div v-if="!ui.fileToImport" class="drop stack tight">
+    <div v-if="!ui.toImport" class="drop stack tight">
       <FileInput class="quiet" />
-      <strong>Drop a file here</strong>
+      <strong>Drop a file here, or paste its text</strong>
       <p class="quiet">
-        i2cdump, i2cset and i2ctransfer scripts, Saleae and sigrok exports, Aardvark XML, address
-        and value CSV, or a Linkbench export. Up to 128 MB.
+        A shell script or terminal log; a dump of i2cdump, U-Boot or regmap; a capture of Saleae,
+        sigrok, DSView, Kingst or ftrace; a C table, a CSV list, Aardvark XML, or a Linkbench
+        export.
       </p>
+      <textarea
+        v-model="pasted"
+        class="mono small"
+        rows="7"
+        spellcheck="false"
+        aria-label="Text to import"
+        :maxlength="MAX_PASTED_CHARS"
+      />
+      <button :disabled="!pasted.trim()" @click="ui.toImport = { text: pasted }">
+        Read the text
+      </button>
     </div>
     <ImportQuestion :error="error" @answer="Object.assign(options, $event)" />
 
-    <div v-if="report && ui.fileToImport" class="halves columns">
+    <div v-if="report && ui.toImport" class="columns">
       <div class="stack">
-        <PanelCard title="Against the datasheet">
+        <PanelCard title="Findings">
           <FindingList v-if="report.findings.length > 0" :findings="report.findings" />
-          <p v-else class="quiet">No rule is broken.</p>
+          <p v-else class="quiet">Every line is accounted for, and no rule is broken.</p>
         </PanelCard>
         <PanelCard v-if="report.writes" title="On a demo kit" :source="replay && 'modelled'">
           <template #actions
@@ -131,7 +148,7 @@ async function runReplay(): Promise<void> {
           ><ComparisonTable :rows="report.comparison" other="File"
         /></PanelCard>
       </div>
-      <DecodedTable :name="baseName(ui.fileToImport)" :report="report" />
+      <DecodedTable :name="name" :report="report" />
     </div>
   </ScreenPage>
 </template>
@@ -139,7 +156,7 @@ async function runReplay(): Promise<void> {
 <style scoped>
 .drop {
   align-items: center;
-  padding: 80px 20%;
+  padding: 40px 20%;
   border: 1.5px dashed var(--control-line);
   border-radius: 8px;
   text-align: center;
@@ -150,7 +167,14 @@ async function runReplay(): Promise<void> {
   height: 32px;
 }
 
+.drop textarea {
+  width: 100%;
+}
+
 .columns {
+  display: grid;
+  grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  gap: 12px;
   align-items: start;
 }
 </style>

@@ -1,11 +1,13 @@
 // Touchstone 1.x and 2.0, for 2- and 4-port S-parameters.
 import { inputError } from '@shared/errors'
-import { lineError, linesOf, quoted } from './text-file'
-
-export type Complex = [real: number, imaginary: number]
+import type { Complex } from '../../models/two-port'
+import type { Reading } from '../reading'
+import { lineError, quoted } from '../text-file'
+import { checkPointCount } from './sweep'
 
 export interface Network {
   ports: number
+  /** In the order of the file. */
   frequenciesHz: number[]
   lastLine: number
   referenceOhms: number[]
@@ -22,6 +24,8 @@ const HZ_PER_UNIT = new Map([
   ['ghz', 1e9],
 ])
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/
+/** One more than a 4-port point has. */
+const MAX_LINE_NUMBERS = 34
 const NOISE_LINE_NUMBERS = 5
 const BAD = 'bad-touchstone'
 
@@ -54,9 +58,11 @@ class Reader {
     if (keyword)
       this.readKeyword(keyword[1].trim().replace(/[\s_]+/g, ' '), keyword[2].trim(), line)
     else if (this.section === 'information') return
+    // A title, above all that the format has.
+    else if (!this.hasOptions && this.numbers.length === 0 && /^\p{L}/u.test(text)) return
     else if (text.startsWith('#')) this.readOptions(text.slice(1), line)
     else if (this.section === 'reference')
-      this.referenceOhms.push(...numbersOn(text, line).slice(0, 4))
+      this.referenceOhms.push(...ohmsOn(text, line).slice(0, 4))
     else this.readData(numbersOn(text, line), line)
   }
 
@@ -67,7 +73,7 @@ class Reader {
     for (let word = words.shift(); word; word = words.shift()) {
       if (HZ_PER_UNIT.has(word)) this.hzPerUnit = HZ_PER_UNIT.get(word)!
       else if (['ri', 'ma', 'db'].includes(word)) this.format = word
-      else if (word === 'r') [this.optionOhms] = numbersOn(words.shift() ?? '50', line)
+      else if (word === 'r') [this.optionOhms] = ohmsOn(words.shift() ?? '50', line)
       else if (['y', 'z', 'h', 'g'].includes(word)) {
         throw lineError(
           'not-s-parameters',
@@ -121,22 +127,17 @@ class Reader {
     if (this.ports === undefined) this.setPorts(this.portsByName, line)
     const { numbers, numbersPerPoint } = this
     const filled = numbers.length % numbersPerPoint
-    if (
+    const isNoiseData =
+      !this.isVersion2 &&
+      this.ports === 2 &&
+      values.length === NOISE_LINE_NUMBERS &&
       filled === 0 &&
-      numbers.length > 0 &&
       values[0] <= numbers[numbers.length - numbersPerPoint]
-    ) {
-      const isNoiseData =
-        !this.isVersion2 && this.ports === 2 && values.length === NOISE_LINE_NUMBERS
-      if (!isNoiseData)
-        throw lineError(
-          BAD,
-          line,
-          'the frequency does not rise. Is a number missing before it, or the port count wrong?',
-        )
+    if (isNoiseData) {
       this.section = 'done'
       return
     }
+    if (filled === 0) checkPointCount(numbers.length / numbersPerPoint)
     if (filled === 0 && values[0] < 0) throw lineError(BAD, line, 'the frequency is negative.')
     // Files wrap a point over lines as they like, but each point starts a line.
     if (filled + values.length > numbersPerPoint) {
@@ -153,11 +154,20 @@ class Reader {
 
 function numbersOn(text: string, line: number): number[] {
   // With no dot on the line, a comma between digits can only be a decimal comma.
-  const words = (text.includes('.') ? text : text.replace(/(\d),(\d)/g, '$1.$2')).split(/\s+/)
+  const words = (text.includes('.') ? text : text.replace(/(\d),(\d)/g, '$1.$2')).split(
+    /[\s,;]+/,
+    MAX_LINE_NUMBERS,
+  )
   return words.map((word) => {
     if (word.length < 64 && NUMBER.test(word) && Number.isFinite(Number(word))) return Number(word)
     throw lineError(BAD, line, `${quoted(word)} is not a number.`)
   })
+}
+
+function ohmsOn(text: string, line: number): number[] {
+  const ohms = numbersOn(text, line)
+  if (ohms.every((value) => value >= 0.01 && value <= 1e6)) return ohms
+  throw lineError(BAD, line, `${quoted(text)} is no reference impedance.`)
 }
 
 /** Where a matrix element's pair of numbers sits within a point. */
@@ -168,10 +178,10 @@ function pairIndex({ ports = 0, matrix, isRowOrder }: Reader, row: number, colum
   return ports === 2 && !isRowOrder ? column * ports + row : row * ports + column
 }
 
-export function parseTouchstone(text: string, fileName: string): Network {
+export function parseTouchstone(reading: Reading, fileName: string): Network {
   const extension = /\.s(\d+)p$/i.exec(fileName)
   const reader = new Reader(extension ? Number(extension[1]) : undefined)
-  for (const [line, number] of linesOf(text)) {
+  for (const [line, number] of reading.lines()) {
     const content = line.split('!', 1)[0].trim().toLowerCase()
     if (content) reader.readLine(content, number)
   }

@@ -3,6 +3,8 @@ import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { Bench } from '../../electron/bench/bench'
+import { openRun } from '../../electron/bench/runs/run-library'
+import { readIperf } from '../../electron/formats/iperf'
 import { RunLogWriter } from '../../electron/formats/run-log'
 import { ECHOING_CABLE } from '../support/cables'
 
@@ -61,7 +63,22 @@ const MEASUREMENTS = {
     const { seconds, result } = await timed(() =>
       bench.call('import.read', { path, maxWrites: 500 }),
     )
-    return { seconds, writes: result.writeCount }
+    return { seconds, count: result.registers?.length ?? result.writeCount }
+  },
+
+  async cable(bench, path) {
+    const { seconds, result } = await timed(() => bench.call('channel.use', { path }))
+    return { seconds, count: result.points }
+  },
+
+  async iperf(_, path) {
+    const { seconds, result } = await timed(() => readIperf(path))
+    return { seconds, count: result.askedBps / 1e6 }
+  },
+
+  async runLog(_, path) {
+    const { seconds, result } = await timed(() => openRun(path))
+    return { seconds, count: result.totals.windows }
   },
 
   async stream(bench, path) {

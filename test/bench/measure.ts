@@ -3,7 +3,7 @@ import { appendFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pcapHeader, pcapRecord } from '../support/packets'
 import { videoTrace } from '../support/video'
-import { inFreshProcess, report } from './report'
+import { inFreshProcess, report, reportAtLimit } from './report'
 
 const MEGABYTE = 2 ** 20
 const FRAME_BYTES = 1442
@@ -60,22 +60,27 @@ function writeScopeFile(path, megabytes) {
 
 function benchScopeFile(folder) {
   const path = join(folder, 'scope.csv')
-  const [small, quarter, full] = [1, 64, 256].map((megabytes) => {
+  const [full, tenth] = [256, 26.5].map((megabytes) => {
     writeScopeFile(path, megabytes)
-    return inFreshProcess('scopeFile', path)
+    const result = inFreshProcess('scopeFile', path)
+    return { ...result, isRight: Math.abs(result.syncV - 0.3) < 0.003 }
   })
-  const growth = (key) => (full[key] - small[key]) / (quarter[key] - small[key])
-  const figure = `${growth('seconds').toFixed(1)}x the time (${full.seconds.toFixed(1)} s for ${full.rows} rows), ${growth('peakMb').toFixed(1)}x the memory (${full.peakMb.toFixed(0)} MB in all)`
-  const isRight = Math.abs(full.syncV - 0.3) < 0.003
-  report(
-    'A scope file of 256 MB against a quarter of that',
-    figure,
-    'linear: 4x, 5x at most',
-    Math.max(growth('seconds'), growth('peakMb')) <= 5 && isRight,
-  )
+  reportAtLimit('Reading a scope file', full, tenth)
+}
+
+function benchPacketLimit(folder) {
+  const path = join(folder, 'camera.pcap')
+  const [full, tenth] = [2030, 195].map((megabytes) => {
+    const rows = writePackets(path, megabytes)
+    const result = inFreshProcess('stream', path)
+    return { ...result, rows, isRight: result.packets === rows }
+  })
+  rmSync(path)
+  reportAtLimit('Reading a packet capture', full, tenth)
 }
 
 export function benchMeasure(folder: string): void {
   benchPackets(folder)
+  benchPacketLimit(folder)
   benchScopeFile(folder)
 }

@@ -33,3 +33,15 @@ export function inFreshProcess(name: string, argument: string | number) {
   const args = ['--expose-gc', `${CHILD_FOLDER}/child.cjs`, name, String(argument)]
   return JSON.parse(execFileSync(process.execPath, args, { encoding: 'utf8' }))
 }
+
+/** Each of the two has its `seconds`, `peakMb` and `rows`, and says whether its result `isRight`. */
+export function reportAtLimit(what: string, full, tenth): void {
+  const ratio = full.seconds / tenth.seconds
+  const isRight = full.isRight && tenth.isRight
+  report(
+    `${what}, at its limit`,
+    `${full.rows} rows in ${full.seconds.toFixed(1)} s and ${full.peakMb.toFixed(0)} MB, ${ratio.toFixed(1)}x the time of a tenth${isRight ? '' : ', with a wrong result'}`,
+    'under 30 s and 1000 MB, 12x at most',
+    full.seconds < 30 && full.peakMb < 1000 && ratio <= 12 && isRight,
+  )
+}

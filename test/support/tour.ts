@@ -6,6 +6,12 @@ import { userOf } from './browser'
 import { cameraPackets, pcapOf } from './packets'
 import { iperfRun } from './iperf'
 
+const DATA_SHEET_TABLE = `Frequency (MHz)  Return loss (dB)  Attenuation (dB/100 ft)
+5  26  0.6
+10  25  0.9
+50  23  2.1
+100  21  3.0`
+
 export const FAULTY_SCRIPT = `#!/bin/sh
 i2cset -y 1 0x1c 0x01 0x61
 i2cset -y 1 0x1c 0x0a 0x12
@@ -40,6 +46,11 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   await user.type('Length (m)', '500')
   await user.see('6.8 dB of margin')
   yield 'sloc-rate'
+  await user.field('Cable type').selectOption('paste')
+  await page.getByRole('textbox', { name: 'Table' }).fill(DATA_SHEET_TABLE)
+  await untilDrawn(page, 'Loss, as it was read', 4)
+  yield 'cable-table'
+  await user.click('Cancel')
   await user.click('Apply 36 Mb/s')
   await user.click('Apply and confirm')
   await user.see('Register 0x14 reports')

@@ -1,7 +1,7 @@
 // Public files from instruments and real hardware. They live in the reference folder.
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { readChannel } from '../../electron/formats/channel-file'
+import { readChannel } from '../../electron/formats/cable/channel-file'
 import { linkbench } from '../support/cli'
 import { referencePath } from '../support/environment'
 
@@ -22,7 +22,8 @@ test.each(Object.entries(files).filter(isCable))(
           ]
     for (const sample of expected.samples) {
       for (const [pairing, key] of columns) {
-        const { ports, points, throughDb } = await readChannel(touchstone(name), {
+        const { ports, points, throughDb } = await readChannel({
+          path: touchstone(name),
           pairing,
           atHz: sample.hz,
         })

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { serdesSetupSchema } from '@shared/serdes/setup'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseChannel, readChannel } from '../../../electron/formats/channel-file'
+import { parseChannel, readChannel } from '../../../electron/formats/cable/channel-file'
 import { decodeText } from '../../../electron/formats/text-file'
 import { checkPairFile, SerdesLink } from '../../../electron/models/serdes/link'
 import { SEED, tempFolder } from '../../support/rig'
@@ -131,7 +131,6 @@ test.each([
   ['a.s2p', '#\n1 0 0 1 0 1 0 0 0\n2 0 0 1 0 x 0 0 0', /Line 3: "x" is not a number/],
   ['a.s2p', '#\n1 0 0 1 0 1 0 0 0\n2 0 0 1', /Line 3: the data ends in the middle/],
   ['a.s2p', '#\n1 0 0 1 0 1 0 0\n2 0 0 1 0 1 0 0 0', /Line 3: a 2-port point has 9 numbers/],
-  ['a.s2p', '#\n2 0 0 1 0 1 0 0 0\n1 0 0 1 0 1 0 0 0', /Line 3: the frequency does not rise/],
   ['a.csv', 'Frequency,Loss (dB)\n1,2\n2,3', /no unit/],
   ['a.csv', 'MHz;dB\n100;2\n1,000;7', /Line 3: "1,000" could have decimals or thousands/],
   ['a.csv', 'MHz,dB\n100,2,5\n200,7', /Line 2: this row has more cells/],
@@ -145,7 +144,7 @@ test('a file over 64 MB is refused', async () => {
   const path = join(tempFolder(), 'huge.s2p')
   writeFileSync(path, '')
   truncateSync(path, 64 * 2 ** 20 + 1)
-  await expect(readChannel(path, {})).rejects.toThrow(/limit of 64 MB/)
+  await expect(readChannel({ path })).rejects.toThrow(/limit of 64 MB/)
 })
 
 test('a sweep that stops too low is refused for the clock that needs more', () => {

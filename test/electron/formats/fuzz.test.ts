@@ -4,13 +4,13 @@ import { join } from 'node:path'
 import { LinkbenchError } from '@shared/errors'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseChannel } from '../../../electron/formats/channel-file'
+import { parseChannel } from '../../../electron/formats/cable/channel-file'
 import { exportFiles } from '../../../electron/formats/export'
-import { explainCapture } from '../../../electron/formats/import/explain'
-import { parseCapture } from '../../../electron/formats/import/read-capture'
 import { projectFromJson } from '../../../electron/formats/project-file'
 import { decodeText } from '../../../electron/formats/text-file'
 import { parseJson } from '../../../electron/formats/versioned-json'
+import { imported } from '../../support/imports'
+import { CASES_FOLDER } from '../../support/reader-cases'
 import { hardware, SEED } from '../../support/rig'
 
 const FIXTURES = join(__dirname, 'fixtures')
@@ -27,6 +27,12 @@ const TOKENS = [
   '$',
   '${',
   '$(',
+  '$((',
+  '`',
+  '<<',
+  '/*',
+  '(',
+  ' done',
   '<',
   '>',
   '[',
@@ -56,18 +62,21 @@ const exports = ['c', 'regmap', 'sh', 'python', 'aardvark', 'csv', 'json'].map((
   }).files
   return [name, content]
 })
-const samples = [
-  ...readdirSync(FIXTURES).map((name) => [name, readFileSync(join(FIXTURES, name), 'utf8')]),
-  ...exports,
-]
+const filesIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => name.includes('.'))
+    .map((name) => [name, readFileSync(join(folder, name), 'utf8')])
+const cases = filesIn(CASES_FOLDER).filter(([, text]) => text.length < 5000)
+const samples = [...filesIn(FIXTURES), ...exports]
+const oneOfEachFormat = cases.filter(([name]) => /^(04|07|17|2[1-4]|3[0-3])/.test(name))
 
 function read(name, bytes) {
   const text = decodeText(bytes)
   if (name.endsWith('.linkbench')) return projectFromJson(parseJson(text, name), name)
-  if (/^(cable|loss)/.test(name)) {
+  if (/^(cable|loss|0\d|10|25|37)/.test(name)) {
     return expect(parseChannel(text, name).cable.points.flat().every(Number.isFinite)).toBe(true)
   }
-  const { writes = [] } = explainCapture(parseCapture(text), undefined, undefined, Infinity)
+  const { writes = [] } = imported(text)
   return expect(
     writes.filter(({ address, value }) => (address & 0xff) !== address || (value & 0xff) !== value),
   ).toEqual([])
@@ -81,7 +90,7 @@ function survives(name, text) {
   }
 }
 
-test.each(samples)('%s, damaged at random', (name, text) => {
+test.each([...samples, ...cases])('%s, damaged at random', (name, text) => {
   const edit = fc.tuple(
     fc.nat(text.length),
     fc.oneof(fc.nat(3), fc.nat(200)),
@@ -102,9 +111,12 @@ test.each(samples)('%s, damaged at random', (name, text) => {
 })
 
 // A reader that is quadratic in any of these runs would not finish.
-test.each(samples)('%s, with a long run of one character', (name, text) => {
-  for (const run of [' ', '\n', '\r', '1', '1 ', ',', '"', '<', '<!--', '\\\n', 'i2cdump ']) {
-    for (const at of [0, text.length >> 1])
-      survives(name, text.slice(0, at) + run.repeat(300_000) + text.slice(at))
-  }
-})
+test.each([...samples, ...oneOfEachFormat])(
+  '%s, with a long run of one character',
+  (name, text) => {
+    for (const run of [' ', '\n', '\r', '1', '1 ', ',', '"', '<', '<!--', '\\\n', 'i2cdump ']) {
+      for (const at of [0, text.length >> 1])
+        survives(name, text.slice(0, at) + run.repeat(300_000) + text.slice(at))
+    }
+  },
+)

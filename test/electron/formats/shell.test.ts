@@ -1,0 +1,96 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { imported, problemsOf } from '../../support/imports'
+import { triples } from '../../support/reader-cases'
+import { tempFolder } from '../../support/rig'
+
+const SET = 'i2cset -y 1 0x50'
+const afterOneWrite = (text) => imported(`#!/bin/sh\n${SET} 0 0\n${text}\n`)
+const registersOf = ({ writes }) => writes.map(({ address }) => address)
+
+test.each([
+  [
+    'a condition on a reading',
+    `if [ "$(i2cget -y 1 0x50 1)" = 0x01 ]; then ${SET} 1 1; fi`,
+    'script-logic@3',
+  ],
+  ['a condition on a file', `[ -e /dev/video0 ] && ${SET} 1 1`, 'script-logic@3'],
+  ['a return that may come', `f() {\n[ -e /x ] && return 0\n${SET} 1 1\n}\nf`, 'script-logic@4'],
+  ['a write in the background', `${SET} 1 1 &`, 'script-logic@3'],
+  ['another script', '. ./more.sh', 'script-logic@3'],
+  ['a vendor tool', 'regtool 0x50 0x01 0x02', 'script-logic@3'],
+  ['a tool behind an unknown command', `retry 3 ${SET} 1 1`, 'not-followed@3'],
+  ['a trap', `trap '${SET} 1 1' EXIT`, 'not-followed@3'],
+  ['calls with no end', 'f() { f; }\nf', 'not-followed@3'],
+  ['a loop with no end', `while true; do sleep 1; done`, 'script-logic@3'],
+])('%s is a finding with its line', (_, text, problem) => {
+  expect(problemsOf(afterOneWrite(text))).toContain(problem)
+})
+
+test('a value that only the board knows is never made up', () => {
+  const report = afterOneWrite(`old=$(i2cget -y 1 0x50 1)\n${SET} 1 $((old | 4))\n${SET} 2 2`)
+  expect([registersOf(report), problemsOf(report)]).toEqual([[0, 2], ['not-followed@4']])
+})
+
+test('a check that only leaves, and a wait for lock, lose no write', () => {
+  const report = afterOneWrite(
+    `[ "$(id -u)" = 0 ] || { echo "Run as root"; exit 1; }
+until [ "$(i2cget -y 1 0x50 4)" = 0x01 ]; do sleep 0.1; done
+${SET} 1 1`,
+  )
+  expect([registersOf(report), problemsOf(report)]).toEqual([[0, 1], []])
+})
+
+test('a function that is never called is named, and writes nothing', () => {
+  const report = afterOneWrite(`off() {\n  ${SET} 1 1\n}`)
+  expect(registersOf(report)).toEqual([0])
+  expect(report.findings).toContainEqual(expect.objectContaining({ code: 'not-reached', line: 4 }))
+})
+
+test("a helper's write is filed under the line that gave its numbers", () => {
+  const { writes } = afterOneWrite(`wr() { ${SET} $1 $2; }\nwr 1 1\nwr 2 2`)
+  expect(writes.map(({ line }) => line)).toEqual([2, 4, 5])
+})
+
+test('a script is given up when its steps are spent', () => {
+  const loop = (body) => `for a in {1..999}; do ${body}; done`
+  expect(() => afterOneWrite(loop(loop(loop(':'))))).toThrow(/Line 3: .* after 2000000 steps/)
+})
+
+test('a value that doubles without end becomes unknown', () => {
+  const report = afterOneWrite(`a=1\nfor i in {1..99}; do a=$a$a; done\n${SET} 1 $a`)
+  expect(problemsOf(report)).toEqual(['not-followed@5'])
+})
+
+test('nothing is run', () => {
+  const path = join(tempFolder(), 'made')
+  afterOneWrite(
+    `touch ${path}; echo $(touch ${path}) > ${path}; eval "touch ${path}"; sh -c 'touch ${path}'`,
+  )
+  expect(existsSync(path)).toBe(false)
+})
+
+test.each([
+  '$ ',
+  '# ',
+  'pi@raspberrypi:~ $ sudo ',
+  'root@imx8:/home/root# ',
+  '[root@buildroot ~]# ',
+  '/ # ',
+  'sailfish:/ # ',
+  '(venv) nvidia@orin:~/cam$ sudo ',
+  '\u001b[01;32mpi@pi\u001b[00m:~$ ',
+  'bash-5.1# ',
+])('a terminal log with the prompt %j', (prompt) => {
+  const log = `${prompt}${SET} 1 2\n${prompt}i2cget -y 1 0x50 1\n0x02\n${prompt}${SET} 3 4\n`
+  expect(triples(imported(log))).toEqual([
+    [0x50, 1, 2],
+    [0x50, 3, 4],
+  ])
+})
+
+test('a command that the log shows to have failed is reported', () => {
+  const log = `pi@pi:~$ ${SET} 1 2\npi@pi:~$ ${SET} 3 4\nError: Write failed\n`
+  expect(problemsOf(imported(log)).join()).toMatch(/command-failed/)
+})

@@ -28,6 +28,15 @@ const captures = Object.entries(CAPTURE_WRITERS).map(([name, { head, each, tail 
   },
 ])
 
+/** A dump has 256 registers at most, so only what stands around it can reach the limit. */
+const afterLog = (tail, expected) => ({
+  reader: 'import',
+  maxBytes: MAX_CAPTURE_BYTES,
+  row: (index) => `[${index}.000000] usb 1-1: new high-speed device\n`,
+  tail,
+  expected,
+})
+
 /** `reader` is a measurement in child.ts, which must count the rows, or `expected` if that is given. */
 export const BIG_FILES = {
   ...Object.fromEntries(captures),
@@ -38,19 +47,11 @@ export const BIG_FILES = {
     row: (index) => `\t{ 0x19, 0x${digits(index % 128)} },\n`,
     tail: '};\n',
   },
-  'an i2cdump log': {
-    reader: 'import',
-    maxBytes: MAX_CAPTURE_BYTES,
-    row: (index) =>
-      `${index % 16 ? '' : DUMP_HEAD}${digits(16 * index)}:${' 13'.repeat(16)}    ${'?'.repeat(16)}\n`,
-    expected: 256,
-  },
-  'a regmap dump': {
-    reader: 'import',
-    maxBytes: MAX_CAPTURE_BYTES,
-    row: (index) => `${digits(index)}: 13\n`,
-    expected: 256,
-  },
+  'an i2cdump after a long log': afterLog(
+    `${DUMP_HEAD}00:${' 13'.repeat(16)}    ${'?'.repeat(16)}\n`,
+    16,
+  ),
+  'a regmap dump after a long log': afterLog('0a: 13\n19: 40\n', 2),
   'a Touchstone file': {
     reader: 'cable',
     maxBytes: MAX_CABLE_BYTES,

@@ -19,10 +19,10 @@ test('a pasted table is asked about, plotted, corrected and used', async () => {
   expect(await use.isDisabled()).toBe(true)
   await user.field('Column of the loss').selectOption('3')
   await expect.poll(() => user.chartPoints('Loss, as it was read')).toBe(3)
-  await user.type('The loss is for', '50')
+  await user.type('The loss is for (m)', '50')
   await use.click()
   await user.see('The cable is now a pasted table')
-  expect(await user.field('File is for').inputValue()).toBe('50')
+  expect(await user.field('File is for (m)').inputValue()).toBe('50')
 })
 
 test('renormalising is said, and can be undone', async () => {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import { Worker } from 'node:worker_threads'
 import { cancelledError, LinkbenchError } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
@@ -20,6 +21,15 @@ interface TaskOptions {
 const MAX_WORKERS = 3
 /** A task that reports nothing for this long is taken to hang. */
 const SILENCE_DEADLINE_MS = 5 * 60_000
+
+/**
+ * V8's background compiler can outlive a thread. If it then posts a marking task, Node aborts the
+ * process. Without such tasks, V8 marks as it allocates.
+ */
+function end(worker: Worker): Promise<number> {
+  setFlagsFromString('--no-incremental-marking-task')
+  return worker.terminate()
+}
 
 /** Runs heavy tasks off the main thread. Cancelling one ends its thread. */
 export class Workers {
@@ -57,7 +67,7 @@ export class Workers {
   async close(): Promise<void> {
     this.isClosed = true
     this.idle.length = 0
-    await Promise.all([...this.all].map((worker) => worker.terminate()))
+    await Promise.all([...this.all].map(end))
   }
 
   private perform(
@@ -74,7 +84,7 @@ export class Workers {
       const kill = (reason: unknown): void => {
         detach()
         this.all.delete(worker)
-        void worker.terminate()
+        void end(worker)
         reject(reason)
       }
       const onAbort = (): void => kill(signal?.reason)

@@ -47,6 +47,26 @@ export const BIG_FILES = {
     row: (index) => `\t{ 0x19, 0x${digits(index % 128)} },\n`,
     tail: '};\n',
   },
+  'a C export': {
+    reader: 'import',
+    maxBytes: MAX_SOURCE_BYTES,
+    head: '#define DEVICE_ADDRESS 0x1C\n#define STEP_WRITE(address, value, mask) 0\n',
+    row: (index) => `    STEP_WRITE(0x19, 0x${digits(index % 128)}, 0x7F),\n`,
+  },
+  'a Python export': {
+    reader: 'import',
+    maxBytes: MAX_SOURCE_BYTES,
+    head: 'DEVICE = 0x1C\ndef write(bus, register, value):\n',
+    row: (index) => `    write(bus, 0x19, 0x${digits(index % 128)})\n`,
+  },
+  'a sequence JSON': {
+    reader: 'import',
+    maxBytes: MAX_SOURCE_BYTES,
+    head: '{"format":"linkbench-sequence","version":1,"project":"","cable":"","settings":"","chip":"tw3801","device":28,"powerDown":[],"powerUp":[\n',
+    row: (index) =>
+      `${index ? ',' : ''}{"action":"write","title":"","reason":"","register":"","address":25,"value":${index % 128},"mask":127,"fields":""}\n`,
+    tail: ']}',
+  },
   'an i2cdump after a long log': afterLog(
     `${DUMP_HEAD}00:${' 13'.repeat(16)}    ${'?'.repeat(16)}\n`,
     16,

@@ -46,7 +46,8 @@ const PARSERS = [
 ]
 
 function emptyError(format: string, { findings }: Reading): Error {
-  const cause = findings.find(({ severity, line }) => severity !== 'info' && line)
+  const problems = findings.filter(({ severity, line }) => severity !== 'info' && line)
+  const cause = problems.find(({ severity }) => severity === 'error') ?? problems[0]
   if (cause)
     return lineError(cause.code, cause.line!, `${cause.message} Nothing else was found to read.`)
   return inputError(

@@ -150,7 +150,7 @@ test('a masked write changes only its bits', async () => {
 
 test.each([
   ['     0,8  1,9  2,a  3,b  4,c  5,d  6,e  7,f\n00: XXXX ff03\n', /word mode/],
-  ['for r in $(cat list); do\n  i2cset -y 1 0x1c $r 0\ndone', /Line 2: "\$r" has no value/],
+  ['for r in $(cat list); do\n  i2cset -y 1 0x1c $r 0\ndone', /Line 2: "cat" has no value/],
   ['Address,Value\n0x19,0x100\n', /Line 2: "0x100" is more than a byte/],
   ['<aardvark><i2c_write addr="0x1c"></aardvark>', /not well-formed/],
   ['Address,Value\n', /holds no register/],

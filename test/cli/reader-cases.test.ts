@@ -77,6 +77,7 @@ test('a sweep that stops at Nyquist gives no plain pass', () => {
   for (const words of ['eye --txcn 0xad --eq 0', 'tune']) {
     const result = run(`${words} --demo serdes --channel`, 'stub-15m-to-500MHz.s2p')
     expect(result.verdict).not.toBe('pass')
+    expect(result.error?.code).toBe('sweep-too-low')
     expect(JSON.stringify(result)).toMatch(/stops at 500 MHz/)
   }
 })

@@ -1,5 +1,5 @@
-import { fitLossLaw, MIN_FITTED_POINTS } from './loss-law'
 // Cable loss against frequency. docs/models-serdes.md and docs/models-sloc.md give the sources.
+import { fitLossLaw, MIN_FITTED_POINTS } from './loss-law'
 import type { CableFile, LossLaw } from '@shared/cable-file'
 import { inputError } from '@shared/errors'
 import { formatMhz } from '@shared/numbers'

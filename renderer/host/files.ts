@@ -18,11 +18,14 @@ export function pathOf(file: File): Promise<string> {
 /** Returns a path that the bench can read, or null when nothing was chosen. */
 export async function chooseFile(filter: FileFilter): Promise<string | null> {
   if (isDesktop) return call('dialog.open', { filter })
-  const input = Object.assign(document.createElement('input'), { type: 'file' })
+  const input = Object.assign(document.createElement('input'), { type: 'file', hidden: true })
+  // An input that is not in the page can be collected while its dialog is open.
+  document.body.append(input)
   const file = await new Promise<File | undefined>((resolve) => {
     input.onchange = input.oncancel = () => resolve(input.files?.[0])
     input.click()
   })
+  input.remove()
   return file ? pathOf(file) : null
 }
 

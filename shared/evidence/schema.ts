@@ -1,6 +1,6 @@
+// Evidence holds what was run and what was seen. It holds no verdict: signoff/ works that out.
 import { throughputSchema } from '../sloc/throughput'
 import { videoReadingSchema } from '../sloc/video-reading'
-// Evidence holds what was run and what was seen. It holds no verdict: signoff/ works that out.
 import { z } from 'zod'
 import { goalSchema } from '../goal'
 import { chipRoleSchema, kitKindSchema } from '../chips'

@@ -1,10 +1,10 @@
+// The verdict on each kind of figures. No other code decides what passes.
 import type { SlocSetup } from '../sloc/setup'
 import { throughputOutcome } from '../sloc/throughput'
 import type { Throughput } from '../sloc/throughput'
 import { isOutside } from '../sloc/video-reading'
 import type { VideoReading } from '../sloc/video-reading'
 import { LEVELS } from '../sloc/video-standards'
-// The verdict on each kind of figures. No other code decides what passes.
 import { judgeTally } from '../ber-test'
 import type { Goal } from '../goal'
 import type { TallyVerdict } from '../ber-test'

@@ -1,7 +1,7 @@
+// Evidence in words. Sentences are made here when they are shown, and nothing reads them back.
 import { describeThroughput } from '../sloc/throughput'
 import { READINGS_PROBLEMS } from '../sloc/typed-readings'
 import { describeReading } from '../sloc/video-reading'
-// Evidence in words. Sentences are made here when they are shown, and nothing reads them back.
 import { cleanBitsToPass, NO_LOCK_BER } from '../ber-test'
 import type { Goal } from '../goal'
 import type { KitKind } from '../chips'

@@ -81,6 +81,8 @@ export async function openUi(
     permissions: ['clipboard-read', 'clipboard-write'],
   })
   const page = await context.newPage()
+  // Playwright catches file dialogs only some time after it gets a listener, so one is kept.
+  page.on('filechooser', () => {})
   const errors = watchConsole(page)
   const { LINKBENCH_TEST_LAG_MS: maxLagMs = 0, LINKBENCH_TEST_SEED: seed = 1 } = process.env
   const tunnel = await openTunnel(host.url, Number(maxLagMs), Number(seed))

@@ -1,6 +1,6 @@
+// A walk through every screen. The accessibility test and the manual's screenshots both follow it.
 import { dumpOf, MAP_CSV } from './registers'
 import { videoCsv } from './video'
-// A walk through every screen. The accessibility test and the manual's screenshots both follow it.
 import type { Page } from 'playwright-core'
 import { userOf } from './browser'
 import { cameraPackets, pcapOf } from './packets'

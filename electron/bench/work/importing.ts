@@ -1,5 +1,5 @@
-import type { Progress } from './progress'
 // Reads a dump, capture or script, and explains it.
+import type { Progress } from './progress'
 import type { TextSource } from '@shared/api/define'
 import type { ChipRole } from '@shared/chips'
 import { userMap } from '@shared/chips/isl76322-map'

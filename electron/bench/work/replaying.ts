@@ -1,5 +1,5 @@
-import type { Progress } from './progress'
 // Sends a file's transfers to a freshly powered virtual chip, and asks the doctor about the result.
+import type { Progress } from './progress'
 import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { userMap } from '@shared/chips/isl76322-map'

@@ -1,5 +1,5 @@
-import { scriptOutcome } from './console'
 // export and import.
+import { scriptOutcome } from './console'
 import { describeCopy } from '@shared/api/files'
 import { EXPORT_FORMATS } from '@shared/exports'
 import type { ExportFormat } from '@shared/exports'

@@ -1,5 +1,5 @@
-import { streamJson } from './stream'
 // rate and ber.
+import { streamJson } from './stream'
 import { goalSchema } from '@shared/goal'
 import { describeRisks } from '@shared/ber-test'
 import { describeSettings } from '@shared/describe'

@@ -1,12 +1,12 @@
 // A driver's table of registers and values, and the plain calls beside it.
 import { hasCode } from '@shared/errors'
 import type { ImportedRegister } from '@shared/imports'
-import { KITS } from '@shared/kits'
 import type { Reading } from '../reading'
 import { lineError, quoted } from '../text-file'
 import { BusStream } from './bus-stream'
 import { CSource } from './c-source'
 import type { CaptureParser } from './capture'
+import { isKitAddress } from './target'
 
 const BAD = 'bad-source'
 const TABLE =
@@ -139,13 +139,11 @@ class TableReader {
     if (roles.filter((role) => role === 'register').length === 2)
       roles[names.findIndex((name) => !/reg/i.test(name) && roleOf(name) === 'register')] = 'device'
     if (struct) return roles
-    const isChip = (address: number): boolean =>
-      Object.values(KITS).some(({ i2cAddresses }) =>
-        [address, address >> 1].some((at) => i2cAddresses.includes(at)),
-      )
     const startsWithChip = entries.every(
       ({ cells, line }) =>
-        cells.length === 3 && cells[0][0] !== '.' && isChip(this.source.numberOf(cells[0], line)),
+        cells.length === 3 &&
+        cells[0][0] !== '.' &&
+        isKitAddress(this.source.numberOf(cells[0], line)),
     )
     return startsWithChip ? ['device', 'register', 'value'] : ['register', 'value']
   }

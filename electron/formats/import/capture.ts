@@ -36,3 +36,8 @@ export interface Capture extends Content {
 
 /** Returns undefined, having accounted for no line, when the text is not in this parser's format. */
 export type CaptureParser = (reading: Reading, options: ImportOptions) => Content | undefined
+
+export function reportFailedCommand(reading: Reading, line: number): void {
+  const message = 'The log shows that this failed, so it is left out.'
+  reading.report('warning', 'command-failed', message, line)
+}

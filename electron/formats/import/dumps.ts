@@ -3,6 +3,7 @@ import type { ImportedRegister } from '@shared/imports'
 import type { Reading } from '../reading'
 import { lineError, quoted } from '../text-file'
 import { BusStream } from './bus-stream'
+import { reportFailedCommand } from './capture'
 import type { CaptureParser, Content } from './capture'
 import { checkByte } from './radix'
 
@@ -90,13 +91,26 @@ export const parseI2cdump: CaptureParser = (reading) => {
 const UBOOT_ROW = /^\s*([0-9a-f]{4,8}):((?: [0-9a-f]{2}(?!\S)){1,16})(?: {2,}.*|\s*)$/i
 const UBOOT_WRITE = /\bi2c +mw +(\w+) +(\w+)(?:\.(\d))? +(\w+)(?: +(\w+))?\s*$/i
 
+/** U-Boot prints its error under the command, once for each byte that was refused. */
+function failedUbootLines(reading: Reading): Set<number> {
+  const failed = new Set<number>()
+  let commandLine = 0
+  for (const [content, line] of reading.lines()) {
+    if (/^\s*Error writing the chip/i.test(content)) {
+      failed.add(commandLine)
+      reading.use(line)
+    } else if (content.trim() !== '') commandLine = line
+  }
+  return failed
+}
+
 function readUbootWrites(reading: Reading): Content {
   const stream = new BusStream(reading)
+  const failed = failedUbootLines(reading)
   for (const [content, line] of reading.lines()) {
     const commands = content.slice(0, MAX_LINE_CHARS).split(';')
     if (/^\s*#/.test(content) || content.length > MAX_LINE_CHARS) continue
-    if (/^Error writing the chip/i.test(content))
-      reading.report('warning', 'command-failed', 'The write before this line failed.', line)
+    if (failed.has(line)) reportFailedCommand(reading, line)
     for (const command of commands) {
       stream.bus = /\bi2c +dev +(\d+)/i.exec(command)?.[1] ?? stream.bus
       const [, chip, register, width = '1', value, count = '1'] = UBOOT_WRITE.exec(command) ?? []
@@ -107,7 +121,7 @@ function readUbootWrites(reading: Reading): Content {
           `${quoted(command.trim())} cannot be read as a write.`,
           line,
         )
-      if (!chip) continue
+      if (!chip || failed.has(line)) continue
       if (width !== '1')
         throw lineError(BAD, line, 'these chips have one byte of register address.')
       const [device, first, byte, times] = [chip, register, value, count].map((word) =>

@@ -1,5 +1,5 @@
-import type { FindingList } from '../finding-list'
 // Checks a file against the datasheet.
+import type { FindingList } from '../finding-list'
 import { CHIPS } from '@shared/chips'
 import {
   bitsOutside,

@@ -11,6 +11,7 @@ import { commandsIn } from '../shell/terminal-log'
 import { isKnown, isUnset, PRIVATE_CHARACTERS, shown } from '../shell/values'
 import { lineError, lineFinder, MEGABYTE } from '../text-file'
 import { BusStream } from './bus-stream'
+import { reportFailedCommand } from './capture'
 import type { CaptureParser } from './capture'
 import { I2C_TOOLS } from './i2c-tools'
 
@@ -98,13 +99,7 @@ function readScript(reading: Reading): BusStream {
   const failed = new Set(failures.map(({ after }) => after))
   for (const event of shell.state.events) {
     if (event.kind !== 'tool' || !failed.has(event.line)) send(event, stream, reading, isBusyBox)
-    else
-      reading.report(
-        'warning',
-        'command-failed',
-        'The log shows that this failed, so it is left out.',
-        event.line,
-      )
+    else reportFailedCommand(reading, event.line)
   }
   accountForRest(reading, shell, text)
   return stream

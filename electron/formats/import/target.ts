@@ -96,3 +96,11 @@ export function isMisaddressed(
 export function couldBeEitherChip(device: number): boolean {
   return SERDES_ADDRESSES.includes(device) && MODEM_ADDRESSES.includes(device >> 1)
 }
+
+/** In its 7-bit or its 8-bit form. */
+export function isKitAddress(address: number | undefined): boolean {
+  if (address === undefined) return false
+  return [...MODEM_ADDRESSES, ...SERDES_ADDRESSES].some(
+    (at) => at === address || at === address >> 1,
+  )
+}

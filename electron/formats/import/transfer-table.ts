@@ -2,13 +2,13 @@
 // analyzer export, KingstVIS and their like. A row has one byte, or a whole message.
 import { inputError } from '@shared/errors'
 import type { ImportOptions } from '@shared/imports'
-import { KITS } from '@shared/kits'
 import { columnsOf, findTable } from '../table'
 import type { Table } from '../table'
 import { lineError, quoted } from '../text-file'
 import { BusStream } from './bus-stream'
 import type { CaptureParser } from './capture'
 import { analyserByte, markedNumber } from './radix'
+import { isKitAddress } from './target'
 
 const TITLES = {
   time: /^(time|m:s)/,
@@ -36,12 +36,6 @@ interface Row {
   isRefused: boolean
 }
 
-function isOurChip(address: number | undefined): boolean {
-  const isAt = (at: number): boolean =>
-    Object.values(KITS).some((kit) => kit.i2cAddresses.includes(at))
-  return address !== undefined && (isAt(address) || isAt(address >> 1))
-}
-
 /** A list of register accesses has these columns too, but its addresses are no chip's. */
 function isOfBus(table: Table): boolean {
   const { packet, ack, address, data } = columnsOf(table.header, TITLES)
@@ -49,7 +43,7 @@ function isOfBus(table: Table): boolean {
   let [rows, votes] = [0, 0]
   for (const [cells] of table.rows()) {
     const at = markedNumber(cells[address] ?? '') ?? parseInt(cells[address], 16)
-    votes += Number(isOurChip(at) || /\w\s+\w/.test(cells[data] ?? ''))
+    votes += Number(isKitAddress(at) || /\w\s+\w/.test(cells[data] ?? ''))
     if (++rows === ROWS_SAMPLED) break
   }
   return votes > rows / 2
@@ -125,7 +119,7 @@ function* grouped(
 /** A slow host pauses inside a write. Two lone bytes to one of our chips are one write, unless a read follows. */
 function* withPausesJoined(messages: Iterable<Row[]>): Generator<Row[]> {
   const isLone = ([row, other]: Row[]): boolean =>
-    !other && !row.isRead && row.bytes.length === 1 && isOurChip(row.address)
+    !other && !row.isRead && row.bytes.length === 1 && isKitAddress(row.address)
   const held: Row[][] = []
   const release = (): Row[] => {
     const [first, second, third] = held

@@ -1,5 +1,5 @@
-import { withoutRepeats } from '@shared/findings'
 // All that a reader who stops after one page needs.
+import { withoutRepeats } from '@shared/findings'
 import { describeRisks } from '@shared/ber-test'
 import { BRIDGES } from '@shared/bridges'
 import { CHIPS } from '@shared/chips'

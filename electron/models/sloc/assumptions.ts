@@ -1,5 +1,5 @@
-import { PACKET_OVERHEAD } from '@shared/sloc/stream'
 // SLOC's physical layer is not published. Everything that the models assume about it is here.
+import { PACKET_OVERHEAD } from '@shared/sloc/stream'
 import type { Direction } from '@shared/direction'
 import { AGED_CABLE_LOSS_RISE } from '@shared/sloc/setup'
 import type { Assumption } from '@shared/source'

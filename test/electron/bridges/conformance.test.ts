@@ -1,5 +1,5 @@
-import { LEAST_ROUND_TRIPS } from '../../support/registers'
 // One suite for all three drivers, each on its virtual twin.
+import { LEAST_ROUND_TRIPS } from '../../support/registers'
 import { BRIDGES } from '@shared/bridges'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'

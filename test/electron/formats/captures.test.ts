@@ -122,6 +122,14 @@ test("U-Boot's writes are read, and a register that regmap could not read is unk
   expect(valuesOf(imported('0a: 13\n19: XX\n'))).toEqual({ 0x0a: 0x13, 0x19: null })
 })
 
+test('a U-Boot write that the log shows to have failed is left out', () => {
+  const report = imported('=> i2c mw 1c 19 40\n=> i2c mw 1c 19 55\nError writing the chip: -121\n')
+  expect(triples(report)).toEqual([GAIN])
+  expect(report.findings).toContainEqual(
+    expect.objectContaining({ code: 'command-failed', line: 2 }),
+  )
+})
+
 test('every line is used, harmless or reported', () => {
   const { lines } = imported('Camera 7\n0a: 13\n\n19: 40\nthen 0x01 = 0x61\n')
   expect(lines.shown.map(({ line, use }) => `${line} ${use}`)).toEqual([

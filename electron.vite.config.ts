@@ -1,21 +1,35 @@
 import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
+import type { Plugin } from 'vite'
 
 const alias = { '@shared': resolve('shared') }
 /** The bundled libraries ask for their notices to ship with them. */
 const LICENCES = { fileName: 'licences.md' }
 
+/** Only an ES module can make Electron wait: see electron/desktop/installed.ts. */
+const installedEntry: Plugin = {
+  name: 'installed-entry',
+  generateBundle() {
+    const source = `import { createRequire } from 'node:module'
+await createRequire(import.meta.url)('./installed.js').start()
+`
+    this.emitFile({ type: 'asset', fileName: 'installed.mjs', source })
+  },
+}
+
 // CommonJS for Node 20 and Chrome 130: one build runs on Electron 33 and on the current release.
 export default defineConfig({
   main: {
     resolve: { alias },
+    plugins: [installedEntry],
     build: {
       target: 'node20',
       license: LICENCES,
       rollupOptions: {
         input: {
           desktop: 'electron/desktop/main.ts',
+          installed: 'electron/desktop/installed.ts',
           cli: 'electron/cli/main.ts',
           worker: 'electron/bench/work/worker.ts',
         },

@@ -6,7 +6,7 @@ import ts from 'typescript-eslint'
 
 /** Each folder of the main process, and the other folders that it may import. */
 const mayImport = {
-  desktop: ['bench', 'web', 'system'],
+  desktop: ['cli', 'bench', 'web', 'system'],
   cli: ['bench', 'web', 'system'],
   web: ['bench'],
   bench: ['procedures', 'chips', 'bridges', 'scopes', 'demo', 'models', 'formats', 'system'],
@@ -18,6 +18,7 @@ const mayImport = {
   formats: ['models', 'system'],
   models: [],
   system: [],
+  packaging: [],
 }
 
 const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] })

@@ -1,39 +1,46 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
-/** Tests in these folders run the built product, so they need `npm run build` first. */
-const built = (name: string, folders: string[], globalSetup: string[] = []) => ({
+/** One more than the cores of a small machine, since many tests wait in real time. */
+const WORKERS = 3
+/** These replace a module, so they cannot share modules with other files. */
+const WITH_MOCKS = ['test/electron/formats/replacing.test.ts']
+
+const JOBS = 'test/ui/jobs.test.ts'
+const IN_BROWSER = { isolate: false, globalSetup: ['test/support/browser.ts'] }
+
+const project = (name: string, include: string[], settings = {}) => ({
   extends: true as const,
-  test: {
-    maxWorkers: 2,
-    name,
-    include: folders.map((folder) => `test/${folder}/**/*.test.ts`),
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
-    globalSetup,
-    expect: { poll: { timeout: 30_000 } },
-  },
+  test: { name, include, ...settings },
 })
 
 export default defineConfig({
   resolve: { alias: { '@shared': resolve('shared') } },
   test: {
-    maxWorkers: 2,
+    maxWorkers: WORKERS,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 30_000 } },
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'unit',
-          include: ['test/{electron,renderer,shared}/**/*.test.ts'],
-          testTimeout: 120_000,
-          expect: { poll: { timeout: 10_000 } },
-        },
-      },
-      built('cli', ['cli']),
-      built('ui', ['ui'], ['test/support/browser.ts']),
+      project('unit', ['test/{electron,renderer,shared}/**/*.test.ts'], {
+        exclude: WITH_MOCKS,
+        isolate: false,
+      }),
+      project('unit-mocked', WITH_MOCKS),
+      // The rest run the built product. Node reads extra certificates at each start, which is slow.
+      project('cli', ['test/cli/**/*.test.ts'], {
+        isolate: false,
+        env: { NODE_EXTRA_CA_CERTS: '' },
+      }),
+      project('jobs', [JOBS], IN_BROWSER),
+      project('ui', ['test/ui/**/*.test.ts'], { ...IN_BROWSER, exclude: [JOBS] }),
       // These need the system packages that .ci/run installs.
-      built('system', ['desktop', 'system']),
-      built('kernel', ['kernel']),
+      project('system', ['test/{desktop,system}/**/*.test.ts'], { maxWorkers: 2 }),
+      project('package', ['test/package/*.test.ts'], {
+        maxWorkers: 2,
+        globalSetup: ['test/package/packages.ts'],
+      }),
+      project('kernel', ['test/kernel/*.test.ts'], { maxWorkers: 2 }),
     ],
   },
 })

@@ -4,6 +4,7 @@ import type { Screen } from '@shared/screens'
 import { computed, defineAsyncComponent, useTemplateRef, watch, watchEffect } from 'vue'
 import type { Component } from 'vue'
 import { listenForCommands } from './composables/commands'
+import { keepFocus } from './composables/focus'
 import { lazyView } from './composables/lazy-view'
 import { baseName } from './host/files'
 import AppDialogs from './shell/AppDialogs.vue'
@@ -30,6 +31,7 @@ const VIEWS: Record<Screen, Component> = {
   registers: lazyView(() => import('./views/registers/RegistersView.vue')),
   signoff: lazyView(() => import('./views/signoff/SignoffView.vue')),
   export: lazyView(() => import('./views/export/ExportView.vue')),
+  compare: lazyView(() => import('./views/compare/CompareView.vue')),
   import: lazyView(() => import('./views/import/ImportView.vue')),
   console: lazyView(() => import('./views/console/ConsoleView.vue')),
   snapshots: lazyView(() => import('./views/snapshots/SnapshotsView.vue')),
@@ -40,11 +42,13 @@ const VIEWS: Record<Screen, Component> = {
 const NextBar = defineAsyncComponent(() => import('./shell/NextBar.vue'))
 const CablePreview = defineAsyncComponent(() => import('./shell/CablePreview.vue'))
 
+const ManualDialog = defineAsyncComponent(() => import('./manual/ManualDialog.vue'))
 const cableFile = useCableFile()
 const bench = useBench()
 const ui = useUi()
 useTheme()
 listenForCommands()
+keepFocus()
 
 watch(
   () => bench.project.kit,
@@ -82,6 +86,7 @@ watchEffect(() => {
     </main>
     <NextBar v-if="hasNext" />
   </div>
+  <ManualDialog v-if="ui.manualPlace" v-model="ui.manualPlace" />
   <AppDialogs />
   <CablePreview
     v-if="cableFile.previewed"

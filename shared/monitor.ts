@@ -93,6 +93,8 @@ export interface RunView {
 export interface MonitorView extends RunView {
   /** The name of its log, in the list of runs. */
   id?: string
+  /** As they would be if it ended now. */
+  notes: RunNotes
   isRunning: boolean
   /** False on a board that can show only its lock. */
   countsErrors: boolean
@@ -102,7 +104,21 @@ export interface MonitorView extends RunView {
   problem?: string
 }
 
-export interface StoredRun {
+export const MAX_RUN_NAME_LENGTH = 80
+export const MAX_LISTED_RUNS = 100
+export const runNameSchema = z.string().trim().max(MAX_RUN_NAME_LENGTH)
+
+/** What is known of a run besides its log, which is never rewritten. */
+export const runNotesSchema = z.object({
+  /** The user's. A run that has one is never pruned. */
+  name: runNameSchema.optional(),
+  project: z.string().max(200).optional(),
+  /** The cable and the settings at its end. Those at its start are the log's `description`. */
+  endedWith: z.string().max(500).optional(),
+})
+export type RunNotes = z.infer<typeof runNotesSchema>
+
+export interface StoredRun extends RunNotes {
   id: string
   info: RunInfo
   /** This Linkbench, or another, is still recording it. */

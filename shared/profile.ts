@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { BRIDGES, bridgeKindSchema } from './bridges'
+import { byteSchema } from './byte'
 import { CHIPS, chipRoleSchema, kitKindSchema } from './chips'
 import type { ChipRole, KitKind } from './chips'
 import { registerMapSchema } from './chips/isl76322-map'
@@ -44,7 +45,7 @@ const boardSchema = z.strictObject({
     speedKhz: z.int().default(100),
   }),
   chips: z
-    .array(z.strictObject({ role: chipRoleSchema, address: z.int().min(0).max(0xff) }))
+    .array(z.strictObject({ role: chipRoleSchema, address: byteSchema }))
     .min(1)
     .max(2),
   signals: z.partialRecord(signalSchema, wiringSchema).default({}),

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { MAX_DESIGNS, pinnedDesignSchema } from './designs/schema'
 import type { Goal } from './goal'
 import { kitKindSchema } from './chips'
 import { evidenceSchema } from './evidence/schema'
@@ -26,8 +27,9 @@ export const projectSchema = z.strictObject({
   /** For the report. */
   author: z.string().max(200).default(''),
   notes: z.string().max(MAX_NOTES_LENGTH).default(''),
-  /** Absent where there are none. */
+  /** These two are absent where there are none. */
   snapshots: z.array(snapshotSchema).min(1).max(MAX_SNAPSHOTS).optional(),
+  designs: z.array(pinnedDesignSchema).min(1).max(MAX_DESIGNS).optional(),
   /** Oldest first. */
   evidence: z.array(evidenceSchema).max(MAX_EVIDENCE).default([]),
   /** What a version 1 project had stored. It is shown and kept, and vouches for nothing. */

@@ -11,6 +11,7 @@ export const SCREEN_TITLES = {
   registers: 'Registers',
   signoff: 'Sign-off',
   export: 'Export',
+  compare: 'Designs',
   import: 'Import',
   console: 'Console',
   snapshots: 'Snapshots',

@@ -1,5 +1,6 @@
 // Register values at one moment, and what differs between two such moments.
 import { z } from 'zod'
+import { byteSchema } from './byte'
 import { chipRoleSchema } from './chips'
 import { bitsName, bitsOutside, decodeFields, fieldMask, getField, runsOf } from './chips/registers'
 import type { Register } from './chips/registers'
@@ -7,7 +8,6 @@ import type { Register } from './chips/registers'
 export const MAX_SNAPSHOTS = 50
 export const MAX_SNAPSHOT_NAME_LENGTH = 120
 
-const byte = z.int().min(0).max(0xff)
 export const snapshotNameSchema = z.string().trim().min(1).max(MAX_SNAPSHOT_NAME_LENGTH)
 
 export const snapshotSchema = z.strictObject({
@@ -18,7 +18,7 @@ export const snapshotSchema = z.strictObject({
   /** `demo` is also a file that a demo kit gave. */
   origin: z.enum(['board', 'demo', 'file']),
   /** Pairs of address and value. A register that was not read is left out. */
-  values: z.array(z.tuple([byte, byte])).max(256),
+  values: z.array(z.tuple([byteSchema, byteSchema])).max(256),
 })
 export type Snapshot = z.infer<typeof snapshotSchema>
 

@@ -14,6 +14,11 @@ export function berSourceOf(countSource: Source): Source {
   return countSource === 'measured' ? 'assumed' : countSource
 }
 
+/** Where all are the same, a panel can say it once. */
+export function commonSource(sources: Source[]): Source | undefined {
+  return new Set(sources).size === 1 ? sources[0] : undefined
+}
+
 /** A constant that no document gives, with the reason for its value. */
 export interface Assumption {
   label: string

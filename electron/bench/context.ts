@@ -86,7 +86,7 @@ export class Context {
     return {
       ...connectionHandlers({ connection, finder, library, doctor, wiring }),
       ...coreHandlers({ store, jobs, busLog, userData }),
-      ...fileHandlers(this.platform),
+      ...fileHandlers(this.platform, store),
       ...powerHandlers(this.power),
       ...projectHandlers(projects, files),
     }

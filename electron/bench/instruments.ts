@@ -9,6 +9,7 @@ import { Scripts } from './console/scripts'
 import { StepEditor } from './console/step-editor'
 import type { Context, FirstHandlers } from './context'
 import { consoleHandlers } from './handlers/console'
+import { designHandlers } from './handlers/designs'
 import { monitorHandlers } from './handlers/monitor'
 import { productionHandlers } from './handlers/production'
 import { registerHandlers } from './handlers/registers'
@@ -19,6 +20,7 @@ import { snapshotHandlers } from './handlers/snapshots'
 import { streamHandlers } from './handlers/stream'
 import { videoHandlers } from './handlers/video'
 import { Cables } from './project/cables'
+import { Designs } from './project/designs'
 import { Exports } from './project/exports'
 import { Imports } from './project/imports'
 import { Modelling } from './project/modelling'
@@ -76,6 +78,7 @@ export function buildInstruments(context: Context): Instruments {
       ...monitorHandlers(monitor, prover, new StoredRuns({ monitor, userData, workers })),
       ...productionHandlers({ store, connection, power, prover }, exporter, imports),
       ...signoffHandlers(checklist, modelling),
+      ...designHandlers(new Designs(projects, modelling)),
       ...registerHandlers(new Registers({ connection, projects, board }), busLog, connection),
       ...consoleHandlers(
         new Console({ connection, board, wiring, doctor }),

@@ -12,7 +12,7 @@ import type { HidBackend, HidDeviceInfo, HidPort, UsbId } from './hid-port'
 import { findHiddenInterfaces } from './linux-usb'
 import type { HiddenInterface } from './linux-usb'
 import { CALL_DEADLINE_MS, nodeHidPort, withDeadline } from './node-hid-port'
-import { busyRemedy, kernelDriverRemedy, libraryRemedy, UDEV_REMEDY } from './remedies'
+import { busyRemedy, kernelDriverRemedy, libraryRemedy, udevRemedy } from './remedies'
 
 type Driver = 'hidraw' | 'libusb'
 type HidLibrary = Pick<typeof NodeHid, 'devicesAsync' | 'HIDAsync'>
@@ -153,7 +153,7 @@ export class NodeHidBackend implements HidBackend {
     if (hidden?.kernelDriver) return kernelDriverError(hidden.kernelDriver)
     return hardwareError(
       'no-permission',
-      `No permission to open the bridge at ${file}. ${UDEV_REMEDY}`,
+      `No permission to open the bridge at ${file}. ${udevRemedy()}`,
     )
   }
 

@@ -1,8 +1,14 @@
 // What to do about a USB problem, on each operating system.
 
-export const UDEV_REMEDY =
-  'Copy resources/udev/70-linkbench.rules to /etc/udev/rules.d/, run "sudo udevadm control ' +
-  '--reload", and replug the bridge.'
+import { existsSync } from 'node:fs'
+
+const RULES_FILES = ['/etc', '/usr/lib'].map((root) => `${root}/udev/rules.d/70-linkbench.rules`)
+
+export function udevRemedy(installed = RULES_FILES.find((path) => existsSync(path))): string {
+  if (!installed)
+    return `Run "linkbench udev-rules | sudo tee ${RULES_FILES[0]}" and "sudo udevadm control --reload". Then replug the bridge.`
+  return `The udev rules are in ${installed}, so replug the bridge. Over SSH, also join the group plugdev and log in again.`
+}
 
 export function libraryRemedy(platform: NodeJS.Platform): string {
   return platform === 'linux'
@@ -27,5 +33,5 @@ export function blacklistRemedy(module: string): string {
 }
 
 export function kernelDriverRemedy(module: string): string {
-  return `${blacklistRemedy(module)} With or without that, Linkbench needs permission. ${UDEV_REMEDY}`
+  return `${blacklistRemedy(module)} With or without that, Linkbench needs permission. ${udevRemedy()}`
 }

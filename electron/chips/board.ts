@@ -66,6 +66,12 @@ export class Board {
     return level === undefined ? undefined : applyPolarity(level, inverted)
   }
 
+  /** By the bridge's pin, which rests low until it is driven, or else by what the user last confirmed. */
+  async knownLevel(signal: Signal): Promise<Level | undefined> {
+    if (!this.hasPin(signal)) return this.history.lastChange(signal)?.level
+    return (await this.readOutput(signal)) ?? 0
+  }
+
   /** For a signal or a rail that the profile has as an input. No output is ever let go. */
   async makeInput(user: Signal | Rail): Promise<void> {
     const use = pinUses(this.profile).find((candidate) => candidate.user === user)

@@ -2,12 +2,13 @@ import { createInterface } from 'node:readline'
 import { completions, MAX_LINE_LENGTH } from '@shared/console/words'
 import type { Profile } from '@shared/profile'
 import { requestStop } from '../system/stop-requests'
+import { standardInput } from './standard-input'
 
 const MAX_HISTORY = 500
 
 /** A line over the limit is cut just past it, so that it is refused and never held whole. */
 export async function* pipedLines(signal: AbortSignal): AsyncGenerator<string> {
-  const input = process.stdin.setEncoding('utf8')
+  const input = standardInput().setEncoding('utf8')
   signal.addEventListener('abort', () => input.destroy())
   const limited = (line: string): string => line.slice(0, MAX_LINE_LENGTH + 1)
   let rest = ''
@@ -30,7 +31,7 @@ function prompt(
   signal: AbortSignal,
 ): Promise<string[] | undefined> {
   const terminal = createInterface({
-    input: process.stdin,
+    input: standardInput(),
     output: process.stderr,
     prompt: '> ',
     history,

@@ -3,8 +3,10 @@ import { devNull } from 'node:os'
 import { createInterface } from 'node:readline'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { isatty } from 'node:tty'
+import type { ReadStream } from 'node:tty'
 import type { Bench } from '../bench/bench'
 import { requestStop } from '../system/stop-requests'
+import { standardInput } from './standard-input'
 
 /** Long enough for the terminal to hand over all that it holds. */
 const TYPE_AHEAD_MS = 150
@@ -20,8 +22,7 @@ function letGoOfDeadTerminal(): void {
 }
 
 /** Only in raw mode does a terminal hand over a line that has no Enter yet. */
-async function dropTypeAhead(): Promise<void> {
-  const { stdin } = process
+async function dropTypeAhead(stdin: ReadStream): Promise<void> {
   const drop = (keys: Buffer): void => {
     if (keys.includes(CTRL_C)) requestStop()
   }
@@ -38,10 +39,11 @@ async function askAtTerminal(question: string, signal: AbortSignal): Promise<boo
     )
     return false
   }
-  if (process.stdin.listenerCount('error') === 0) process.stdin.on('error', () => undefined)
-  await dropTypeAhead()
-  if (signal.aborted || !process.stdin.readable) return undefined
-  const lines = createInterface({ input: process.stdin, terminal: false, signal })
+  const stdin = standardInput() as ReadStream
+  if (stdin.listenerCount('error') === 0) stdin.on('error', () => undefined)
+  await dropTypeAhead(stdin)
+  if (signal.aborted || !stdin.readable) return undefined
+  const lines = createInterface({ input: stdin, terminal: false, signal })
   process.stderr.write(`${question} Done? [yes/no] `)
   try {
     for await (const line of lines) {

@@ -1,17 +1,13 @@
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { app, ipcMain, Menu } from 'electron'
 import { dataFolder } from '../bench/locations'
+import { projectIn } from '../system/launch'
 import { CALL_CHANNEL } from './channels'
 import { isFromOurPage, lockDownEarly, lockDownSession, serveUi } from './security'
 import { openWindow } from './window'
 
 const PAGE_HEAD_START_MS = 10
-
-function projectIn(words: string[], folder: string): string | undefined {
-  const name = words.find((word) => word.endsWith('.linkbench'))
-  return name && resolve(folder, name)
-}
 
 async function run(): Promise<void> {
   let firstProject = projectIn(process.argv, process.cwd())

@@ -67,6 +67,9 @@ export function buildMenu(bench: Bench): Menu {
     {
       label: '&Help',
       submenu: [
+        command('Help for This Screen', 'help', 'F1'),
+        command('Datasheet Notes', 'datasheets'),
+        SEPARATOR,
         command('Copy Diagnostics', 'diagnostics'),
         {
           label: 'Show Log File',

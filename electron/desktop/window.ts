@@ -9,6 +9,11 @@ import { APP_URL } from './security'
 const MIN_SIZE = { minWidth: 1100, minHeight: 700 }
 const FIRST_SIZE = { width: 1360, height: 860 }
 
+function firstSize(): typeof FIRST_SIZE {
+  const { width, height } = screen.getPrimaryDisplay().workAreaSize
+  return { width: Math.min(FIRST_SIZE.width, width), height: Math.min(FIRST_SIZE.height, height) }
+}
+
 function isOnScreen({ x, y, width, height }: Rectangle): boolean {
   const area = screen.getDisplayMatching({ x, y, width, height }).workArea
   return (
@@ -30,7 +35,7 @@ function restorePreferences(): Preferences['window'] {
 }
 
 export function openWindow(): BrowserWindow {
-  const { isMaximized, ...bounds } = restorePreferences() ?? { ...FIRST_SIZE, isMaximized: false }
+  const { isMaximized, ...bounds } = restorePreferences() ?? { ...firstSize(), isMaximized: false }
   const window = new BrowserWindow({
     ...bounds,
     ...MIN_SIZE,

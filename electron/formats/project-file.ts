@@ -35,8 +35,9 @@ export async function readProject(path: string): Promise<Project> {
   return (await openProject(path)).project
 }
 
-/** A project that has nothing of version 3 stays at 2, so that older releases open it too. */
-function versionOf({ serdes, sloc, snapshots, profile }: Project): number {
+/** The lowest that can hold it, so that older releases open it too. */
+function versionOf({ serdes, sloc, snapshots, designs, profile }: Project): number {
+  if (designs) return 4
   const inSetups = [serdes, sloc].flatMap(({ ownSteps, cableFile }) => [
     ownSteps,
     cableFile?.ownLossDb,

@@ -6,13 +6,14 @@ import { basename, dirname } from 'node:path'
 import { createInterface } from 'node:readline'
 import { inputError } from '@shared/errors'
 import { markSchema, runInfoSchema, sampleSchema } from '@shared/monitor'
-import type { RunInfo } from '@shared/monitor'
+import type { RunInfo, RunNotes } from '@shared/monitor'
 import { berSourceOf } from '@shared/source'
 import { validate } from '@shared/validate'
 import { z } from 'zod'
 import { toCsv } from '@shared/csv'
 import { claim, isClaimed } from '../system/claims'
 import type { Claim } from '../system/claims'
+import { changeRunNotes } from './run-notes'
 import { fileSystemReason, lineError, MEGABYTE } from './text-file'
 import { checkFormat, parseJson } from './versioned-json'
 
@@ -40,7 +41,10 @@ export class RunLogWriter {
   private owned: Claim | undefined
   private queue: Promise<void>
 
-  constructor(path: string, info: RunInfo) {
+  constructor(
+    private readonly path: string,
+    info: RunInfo,
+  ) {
     this.queue = this.guarded(async () => {
       this.owned = await claim(claimName(path)).catch(() => undefined)
       await mkdir(dirname(path), { recursive: true })
@@ -52,6 +56,11 @@ export class RunLogWriter {
   /** Resolves once the entry is on disk. */
   append(entry: RunEntry): Promise<void> {
     return this.appendLine(JSON.stringify(entry))
+  }
+
+  /** Failing to keep them does not end the log. */
+  note(notes: RunNotes): void {
+    this.queue = this.queue.then(() => changeRunNotes(this.path, notes).catch(() => undefined))
   }
 
   /** Resolves once the header and every entry so far are on disk. */

@@ -4,9 +4,10 @@ import { inputError, messageOf } from '@shared/errors'
 
 /** The newest version of each format that this Linkbench reads. */
 export const NEWEST_VERSIONS: Record<string, number> = {
-  'linkbench-project': 3,
+  'linkbench-project': 4,
   'linkbench-board': 3,
   'linkbench-run': 1,
+  'linkbench-run-notes': 1,
   'linkbench-sequence': 2,
 }
 

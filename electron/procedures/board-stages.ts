@@ -38,6 +38,11 @@ async function isAwake(kit: Kit, board: Board): Promise<boolean> {
   }
 }
 
+export async function isKitAwake(kit: Kit): Promise<boolean> {
+  for (const board of boardsInUse(kit)) if (!(await isAwake(kit, board))) return false
+  return true
+}
+
 /** A pin that the bridge does not drive rests low, unless a chip that answers shows otherwise. */
 async function isLow(kit: Kit, board: Board, signal: Signal): Promise<boolean> {
   const level = board.hasPin(signal)

@@ -6,9 +6,11 @@ import type { Direction } from '@shared/direction'
 import { hasCode } from '@shared/errors'
 import type { InputValues } from '@shared/evidence/schema'
 import type { Profile } from '@shared/profile'
+import { wiringOf } from '@shared/profile'
 import type { Project } from '@shared/project'
 import { waitsForLink } from '@shared/sequence'
 import type { RegisterPlace, Sequence, Step } from '@shared/sequence'
+import type { Level, Signal } from '@shared/signals'
 import type { Kit } from '../chips/kit'
 import type { LockReading, Sampler } from './sampler'
 import { readSerdesLink, readStatus } from './serdes/link-state'
@@ -104,10 +106,15 @@ export function settingSteps({ powerUp }: Sequence): Step[] {
   return steps
 }
 
-async function isSwitchedOff(kit: Kit): Promise<boolean> {
-  for (const board of kit.boards)
-    if (board.hasPin('EN_3V3') && (await board.readOutput('EN_3V3')) !== 1) return true
-  return false
+/** The lowest on any board. Undefined where one is set by hand, and nobody has said how it stands. */
+async function lowestLevel(kit: Kit, signals: Signal[]): Promise<Level | undefined> {
+  const levels: (Level | undefined)[] = []
+  for (const board of kit.boards) {
+    const switched = signals.filter((signal) => wiringOf(board.profile, signal) !== 'fixed')
+    for (const signal of switched) levels.push(await board.knownLevel(signal))
+  }
+  if (levels.includes(0)) return 0
+  return levels.includes(undefined) ? undefined : 1
 }
 
 /** Only reads. A chip that does not answer counts as off. */
@@ -115,13 +122,15 @@ export async function readLinkState(kit: Kit): Promise<LinkState> {
   try {
     return await PROCEDURES[kit.profile.kit].readLink(kit)
   } catch (error) {
-    if (hasCode(error, 'i2c-nack'))
-      return { status: 'off', summary: 'Chip not answering', stages: [] }
-    // Pull-ups on a switched rail hold the bus low while it is off.
-    if (hasCode(error, 'bus-stuck') && (await isSwitchedOff(kit)))
-      return { status: 'off', summary: 'Board is off', stages: [] }
     if (hasCode(error, 'pin-not-input'))
       return { status: 'unknown', summary: 'Not powered up yet', stages: [] }
-    throw error
+    if (!hasCode(error, 'i2c-nack', 'bus-stuck')) throw error
+    const off = { status: 'off' as const, stages: [] }
+    const rails = await lowestLevel(kit, ['EN_3V3', 'EN_1V8'])
+    if (rails === 0) return { ...off, summary: 'Board is off' }
+    // Pull-ups on a switched rail hold the bus low, but only while it is off.
+    if (hasCode(error, 'bus-stuck')) throw error
+    if ((await lowestLevel(kit, ['RESET_N'])) === 0) return { ...off, summary: 'Held in reset' }
+    return { ...off, summary: 'Chip not answering', isFault: rails === 1 }
   }
 }

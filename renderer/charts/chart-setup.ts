@@ -13,6 +13,7 @@ import type { ChartOptions } from 'chart.js'
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix'
 import annotation from 'chartjs-plugin-annotation'
 import zoom from 'chartjs-plugin-zoom'
+import { markLabels } from './mark-labels'
 
 Chart.register(
   Filler,
@@ -26,6 +27,7 @@ Chart.register(
   MatrixController,
   MatrixElement,
   annotation,
+  markLabels,
   zoom,
 )
 Chart.defaults.font.family = "'Inter Variable', system-ui, sans-serif"

@@ -1,8 +1,17 @@
 // From our own short description of a chart to Chart.js's.
 import type { Source } from '@shared/source'
-import type { ChartConfiguration, ChartDataset } from 'chart.js'
+import type {
+  Chart,
+  ChartConfiguration,
+  ChartDataset,
+  LegendItem,
+  PointStyle,
+  Scale,
+} from 'chart.js'
 import type { AnnotationOptions } from 'chartjs-plugin-annotation'
 import { axisLook, BASE_OPTIONS, themeColour, zoomOptions } from './chart-setup'
+import { STRIP_AXIS } from './mark-labels'
+import type { Mark } from './mark-labels'
 
 export interface Series {
   label: string
@@ -32,11 +41,12 @@ export interface XyChart {
   y: Axis
   rightY?: Axis
   limits?: { label: string; y: number }[]
-  marks?: { label: string; x: number }[]
+  marks?: Mark[]
 }
 
-/** Only the latest marks get a label, or the labels would cover the data. */
-const LABELLED_MARKS = 4
+const LIMIT_DASH = [6, 4]
+/** The least distance between two ticks. */
+const TICK_PX = { x: 44, y: 20 }
 
 const STYLES: Record<NonNullable<Series['style']>, Partial<ChartDataset<'line'>>> = {
   line: {},
@@ -75,6 +85,17 @@ function dataset({
   }
 }
 
+/** Chart.js would count from the first tick, and could skip the one at zero. */
+function thinTicks(axis: Scale): void {
+  const roomFor = axis.isHorizontal() ? axis.maxWidth / TICK_PX.x : axis.maxHeight / TICK_PX.y
+  const every = Math.ceil(axis.ticks.length / Math.max(2, roomFor))
+  const zero = Math.max(
+    0,
+    axis.ticks.findIndex(({ value }) => value === 0),
+  )
+  axis.ticks = axis.ticks.filter((_, index) => (index - zero) % every === 0)
+}
+
 function scale({ title, min, max, atLeast, isLog, step }: Axis): object {
   const look = axisLook(title)
   const bounds = { min, max, suggestedMin: atLeast?.[0], suggestedMax: atLeast?.[1] }
@@ -90,7 +111,9 @@ function scale({ title, min, max, atLeast, isLog, step }: Axis): object {
         maxRotation: 0,
         maxTicksLimit: 12,
         includeBounds: false,
+        autoSkip: false,
       },
+      afterBuildTicks: thinTicks,
     }
   return {
     ...look,
@@ -114,51 +137,50 @@ function scale({ title, min, max, atLeast, isLog, step }: Axis): object {
 }
 
 function annotations({ limits = [], marks = [] }: XyChart): AnnotationOptions[] {
-  const color = themeColour('quiet')
   const line = {
     type: 'line',
-    borderColor: color,
+    borderColor: themeColour('quiet'),
     borderWidth: 1,
     adjustScaleRange: false,
   } as const
-  const label = {
-    color,
-    backgroundColor: themeColour('surface'),
-    padding: 2,
-    borderRadius: 2,
-    font: { weight: 'normal', size: 11 },
-  } as const
   return [
-    ...limits.map(({ label: content, y }): AnnotationOptions => {
-      return {
-        ...line,
-        scaleID: 'y',
-        value: y,
-        borderDash: [6, 4],
-        label: { ...label, content, display: content !== '', position: 'start', yAdjust: -9 },
-      }
-    }),
-    ...marks.map(({ label: content, x }, index): AnnotationOptions => {
-      const display = content !== '' && index >= marks.length - LABELLED_MARKS
-      return {
-        ...line,
-        scaleID: 'x',
-        value: x,
-        borderDash: [2, 3],
-        label: {
-          ...label,
-          content,
-          display,
-          position: 'start',
-          yAdjust: 16 * (index % LABELLED_MARKS),
-        },
-      }
-    }),
+    ...limits.map(({ y }) => ({ ...line, scaleID: 'y', value: y, borderDash: LIMIT_DASH })),
+    ...marks.map(({ x }) => ({ ...line, scaleID: 'x', value: x, borderDash: [2, 3] })),
   ]
+}
+
+/** Each key is drawn as its series is. The limits are named here too, since a label on one would cover data. */
+function legendItems(drawn: Chart<'line'>, { series, limits = [] }: XyChart): LegendItem[] {
+  const fontColor = themeColour('text')
+  const ofSeries = drawn.data.datasets.map((set, datasetIndex): LegendItem => ({
+    text: set.label!,
+    datasetIndex,
+    hidden: !drawn.isDatasetVisible(datasetIndex),
+    pointStyle: set.showLine === false ? ((set.pointStyle as PointStyle) ?? 'circle') : 'line',
+    strokeStyle: set.borderColor as string,
+    fillStyle: set.borderColor as string,
+    lineWidth: 2,
+    lineDash: set.borderDash ? [3, 2] : [],
+    fontColor,
+  }))
+  const ofLimits = limits
+    .filter(({ label }) => label)
+    .map(({ label }): LegendItem => {
+      return {
+        text: label,
+        pointStyle: 'line',
+        strokeStyle: themeColour('quiet'),
+        lineWidth: 1,
+        lineDash: [3, 2],
+        fontColor,
+      }
+    })
+  return [...(series.length > 1 ? ofSeries : []), ...ofLimits]
 }
 
 export function xyConfig(chart: XyChart): ChartConfiguration<'line'> {
   const { series, x, y, rightY } = chart
+  const marks = chart.marks?.filter(({ label }) => label) ?? []
   const format = (value: number | null, axis: Axis): string =>
     axis.isLog ? (value ?? 0).toExponential(2) : String(Number(value?.toPrecision(5)))
   return {
@@ -170,13 +192,23 @@ export function xyConfig(chart: XyChart): ChartConfiguration<'line'> {
       scales: {
         x: scale(x),
         y: scale(y),
+        ...(marks.length > 0 && { strip: STRIP_AXIS as object }),
         ...(rightY && { right: { ...scale(rightY), position: 'right', grid: { display: false } } }),
       },
       plugins: {
         legend: {
-          display: series.length > 1,
+          display: series.length > 1 || chart.limits?.some(({ label }) => label) === true,
           align: 'end',
-          labels: { color: themeColour('text'), boxWidth: 10, boxHeight: 3, padding: 8 },
+          labels: {
+            usePointStyle: true,
+            boxWidth: 6,
+            boxHeight: 6,
+            padding: 8,
+            generateLabels: (drawn) => legendItems(drawn as Chart<'line'>, chart),
+          },
+          onClick(_, { datasetIndex, hidden }, { chart: drawn }) {
+            if (datasetIndex !== undefined) drawn[hidden ? 'show' : 'hide'](datasetIndex)
+          },
         },
         tooltip: {
           callbacks: {
@@ -184,6 +216,7 @@ export function xyConfig(chart: XyChart): ChartConfiguration<'line'> {
             label: (item) => `${item.dataset.label}: ${format(item.parsed.y, y)}`,
           },
         },
+        ...{ markLabels: { marks, colour: themeColour('quiet') } },
         annotation: { annotations: annotations(chart) },
         zoom: zoomOptions('xy'),
       },

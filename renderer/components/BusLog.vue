@@ -36,7 +36,7 @@ async function save(): Promise<void> {
   <PanelCard title="Bus log">
     <template #actions>
       <button class="plain" title="All that matches, as CSV" @click="ui.attempt(save)">
-        Export
+        Export…
       </button>
       <button class="plain" @click="call('busLog.clear').then(refresh)">Clear</button>
     </template>

@@ -51,7 +51,7 @@ function chooseCable(cable: string): void {
         @update:model-value="ui.attempt(() => cableFile.setPairing($event))"
       />
       <NumberField
-        label="File is for"
+        label="File's length"
         unit="m"
         hint="The length that the file describes. Its loss is scaled to the length in use."
         :min="0.01"
@@ -62,18 +62,18 @@ function chooseCable(cable: string): void {
     </template>
     <template v-if="setup.cable === 'custom'">
       <NumberField
+        class="wide"
         label="Skin loss"
-        unit="√MHz"
-        hint="dB per 100 m, for each √MHz"
+        unit="dB/100 m/√MHz"
         :min="0.01"
         :max="20"
         :model-value="setup.customLoss.skin"
         @update:model-value="bench.setSetup({ customLoss: { ...setup.customLoss, skin: $event } })"
       />
       <NumberField
-        label="Dielectric"
-        unit="MHz"
-        hint="dB per 100 m, for each MHz"
+        class="wide"
+        label="Dielectric loss"
+        unit="dB/100 m/MHz"
         :min="0"
         :max="1"
         :model-value="setup.customLoss.dielectric"

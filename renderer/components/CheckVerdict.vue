@@ -6,7 +6,7 @@ import { computed } from 'vue'
 import { STATUS_TONES } from './tones'
 import VerdictBox from './VerdictBox.vue'
 
-const props = defineProps<{ check: Check; isNamed?: boolean }>()
+const props = defineProps<{ check: Check; isNamed?: boolean; hidesSource?: boolean }>()
 
 const isUndecided = computed(() => props.check.status === 'missing' && props.check.evidence)
 const title = computed(() => {
@@ -24,7 +24,8 @@ const title = computed(() => {
     :severity="isUndecided ? 'warning' : STATUS_TONES[check.status]"
     :title="title"
     :message="check.summary"
-    :source="sourcesOf(check).at(-1)"
+    :source="hidesSource ? undefined : sourcesOf(check).at(-1)"
+    is-of-fields
     ><slot
   /></VerdictBox>
   <VerdictBox

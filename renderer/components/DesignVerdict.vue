@@ -29,5 +29,7 @@ const message = computed(() => {
 </script>
 
 <template>
-  <VerdictBox :severity="severity" :message="message" source="modelled"><slot /></VerdictBox>
+  <VerdictBox :severity="severity" :message="message" source="modelled" is-of-fields
+    ><slot
+  /></VerdictBox>
 </template>

@@ -1,7 +1,10 @@
 <script setup lang="ts">
 import { messageOf } from '@shared/errors'
-import { hex, parseInteger, parseNumber } from '@shared/numbers'
-import { computed, ref, useId, watch } from 'vue'
+import { hex, parseInteger } from '@shared/numbers'
+import { parseQuantity } from '@shared/quantities'
+import { computed, ref, useId, watch, watchEffect } from 'vue'
+import { useIsShown } from '../composables/live'
+import { useUi } from '../stores/ui'
 
 const props = defineProps<{
   label: string
@@ -27,22 +30,45 @@ const format = (value: number): string => {
 const shown = computed(() => (props.modelValue === undefined ? '' : format(props.modelValue)))
 const text = ref(shown.value)
 const problem = ref('')
-watch(shown, () => ([text.value, problem.value] = [shown.value, '']))
+
+function reset(): void {
+  text.value = shown.value
+  problem.value = ''
+}
+watch([shown, useIsShown()], reset)
+
+const { refusedFields } = useUi()
+watchEffect((onCleanup) => {
+  if (!problem.value) return
+  refusedFields.set(id, props.label)
+  onCleanup(() => refusedFields.delete(id))
+})
+
+function parse(): number {
+  const value = props.hexDigits ? parseInteger(text.value) : parseQuantity(text.value, props.unit)
+  if (props.isInteger && !Number.isInteger(value)) throw new Error('Use a whole number.')
+  if (value < props.min || value > props.max)
+    throw new Error(`Use ${format(props.min)} to ${format(props.max)}.`)
+  return value
+}
 
 function commit(): void {
   problem.value = ''
   if (props.placeholder && text.value.trim() === '') return emit('clear')
   try {
-    const value =
-      props.isInteger || props.hexDigits ? parseInteger(text.value) : parseNumber(text.value)
-    if (value < props.min || value > props.max)
-      throw new Error(`Use ${format(props.min)} to ${format(props.max)}.`)
+    const value = parse()
     // The field shows what is in force, which stays the old value if the new one is refused.
     text.value = shown.value
     emit('update:modelValue', value)
   } catch (error) {
     problem.value = messageOf(error)
   }
+}
+
+/** With nothing to take back, Escape closes the dialog that the field may be in. */
+function takeBack(event: KeyboardEvent): void {
+  if (text.value !== shown.value) event.preventDefault()
+  reset()
 }
 </script>
 
@@ -63,6 +89,7 @@ function commit(): void {
       :aria-invalid="problem !== ''"
       :aria-describedby="problem ? `${id}-problem` : undefined"
       @change="commit"
+      @keydown.esc="takeBack"
     />
     <span v-if="problem" :id="`${id}-problem`" class="small toned tone-error" role="alert">{{
       problem

@@ -13,7 +13,7 @@ const ui = useUi()
   <div class="stack page">
     <div class="row">
       <div class="grow">
-        <h1>{{ title }}</h1>
+        <h1 tabindex="-1">{{ title }}</h1>
         <p class="quiet">{{ lead }}</p>
       </div>
       <slot v-if="!needsBoard || bench.connection" name="actions" />
@@ -30,6 +30,10 @@ const ui = useUi()
 <style scoped>
 .page {
   max-width: 1760px;
+}
+
+h1 {
+  outline: none;
 }
 
 .empty {

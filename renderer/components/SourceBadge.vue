@@ -13,7 +13,7 @@ const TONES: Record<Source, string> = {
 </script>
 
 <template>
-  <span class="badge" :class="`tone-${TONES[source]}`" :title="SOURCE_MEANINGS[source]">{{
+  <span class="badge source" :class="`tone-${TONES[source]}`" :title="SOURCE_MEANINGS[source]">{{
     source
   }}</span>
 </template>

@@ -1,21 +1,32 @@
 <script setup lang="ts">
 import type { Severity } from '@shared/findings'
 import type { Source } from '@shared/source'
+import { computed } from 'vue'
+import { useUi } from '../stores/ui'
 import ProseText from './ProseText.vue'
 import SourceBadge from './SourceBadge.vue'
 import StatusIcon from './StatusIcon.vue'
 
-defineProps<{
+const props = defineProps<{
   severity: Severity
   title?: string
   message: string
   code?: string
   source?: Source
+  /** It judges what is in the screen's fields, so it must not stand beside one that was refused. */
+  isOfFields?: boolean
 }>()
+
+const ui = useUi()
+const refused = computed(() => (props.isOfFields ? [...ui.refusedFields.values()][0] : undefined))
 </script>
 
 <template>
-  <div class="verdict row" :class="`tone-${severity}`" role="status">
+  <div v-if="refused" class="verdict row tone-warning" role="status">
+    <StatusIcon severity="warning" />
+    <p>{{ refused }} was not taken. Correct it, or press Escape in it.</p>
+  </div>
+  <div v-else class="verdict row" :class="`tone-${severity}`" role="status">
     <div class="text grow">
       <StatusIcon :severity="severity" />
       <p>

@@ -1,10 +1,15 @@
 <script setup lang="ts">
+import { useTemplateRef, watch } from 'vue'
+
 defineProps<{ steps: string[]; reached: number }>()
 const current = defineModel<number>({ required: true })
+
+const list = useTemplateRef('list')
+watch(current, () => list.value?.closest('main')?.scrollTo(0, 0))
 </script>
 
 <template>
-  <ol class="row" aria-label="Wizard steps">
+  <ol ref="list" class="row" aria-label="Wizard steps">
     <li v-for="(step, index) in steps" :key="step" class="row">
       <button
         class="plain"

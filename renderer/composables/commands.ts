@@ -1,6 +1,7 @@
 // What the menu, the top bar, the keyboard and a dropped file can ask for.
 import type { MenuCommand } from '@shared/api/core'
 import { PROJECT_EXTENSION } from '@shared/file-names'
+import { DATASHEETS_PAGE, manualPlaceOf } from '@shared/manual'
 import { call, onEvent } from '../host/api'
 import { isDesktop, pathOf } from '../host/files'
 import { useBench } from '../stores/bench'
@@ -11,13 +12,21 @@ import { chooseProject, openProjectFile, replaceProject, saveProject } from './p
 const isTyping = (): boolean =>
   document.activeElement?.matches('input[type=text], textarea') ?? false
 
+async function travel(way: 'undo' | 'redo', verb: string, edit: string | undefined): Promise<void> {
+  if (isTyping()) return void document.execCommand(way)
+  await call(`project.${way}`)
+  if (edit) useUi().tell(`${verb} ${edit}.`)
+}
+
 const COMMANDS: Record<MenuCommand, () => Promise<unknown>> = {
   new: () => replaceProject(() => call('project.new')),
   open: chooseProject,
   save: saveProject,
   'save-as': () => saveProject({ asNew: true }),
-  undo: async () => (isTyping() ? document.execCommand('undo') : call('project.undo')),
-  redo: async () => (isTyping() ? document.execCommand('redo') : call('project.redo')),
+  undo: () => travel('undo', 'Undid', useBench().document.undoes),
+  redo: () => travel('redo', 'Redid', useBench().document.redoes),
+  help: async () => (useUi().manualPlace = manualPlaceOf(useBench().project.kit, useUi().screen)),
+  datasheets: async () => (useUi().manualPlace = DATASHEETS_PAGE),
   about: async () => (useUi().isAboutOpen = true),
   async diagnostics() {
     await navigator.clipboard.writeText(await call('app.diagnostics'))
@@ -31,10 +40,11 @@ export function runCommand(name: MenuCommand): void {
 
 /** On the desktop the menu has these. */
 function onBrowserKey(event: KeyboardEvent): void {
-  if (!event.ctrlKey && !event.metaKey) return
-  const shortcuts: Record<string, MenuCommand> = event.shiftKey
+  const withControl: Record<string, MenuCommand> = event.shiftKey
     ? { s: 'save-as', z: 'redo' }
     : { s: 'save', o: 'open', z: 'undo' }
+  const shortcuts: typeof withControl =
+    event.ctrlKey || event.metaKey ? withControl : { f1: 'help' }
   const name = shortcuts[event.key.toLowerCase()]
   if (!name) return
   event.preventDefault()

@@ -62,6 +62,8 @@ function answerPrompt(done: boolean): void {
       <input
         v-model="text"
         type="text"
+        :maxlength="ui.question.maxLength ?? 4096"
+        @focus.once="($event.target as HTMLInputElement).select()"
         @keydown.enter.prevent="ui.question.answer({ button: ui.question.buttons[0], text })"
       />
     </label>
@@ -85,8 +87,8 @@ function answerPrompt(done: boolean): void {
   >
     <p>A companion for the ISL76322 SERDES and TW3801 SLOC evaluation kits. MIT licence.</p>
     <p class="quiet">
-      It uses no network and sends nothing anywhere. Its drivers follow the documents and were
-      tested on virtual hardware only.
+      It sends no telemetry, and connects only to a scope whose address you type. Its drivers follow
+      the documents and were tested on virtual hardware only.
     </p>
     <SelectField
       label="Theme"

@@ -19,6 +19,7 @@ const isBusy = computed(
     bench.job !== null ||
     viewsLoading.value > 0 ||
     ui.filesBeingRead.length > 0 ||
+    ui.refusedFields.size > 0 ||
     next.step.isWaiting,
 )
 </script>

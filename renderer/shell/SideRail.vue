@@ -6,6 +6,7 @@ import {
   ChartColumn,
   CircuitBoard,
   ClipboardCheck,
+  Columns3,
   EthernetPort,
   FileInput,
   FileOutput,
@@ -42,6 +43,7 @@ const ICONS: Record<Screen, Component> = {
   registers: Binary,
   signoff: ClipboardCheck,
   export: FileOutput,
+  compare: Columns3,
   import: FileInput,
   console: SquareTerminal,
   snapshots: GitCompareArrows,
@@ -110,7 +112,7 @@ li {
 
 .mark {
   position: absolute;
-  top: 8px;
+  top: 7px;
   right: 6px;
   pointer-events: none;
 }
@@ -119,7 +121,7 @@ li button {
   justify-content: flex-start;
   gap: 9px;
   width: 100%;
-  height: 32px;
+  height: 30px;
   padding: 0 10px;
   border: 0;
   color: var(--quiet);

@@ -1,15 +1,19 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
+import { computed } from 'vue'
 import StatusIcon from '../components/StatusIcon.vue'
+import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 
+const bench = useBench()
 const ui = useUi()
+const toasts = computed(() => ui.toasts.filter(({ code }) => !bench.isToldOf(code)))
 </script>
 
 <template>
   <aside class="toasts stack tight" aria-label="Messages" aria-live="polite">
     <div
-      v-for="{ id, severity, message, code } in ui.toasts"
+      v-for="{ id, severity, message, code } in toasts"
       :key="id"
       class="card"
       :role="code ? 'alert' : undefined"

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FilePlus, FolderOpen, Info, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue'
+import { CircleHelp, FilePlus, FolderOpen, Info, Moon, Redo2, Save, Sun, Undo2 } from '@lucide/vue'
 import { UNTITLED } from '@shared/project'
 import { computed, defineAsyncComponent } from 'vue'
 import iconUrl from '../../resources/icon.svg'
@@ -27,6 +27,17 @@ const buttons = computed(
     ] as const,
 )
 
+const link = computed(() => {
+  if (bench.connection?.lost) return { tone: 'error', summary: 'No bridge' }
+  const { status = 'unknown', summary = 'Checking', isFault } = bench.link ?? {}
+  return { tone: isFault ? 'error' : LINK_TONES[status], summary }
+})
+
+const details = computed((): Record<string, string | undefined> => ({
+  undo: bench.document.undoes,
+  redo: bench.document.redoes,
+}))
+
 function rename(event: Event): void {
   const name = (event.target as HTMLInputElement).value.trim() || UNTITLED
   void bench.update({ name })
@@ -52,7 +63,7 @@ function rename(event: Event): void {
         :key="command"
         class="plain"
         :aria-label="label"
-        :title="label"
+        :title="[label, details[command]].join(' ').trim()"
         :disabled="!isOn"
         @click="runCommand(command)"
       >
@@ -68,15 +79,15 @@ function rename(event: Event): void {
       bench.connection?.profile.name ?? 'No board connected'
     }}</span>
     <DemoMenu v-if="bench.connection?.demo" />
-    <BoardState v-if="bench.connection" />
+    <BoardState v-if="bench.connection && !bench.connection.lost" />
     <span
       v-if="bench.connection"
       class="badge link"
-      :class="`tone-${LINK_TONES[bench.link?.status ?? 'unknown']}`"
+      :class="`tone-${link.tone}`"
       role="status"
       aria-label="Link state"
     >
-      {{ bench.link?.summary ?? 'Checking' }}
+      {{ link.summary }}
     </span>
     <button
       class="plain"
@@ -85,6 +96,14 @@ function rename(event: Event): void {
       @click="call('app.setTheme', { theme: theme.isDark ? 'light' : 'dark' })"
     >
       <component :is="theme.isDark ? Sun : Moon" />
+    </button>
+    <button
+      class="plain"
+      aria-label="Help"
+      title="Help for this screen (F1)"
+      @click="runCommand('help')"
+    >
+      <CircleHelp />
     </button>
     <button
       class="plain"
@@ -113,8 +132,10 @@ header {
 }
 
 .name {
-  flex: 0 1 210px;
+  width: auto;
   min-width: 100px;
+  max-width: 260px;
+  field-sizing: content;
   border-color: transparent;
   font-weight: 520;
   text-overflow: ellipsis;
@@ -137,7 +158,7 @@ header {
 }
 
 .board {
-  flex-shrink: 20;
+  flex-shrink: 2;
   padding-left: 8px;
 }
 

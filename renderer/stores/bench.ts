@@ -4,7 +4,7 @@ import type { ProjectPatch } from '@shared/project'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { defineStore } from 'pinia'
-import { computed, shallowReactive, toRefs } from 'vue'
+import { computed, shallowReactive, toRefs, watch } from 'vue'
 import { call, onEvent } from '../host/api'
 import { useUi } from './ui'
 
@@ -26,6 +26,15 @@ export const useBench = defineStore('bench', () => {
   const kit = computed(() => KITS[state.project.kit])
   const isReady = computed(() => state.connection !== null && !state.connection.lost && !state.job)
 
+  // An error does not outlive a replug, or a link that has come back.
+  watch([() => !state.connection?.lost, () => state.link?.status === 'up'], (areWell, were) => {
+    if (areWell.some((isWell, index) => isWell && !were[index])) useUi().dismissErrors()
+  })
+
+  /** The banner tells of a lost bridge, so nothing else needs to. */
+  const isToldOf = (code: string | undefined): boolean =>
+    code !== undefined && code === state.connection?.lost?.code
+
   async function load(): Promise<void> {
     Object.assign(state, await call('state.get'))
   }
@@ -39,5 +48,5 @@ export const useBench = defineStore('bench', () => {
   /** For fields that both kits have. */
   const setSetup = (fields: object): Promise<void> => update({ [state.project.kit]: fields })
 
-  return { ...toRefs(state), kit, isReady, load, update, setSerdes, setSloc, setSetup }
+  return { ...toRefs(state), kit, isReady, isToldOf, load, update, setSerdes, setSloc, setSetup }
 })

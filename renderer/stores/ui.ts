@@ -4,17 +4,20 @@ import type { Severity } from '@shared/findings'
 import type { Profile } from '@shared/profile'
 import type { Screen } from '@shared/screens'
 import { defineStore } from 'pinia'
-import { ref, shallowRef } from 'vue'
+import { reactive, ref, shallowRef, watch } from 'vue'
 
 const NOTICE_MS = 5000
 const MAX_TOASTS = 3
+/** A toast as new as this is about the move to another screen, and goes along. */
+const JUST_SHOWN_MS = 300
 
 export interface Toast {
   id: number
   severity: Severity
   message: string
-  /** Set on an error, which stays until it is dismissed. */
+  /** Set on an error. */
   code?: string
+  shownMs: number
 }
 
 export interface Question {
@@ -24,6 +27,7 @@ export interface Question {
   buttons: string[]
   /** Set to ask for a line of text too. */
   text?: string
+  maxLength?: number
 }
 
 export interface Answer {
@@ -37,6 +41,10 @@ export const useUi = defineStore('ui', () => {
   const toasts = ref<Toast[]>([])
   const question = shallowRef<Question & { answer(answer: Answer): void }>()
   const isAboutOpen = ref(false)
+  /** The page of the manual that is open, with any anchor. */
+  const manualPlace = ref<string>()
+  /** The labels of the fields that show a text which was not taken, by their ids. */
+  const refusedFields = reactive(new Map<string, string>())
   /** Handed from one screen to another. */
   const profileToEdit = shallowRef<Profile>()
   const profileToExamine = shallowRef<Profile>()
@@ -49,11 +57,21 @@ export const useUi = defineStore('ui', () => {
     toasts.value = toasts.value.filter((toast) => toast.id !== id)
   }
 
-  /** Only good news goes by itself. */
-  function show(added: Omit<Toast, 'id'>): void {
+  /** What went wrong before then is over, or no longer what the user is doing. */
+  function dismissErrors(beforeMs = Infinity): void {
+    toasts.value = toasts.value.filter(({ code, shownMs }) => !code || shownMs >= beforeMs)
+  }
+
+  watch(screen, () => {
+    const sinceMs = performance.now() - JUST_SHOWN_MS
+    toasts.value = toasts.value.filter(({ shownMs }) => shownMs >= sinceMs)
+  })
+
+  /** Only good news goes by itself. The rest stays until the user moves on. */
+  function show(added: Omit<Toast, 'id' | 'shownMs'>): void {
     const id = ++toastCount
     const others = toasts.value.filter((toast) => toast.message !== added.message)
-    toasts.value = [...others.slice(1 - MAX_TOASTS), { id, ...added }]
+    toasts.value = [...others.slice(1 - MAX_TOASTS), { id, shownMs: performance.now(), ...added }]
     if (added.severity === 'ok') setTimeout(() => dismiss(id), NOTICE_MS)
   }
 
@@ -67,8 +85,11 @@ export const useUi = defineStore('ui', () => {
 
   /** Runs something that the user asked for, and shows why if it fails. A cancel is no failure. */
   async function attempt<T>(action: () => Promise<T>): Promise<T | undefined> {
+    const startMs = performance.now()
     try {
-      return await action()
+      const result = await action()
+      dismissErrors(startMs)
+      return result
     } catch (error) {
       const { kind, code, message } = toErrorInfo(error)
       if (kind !== 'cancelled') tell(message, code)
@@ -111,11 +132,14 @@ export const useUi = defineStore('ui', () => {
     toasts,
     question,
     isAboutOpen,
+    manualPlace,
+    refusedFields,
     profileToEdit,
     profileToExamine,
     toImport,
     filesBeingRead,
     dismiss,
+    dismissErrors,
     tell,
     warn,
     attempt,

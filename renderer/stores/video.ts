@@ -9,7 +9,7 @@ import { LinkbenchError, toErrorInfo } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
 import { capturesOfLink } from '@shared/evidence/history'
 import { inputValues } from '@shared/evidence/inputs'
-import { parseNumber } from '@shared/numbers'
+import { parseQuantity } from '@shared/quantities'
 import type { VideoAnalysis } from '@shared/sloc/results'
 import type { Source } from '@shared/source'
 import { defineStore } from 'pinia'
@@ -121,7 +121,7 @@ export const useVideo = defineStore('video', () => {
         text: '',
       }
       const { button, text } = await ui.ask(question)
-      if (button) return readFile({ ...request, intervalS: parseNumber(text) })
+      if (button) return readFile({ ...request, intervalS: parseQuantity(text, 's') })
     }
     throw LinkbenchError.from(read.refusal!)
   }

@@ -15,7 +15,16 @@ export const coreCalls = {
 }
 
 export type MenuCommand =
-  'new' | 'open' | 'save' | 'save-as' | 'undo' | 'redo' | 'about' | 'diagnostics'
+  | 'new'
+  | 'open'
+  | 'save'
+  | 'save-as'
+  | 'undo'
+  | 'redo'
+  | 'help'
+  | 'datasheets'
+  | 'about'
+  | 'diagnostics'
 
 export interface CoreEvents {
   state: Partial<BenchState>

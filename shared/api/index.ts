@@ -5,6 +5,7 @@ import { consoleCalls } from './console'
 import { coreCalls } from './core'
 import type { CoreEvents } from './core'
 import type { InputOf, OutputOf } from './define'
+import { designCalls } from './designs'
 import { fileCalls } from './files'
 import { monitorCalls } from './monitor'
 import type { MonitorEvents } from './monitor'
@@ -26,6 +27,7 @@ export const api = {
   ...connectionCalls,
   ...fileCalls,
   ...projectCalls,
+  ...designCalls,
   ...monitorCalls,
   ...powerCalls,
   ...registerCalls,

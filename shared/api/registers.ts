@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { byteSchema } from '../byte'
 import { chipRoleSchema } from '../chips'
 import type { ChipRole } from '../chips'
 import type { FieldAccess, FieldValue } from '../chips/registers'
@@ -60,7 +61,7 @@ export interface BusLogEntry {
 }
 
 const chip = chipRoleSchema
-const address = z.int().min(0).max(0xff)
+const address = byteSchema
 // The range is the register's to judge, so that the message can name it.
 const write = z.strictObject({ chip, address, value: z.number() })
 

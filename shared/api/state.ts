@@ -10,6 +10,8 @@ export interface LinkState {
   /** `off`: the chip does not answer. `unknown`: nothing on this board can tell. */
   status: 'up' | 'down' | 'off' | 'unknown'
   summary: string
+  /** The bus fails, or the chip does not answer though the board is known to be on. */
+  isFault?: boolean
   /** The conditions of the link, in the order in which they come true. */
   stages: { label: string; ok: boolean }[]
 }
@@ -43,6 +45,9 @@ export interface DocumentState {
   isDirty: boolean
   canUndo: boolean
   canRedo: boolean
+  /** Such as "the change to 25 m". */
+  undoes?: string
+  redoes?: string
 }
 
 export const themeSchema = z.enum(['system', 'light', 'dark'])

@@ -1,9 +1,9 @@
 // Where an ISL76322's registers are, as far as the user knows it.
 import { z } from 'zod'
+import { byteSchema } from '../byte'
 import { hex } from '../numbers'
 import { fieldMask, symbolOf } from './registers'
 
-const byte = z.int().min(0).max(0xff)
 const label = z.string().trim().min(1).max(60)
 
 /** Stands in every file that shows the demo's addresses, so that reading it back cannot clear them. */
@@ -29,10 +29,10 @@ export type UserField = z.infer<typeof userFieldSchema>
 
 export const userRegisterSchema = z
   .strictObject({
-    address: byte,
+    address: byteSchema,
     /** It becomes a C macro. */
     name: label.regex(/^[a-z][\w -]*$/i, 'start with a letter, and use letters, digits, _ and -'),
-    resetValue: byte.optional(),
+    resetValue: byteSchema.optional(),
     fields: z.array(userFieldSchema).max(8).default([]),
   })
   .superRefine(({ name, fields }, context) => {
@@ -49,17 +49,17 @@ export type UserRegister = z.infer<typeof userRegisterSchema>
 const mapShape = z.strictObject({
   /** An invented map, or one learnt from a demo's chip, is refused on real hardware and never exported. */
   origin: z.enum(['user', 'invented']),
-  txcn: z.strictObject({ address: byte }).optional(),
+  txcn: z.strictObject({ address: byteSchema }).optional(),
   eq: z
     .strictObject({
-      address: byte,
+      address: byteSchema,
       lsb: z.int().min(0).max(4).default(0),
       /** What the other bits of that register are written as. */
-      otherBits: byte.default(0),
+      otherBits: byteSchema.default(0),
     })
     .optional(),
   /** An 8-bit count of line-code errors in the deserializer. It stops at 255; a read clears it. */
-  errorCounter: z.strictObject({ address: byte }).optional(),
+  errorCounter: z.strictObject({ address: byteSchema }).optional(),
   /** Any others. One at the equalizer's address names the bits beside it. */
   registers: z.array(userRegisterSchema).max(256).optional(),
 })

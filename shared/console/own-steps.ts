@@ -1,5 +1,6 @@
 // The steps that a user adds to the power-up. They run after the settings, before the wait for the link.
 import { z } from 'zod'
+import { byteSchema } from '../byte'
 import { hex } from '../numbers'
 import { deviceNameSchema, printDevice } from './device-name'
 
@@ -8,9 +9,8 @@ export const MAX_NOTE_LENGTH = 200
 /** A delay in the exported C is 32 bits of microseconds. */
 export const MAX_WAIT_MS = 600_000
 
-const byte = z.int().min(0).max(0xff)
 const note = z.string().max(MAX_NOTE_LENGTH).optional()
-const access = { device: deviceNameSchema, register: byte, value: byte, note }
+const access = { device: deviceNameSchema, register: byteSchema, value: byteSchema, note }
 
 const ownStepSchema = z.discriminatedUnion('kind', [
   z.strictObject({
@@ -21,7 +21,7 @@ const ownStepSchema = z.discriminatedUnion('kind', [
     /** It may break a rule of the datasheet. */
     isForced: z.boolean(),
   }),
-  z.strictObject({ kind: z.literal('expect'), ...access, mask: byte }),
+  z.strictObject({ kind: z.literal('expect'), ...access, mask: byteSchema }),
   z.strictObject({
     kind: z.literal('wait'),
     durationUs: z

@@ -22,7 +22,6 @@ export const CONSOLE_HELP = {
   force: ['LINE', 'Runs a line against a rule of the datasheet'],
   help: ['', 'Shows this list'],
 } as const
-export type ConsoleWord = keyof typeof CONSOLE_HELP
 
 function choicesAfter(words: string[], profile: Profile): string[] {
   const [command, ...operands] = words[0] === 'force' ? words.slice(1) : words

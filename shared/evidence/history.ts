@@ -1,5 +1,6 @@
 // A project's evidence, oldest first: adding to it, and finding what still holds.
 import { judgeTally } from '../ber-test'
+import { asDesigned, designsOf } from '../designs/pinned'
 import type { Direction } from '../direction'
 import { ownProfile } from '../project'
 import type { Project } from '../project'
@@ -77,7 +78,15 @@ function withoutSteps(evidence: Evidence): Evidence {
   return { ...evidence, run: { ...evidence.run, steps: [], edges: [] } }
 }
 
-/** The same list if `added` says nothing new. Over the limit, the oldest outdated record goes. */
+/** The oldest that is about neither the present design nor a pinned one. Else the present one is spared. */
+function leastNeeded(group: Evidence[], project: Project): Evidence {
+  const pinned = designsOf(project).map((design) => asDesigned(project, design))
+  const isPinned = (one: Evidence): boolean => pinned.some((design) => isCurrent(one, design))
+  const outdated = group.filter((one) => !isCurrent(one, project))
+  return outdated.find((one) => !isPinned(one)) ?? outdated[0] ?? group[0]
+}
+
+/** The same list if `added` says nothing new. Over the limit, one record goes. */
 export function withEvidence(project: Project, added: Evidence): Evidence[] {
   const group = project.evidence.filter((other) => groupOf(other) === groupOf(added))
   const sameInputs = group.filter(
@@ -86,9 +95,7 @@ export function withEvidence(project: Project, added: Evidence): Evidence[] {
   if (isRepeat(sameInputs.at(-1), added)) return project.evidence
 
   const isFull = group.length >= MOST_KEPT[added.kind]
-  const dropped = isFull
-    ? (group.find((other) => !isCurrent(other, project)) ?? group[0])
-    : undefined
+  const dropped = isFull ? leastNeeded(group, project) : undefined
   const shortened = group.at(-POWER_UPS_KEPT_WHOLE)
   const kept = project.evidence
     .filter((other) => other !== dropped)

@@ -30,7 +30,7 @@ const WORDS: Record<InputName, (value: Value, kit: KitKind) => string> = {
   txcn: (value) => `TXCN ${hex(Number(value))}`,
   eq: (value) => `EQ ${value}`,
   splices: (value) => plural(Number(value), 'splice'),
-  ingressDb: (value) => `${value} dB of ingress`,
+  ingressDb: (value) => `${value} dB of interference`,
   stream: (value) => (value === 'none' ? 'a typed stream' : 'another captured stream'),
   cameraMbps: (value) => `a stream of ${value} Mb/s`,
   framesPerSecond: (value) => `${value} frames/s`,

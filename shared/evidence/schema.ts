@@ -1,4 +1,5 @@
 // Evidence holds what was run and what was seen. It holds no verdict: signoff/ works that out.
+import { byteSchema } from '../byte'
 import { throughputSchema } from '../sloc/throughput'
 import { videoReadingSchema } from '../sloc/video-reading'
 import { z } from 'zod'
@@ -13,13 +14,14 @@ export const MAX_ERROR_STEPS = 200
 
 const text = z.string().max(2000)
 const count = z.number().min(0)
-const byte = z.int().min(0).max(0xff)
 const valuesSchema = z.record(z.string().max(40), z.union([z.number(), z.string().max(400)]))
 export type InputValues = z.infer<typeof valuesSchema>
 
 const readBackSchema = z.strictObject({
   registers: z
-    .array(z.strictObject({ chip: chipRoleSchema, address: byte, name: text, value: byte }))
+    .array(
+      z.strictObject({ chip: chipRoleSchema, address: byteSchema, name: text, value: byteSchema }),
+    )
     .max(256),
   /** The settings that the board holds, as far as they can be read. */
   settings: valuesSchema,
@@ -51,7 +53,7 @@ export type DesignFigures = z.infer<typeof designSchema>
 const videoSchema = z.strictObject({
   vpp: z.number(),
   /** The gain that comes nearest to 1 Vpp without clipping, and its level. */
-  bestGain: byte,
+  bestGain: byteSchema,
   bestVpp: z.number(),
   clips: z.boolean(),
   /** The burst against the luma, where 1 is the standard's ratio. */

@@ -18,6 +18,6 @@ export function describeChoice({ best, worstMarginDb, goodSettings, families }: 
     return `${against} From about ${AMPLE_MARGIN_DB} dB up, the lower swing wins: it radiates less.`
   const hasOthers = families.filter(({ hasSay }) => hasSay).length > 1
   if (hasOthers && Math.min(topDb, AMPLE_MARGIN_DB) - ownDb > EQUAL_MARGIN_DB)
-    return `${against} It wins because it holds up better if the equalizer is different.`
+    return `${against} The first is recommended because it holds up better if the equalizer is different.`
   return `${against} Among near equals the lower swing wins: it radiates less.`
 }

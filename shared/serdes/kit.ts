@@ -48,7 +48,7 @@ export const SERDES_KIT: KitFacts = {
       : `${settingPhrase(serdes)}, from ${serdes.lengthM} to ${serdes.maxLengthM} m,`,
   worstCase: 'in the worst corner',
   screens: ['connect', 'power', 'tune', 'monitor', 'registers', 'signoff', 'export'],
-  tools: ['planner', 'import', 'console', 'snapshots', 'board', 'doctor'],
+  tools: ['compare', 'planner', 'import', 'console', 'snapshots', 'board', 'doctor'],
   designScreen: 'tune',
   setupSchema: serdesSetupSchema,
   cableNames: PAIR_CABLE_NAMES,

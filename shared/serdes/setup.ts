@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { byteSchema } from '../byte'
 import { ownStepsSchema } from '../console/own-steps'
 import { confidenceSchema, targetBerSchema } from '../goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
@@ -17,7 +18,7 @@ export const PAIR_CABLE_NAMES = {
 }
 export type PairCable = keyof typeof PAIR_CABLE_NAMES
 
-export const txcnSchema = z.int().min(0).max(0xff)
+export const txcnSchema = byteSchema
 export const eqSchema = z.int().min(0).max(15)
 
 /** What the user has on the desk, and the settings chosen for it. */

@@ -74,14 +74,14 @@ export const SLOC_KIT: KitFacts = {
     'signoff',
     'export',
   ],
-  tools: ['import', 'console', 'snapshots', 'board', 'doctor'],
+  tools: ['compare', 'import', 'console', 'snapshots', 'board', 'doctor'],
   designScreen: 'rate',
   setupSchema: slocSetupSchema,
   cableNames: COAX_NAMES,
   line: { ohms: 75, topHz: 100e6 },
   describeCable: ({ sloc }) => describeLength(sloc, COAX_NAMES),
   describeConditions: ({ sloc }) =>
-    `${plural(sloc.splices, 'splice')}, ${sloc.ingressDb} dB of ingress; ${describeStream(sloc)}`,
+    `${plural(sloc.splices, 'splice')}, ${sloc.ingressDb} dB of interference; ${describeStream(sloc)}`,
   describeSettings: ({ sloc }) =>
     [
       `${sloc.rateMbps} Mb/s by ${sloc.configSource}`,

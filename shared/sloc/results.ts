@@ -88,7 +88,7 @@ export interface VideoAnalysis {
   waveform: Point[]
 }
 
-/** Of one sender's frames. docs/measuring.md defines each. */
+/** Of one sender's frames. docs/measure-a-link.md defines each. */
 export interface StreamFigures {
   packets: number
   bytes: number

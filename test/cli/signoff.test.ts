@@ -220,3 +220,15 @@ test('the last line gives the verdict and the unit', () => {
   const { stdout } = spawnSync(process.execPath, [CLI, ...words], { encoding: 'utf8' })
   expect(stdout.trimEnd().split('\n').at(-1)).toBe('PASS A1')
 })
+
+test('compare pins a design, and shows it beside another', () => {
+  const path = join(tempFolder(), 'designs.linkbench')
+  linkbench('compare --demo sloc --length 50 --pin Short --save', path)
+  expect(linkbench('compare --length 900 --project', path)).toMatchObject({
+    status: 0,
+    designs: [
+      { name: 'Present design', figures: { source: 'modelled' }, signoff: { verdict: 'fail' } },
+      { name: 'Short', setup: { Cable: ['50 m of RG59, copper'] }, signoff: { verdict: 'open' } },
+    ],
+  })
+})

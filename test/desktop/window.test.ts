@@ -147,7 +147,9 @@ test('a second start hands its project to the first, and the menu drives the pag
   const shortcuts =
     'Menu.getApplicationMenu().items.flatMap((item) => item.submenu.items).map((item) => item.accelerator).join()'
   expect(await inMain(shortcuts)).toMatch(/^(?!.*\+\d\d).*CmdOrCtrl\+9/)
-  await inMain('Menu.getApplicationMenu().items.at(-1).submenu.items[0].click()')
+  await inMain(
+    "Menu.getApplicationMenu().items.at(-1).submenu.items.find((item) => item.label === 'Copy Diagnostics').click()",
+  )
   await expect
     .poll(() => inMain("process.mainModule.require('electron').clipboard.readText()"))
     .toMatch(/^Linkbench .*Electron \d+/)

@@ -151,6 +151,7 @@ describe.each([
       { author: 'A' },
       { notes: 'N' },
       { snapshots: [{ name: 'S', chip: 'tw3801', takenAt: '', origin: 'file', values: [] }] },
+      { designs: [{ name: 'D', kit, setup: { lengthM: 1 } }] },
       { [other]: { lengthM: 1 } },
     ])
       expect(outdatedBy(kit, change)).toEqual([])
@@ -158,7 +159,17 @@ describe.each([
 })
 
 test('the tests above and below cover every part of a project', () => {
-  const inputs = ['name', 'author', 'notes', 'snapshots', 'kit', 'profile', 'serdes', 'sloc']
+  const inputs = [
+    'name',
+    'author',
+    'notes',
+    'snapshots',
+    'designs',
+    'kit',
+    'profile',
+    'serdes',
+    'sloc',
+  ]
   expect(Object.keys(projectSchema.shape).sort()).toEqual([...inputs, 'evidence', 'results'].sort())
 })
 

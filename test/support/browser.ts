@@ -159,6 +159,12 @@ export function userOf(page: Page) {
       await field(label).fill(text)
       await field(label).press('Enter')
     },
+    async pin(name: string) {
+      await button('Pin this design').click()
+      await field('Name').fill(name)
+      await button('Pin').click()
+      await page.getByText(name).first().waitFor()
+    },
     async chartPoints(title: string | RegExp) {
       const description = await panel(title).locator('canvas').getAttribute('aria-label')
       return Number(/(\d+) points/.exec(description ?? '')?.[1])

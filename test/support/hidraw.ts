@@ -72,7 +72,7 @@ async function serveBridge(bridge, folder) {
   return env
 }
 
-export async function plugIn(profile) {
+export async function plugIn(profile, program = [process.execPath, CLI]) {
   const folder = tempFolder()
   const parts = hardware({ profile, clock: systemClock })
   const [shim, description, profilePath] = ['shim.so', 'usb.umockdev', 'board.json'].map((name) =>
@@ -113,7 +113,7 @@ export async function plugIn(profile) {
     return { child, status, kill, stderr: () => stderr }
   }
 
-  const commandOf = (...words) => [process.execPath, CLI, ...words, '--board', profilePath]
+  const commandOf = (...words) => [...program, ...words, '--board', profilePath]
 
   async function run(...words) {
     const { child, status, stderr } = start(commandOf(...words, '--json'))

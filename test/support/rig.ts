@@ -17,6 +17,11 @@ export const BRIDGE_KINDS = ['cp2112', 'mcp2221', 'ft260'] as const
 export const KIT_KINDS = ['sloc', 'serdes'] as const
 export const SEED = { seed: 76322 }
 
+/** How many cases a long search tries: all in `.ci/run`, and else a fifth, so that `npm test` stays quick. */
+export function depth(fullCount: number): number {
+  return process.env.LINKBENCH_TEST_DEPTH === 'full' ? fullCount : Math.ceil(fullCount / 5)
+}
+
 /** Stands for addresses that a user got from the manufacturer. */
 export const USER_MAP = {
   origin: 'user',

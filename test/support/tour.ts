@@ -93,6 +93,30 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
   await user.click('Run the remaining checks')
   await user.see('Every check is met')
   yield 'sloc-signoff'
+  await user.pin('500 m, as installed')
+  await user.go('Rate')
+  await user.click('Compare')
+  await user.type('Length (m)', '630')
+  await user.pin('The far gate')
+  await user.go('Designs')
+  await user.click('Use 500 m, as installed')
+  await user.see('is now the present design')
+  while (await user.button('Dismiss').count()) await user.button('Dismiss').first().click()
+  yield 'designs'
+  await user.go('Monitor')
+  await user.button('Name this run').first().click()
+  await user.type('A run with a name is never pruned', 'Downlink at 500 m')
+  await page.getByRole('checkbox', { name: 'Downlink at 500 m' }).scrollIntoViewIfNeeded()
+  yield 'runs'
+  await user.click('Prune…')
+  await user.field('Age').selectOption('Of any age')
+  await user.see(/Delete [1-9]/)
+  yield 'runs-prune'
+  await user.click('Cancel')
+  await user.click('Help')
+  await page.getByRole('article').waitFor()
+  yield 'manual'
+  await user.click('Close')
   await user.go('Export')
   await user.click('Compare')
   await user.see('SLOC Control')
@@ -166,7 +190,7 @@ export async function* slocTour(page: Page): AsyncGenerator<string> {
 
 export async function* serdesTour(page: Page): AsyncGenerator<string> {
   const user = userOf(page)
-  await user.demoCard('serdes').getByLabel('Virtual USB bridge').selectOption('mcp2221')
+  await user.demoCard('serdes').getByLabel('Virtual bridge').selectOption('mcp2221')
   await user.stepThrough('serdes')
   await user.click('Continue')
   await user.click('Power up')

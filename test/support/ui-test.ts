@@ -1,5 +1,7 @@
+import { join } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
 import { launchBrowser, openUi, userOf } from './browser'
+import { tempFolder } from './rig'
 
 /** Returns an opener of the UI. A test that uses it fails if the page logs an error. */
 export function useBrowser() {
@@ -14,4 +16,16 @@ export function useBrowser() {
     })
     return { ...ui, user: userOf(ui.page) }
   }
+}
+
+/** The list grows as downloads end. */
+export function saveDownloads(page) {
+  const folder = tempFolder()
+  const saved = []
+  page.on('download', async (download) => {
+    const path = join(folder, download.suggestedFilename())
+    await download.saveAs(path)
+    saved.push(path)
+  })
+  return saved
 }

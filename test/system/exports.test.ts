@@ -52,7 +52,9 @@ test('the Python takes recorded steps to the chips, and the shell script passes 
 })
 
 test("the manual's Python keeps one connection open", () => {
-  const [, program] = /```python\n([^]*?)```/.exec(readFileSync('docs/console.md', 'utf8'))
+  const [, program] = /```python\n([^]*?)```/.exec(
+    readFileSync('docs/work-at-the-bench.md', 'utf8'),
+  )
   const command = [process.execPath, CLI].map((word) => JSON.stringify(word)).join(', ')
   expect(program.trim().split('\n').length).toBeLessThanOrEqual(10)
   expect(outcomeOf('python3', ['-c', program.replace('"linkbench"', command)])).toMatchObject({

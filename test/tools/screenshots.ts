@@ -15,6 +15,7 @@ const IN_MANUAL = [
   'sloc-monitor',
   'sloc-registers',
   'sloc-signoff',
+  'designs',
   'sloc-export',
   'sloc-report',
   'import',

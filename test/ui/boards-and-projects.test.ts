@@ -2,104 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { systemClock } from '@shared/clock'
 import { expect, test } from 'vitest'
-import { HOSTILE_NAME } from '../support/firmware'
-import { hardware, profileWith, releasedStarter, USER_MAP } from '../support/rig'
+import { hardware, releasedStarter } from '../support/rig'
 import { useBrowser } from '../support/ui-test'
 
 const open = useBrowser()
-
-test('a board is plugged in, described, checked, saved and brought up', async () => {
-  const profile = profileWith(
-    'serdes',
-    'ft260',
-    (draft) => (draft.registerMap = { ...USER_MAP, eq: { address: 0x22 } }),
-  )
-  const { demo, device, board } = hardware({ profile, clock: systemClock })
-  device.setPluggedIn(false)
-  const { user, page } = await open({ usb: demo.usb })
-  await user.see('No bridge is plugged in')
-  device.setPluggedIn(true)
-  await user.click('Set up')
-  await user.field('Kit').selectOption('serdes')
-  await user.field('Pin of RESET_N').selectOption('GPIO4')
-  await user.see('share pin 4')
-  await user.field('Pin of RESET_N').selectOption('GPIO3')
-
-  const drive = (signal) =>
-    page
-      .getByRole('group', { name: `Test ${signal}` })
-      .getByRole('button', { name: 'High' })
-      .click()
-  await drive('EN_1V8')
-  await user.see('Switch EN_3V3 on first')
-  for (const signal of ['EN_3V3', 'EN_1V8', 'RESET_N']) {
-    await drive(signal)
-    await expect.poll(() => board.levels()[signal]).toBe(1)
-  }
-  await user.click('Scan the bus')
-  await user.see('0x3D (write byte 0x7A): ISL76322')
-
-  await page.getByRole('main').getByRole('button', { name: 'Connect' }).click()
-  await user.go('Tune')
-  await user.click('Find the best setting')
-  await user.see('It cannot be written to this board')
-  await user.go('Board editor')
-  await user.type('TXCN address', '21h')
-  await user.type('Equalizer address', '0x22')
-  await user.type('Profile name', 'Display board')
-  const shared = await user.download(() => user.click('Share…'))
-  expect(JSON.parse(shared.content.toString())).toMatchObject({
-    name: 'Display board',
-    registerMap: profile.registerMap,
-  })
-  await user.click('Save')
-  await user.go('Connect')
-  await user.panel('Your boards').getByRole('button', { name: 'Connect' }).click()
-  await user.click('Continue')
-  await user.click('Power up')
-  await user.see('The link came up in')
-  expect([demo.link.serializer.txcn, demo.violations, await user.button(/^DEMO/).count()]).toEqual([
-    0x48,
-    [],
-    0,
-  ])
-  await user.see('measured')
-})
-
-test('a project is edited, undone, saved and opened, and unsaved changes are asked about', async () => {
-  const { user, page, folder } = await open()
-  const path = join(folder, 'camera.linkbench')
-  await user.click('Camera over 500 m of RG59')
-  await user.type('Length (m)', 'far')
-  await user.see('"far" is not a number')
-  await user.type('Length (m)', '450')
-  await user.type('Project name', HOSTILE_NAME)
-  for (const name of ['Undo', 'Undo']) await user.click(name)
-  await expect.poll(() => user.field('Length (m)').inputValue()).toBe('500')
-  for (const name of ['Redo', 'Redo']) await user.click(name)
-  await expect.poll(() => page.title()).toBe(`${HOSTILE_NAME} • – Linkbench`)
-
-  await user.click('New project')
-  await user.click('Cancel')
-  expect(await user.field('Length (m)').inputValue()).toBe('450')
-  await user.click('New project')
-  await user.click('Save')
-  await user.type('Path on the machine that runs Linkbench', path)
-  await expect.poll(() => user.field('Length (m)').inputValue()).toBe('300')
-  await user.go('Connect')
-  await user.click('camera.linkbench')
-  await expect.poll(() => user.field('Length (m)').inputValue()).toBe('450')
-
-  await page.evaluate(
-    (text) => {
-      const dataTransfer = new DataTransfer()
-      dataTransfer.items.add(new File([text], 'dropped.linkbench'))
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }))
-    },
-    readFileSync(path, 'utf8').replace('"lengthM": 450', '"lengthM": 77'),
-  )
-  await expect.poll(() => user.field('Length (m)').inputValue()).toBe('77')
-})
 
 test('an ambiguous import asks its question', async () => {
   const { user } = await open()
@@ -148,7 +54,7 @@ test('a stored wiring that is not safe is warned of before the power-up, and dra
 
 test('a key that is held down confirms no manual step', async () => {
   const { user, page } = await open()
-  await user.demoCard('serdes').getByLabel('Virtual USB bridge').selectOption('mcp2221')
+  await user.demoCard('serdes').getByLabel('Virtual bridge').selectOption('mcp2221')
   await user.stepThrough('serdes')
   await user.click('Continue')
   await user.click('Power up')

@@ -1,11 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { CC, STRICT_C } from '../support/firmware'
 import { dumpOf } from '../support/registers'
-import { serdesProfile, tempFolder } from '../support/rig'
-import { useBrowser } from '../support/ui-test'
+import { serdesProfile } from '../support/rig'
+import { saveDownloads, useBrowser } from '../support/ui-test'
 
 const open = useBrowser()
 
@@ -17,13 +16,7 @@ async function name(user, page, address, setting) {
 }
 
 async function exportedSources(user, page) {
-  const folder = tempFolder()
-  const saved = []
-  page.on('download', async (download) => {
-    const path = join(folder, download.suggestedFilename())
-    await download.saveAs(path)
-    saved.push(path)
-  })
+  const saved = saveDownloads(page)
   await user.go('Export')
   await user.see('STEP_WRITE(ISL76322_REG_TXCN')
   await user.click('Save files')

@@ -22,7 +22,7 @@ test('a pasted table is asked about, plotted, corrected and used', async () => {
   await user.type('The loss is for (m)', '50')
   await use.click()
   await user.see('The cable is now a pasted table')
-  expect(await user.field('File is for (m)').inputValue()).toBe('50')
+  expect(await user.field("File's length (m)").inputValue()).toBe('50')
 })
 
 test('renormalising is said, and can be undone', async () => {

@@ -54,7 +54,7 @@ test('a sweep can be cancelled and run again, and any cell shows its eye', async
 
   await user.click('Find the best setting')
   await user
-    .panel('Worst-corner margin')
+    .panel('Worst-case margin')
     .locator('canvas')
     .click({ position: { x: 75, y: 20 } })
   await user.panel(/^TXCN 0x1., EQ 1[45]$/).waitFor()
@@ -68,7 +68,7 @@ test('the map follows a dragged length, and the recommendation follows when it i
   await user.go('Tune')
   await user.click('Find the best setting')
   await user.see('The cable loses 7.8 dB')
-  const before = await user.chartPixels('Worst-corner margin')
+  const before = await user.chartPixels('Worst-case margin')
   const slider = user.field('Cable length')
   await slider.scrollIntoViewIfNeeded()
   const box = await slider.boundingBox()
@@ -77,8 +77,8 @@ test('the map follows a dragged length, and the recommendation follows when it i
   await page.mouse.move(box.x + 0.9 * box.width, box.y + box.height / 2, { steps: 5 })
   await user.see('follows once the length stands still')
   // At this length every cell fails, and the key's scale falls to its least.
-  await user.panel('Worst-corner margin').getByText(/ 1 dB/).waitFor()
-  expect(await user.chartPixels('Worst-corner margin')).not.toBe(before)
+  await user.panel('Worst-case margin').getByText(/ 1 dB/).waitFor()
+  expect(await user.chartPixels('Worst-case margin')).not.toBe(before)
   expect([bench.state.job, await user.button('Tune on the board').isDisabled()]).toEqual([
     null,
     true,
@@ -168,7 +168,7 @@ test('a zoom outlives new data, until it is reset', async () => {
 
 test('declining a manual step cancels the power-up', async () => {
   const { user, page } = await open()
-  await user.demoCard('serdes').getByLabel('Virtual USB bridge').selectOption('mcp2221')
+  await user.demoCard('serdes').getByLabel('Virtual bridge').selectOption('mcp2221')
   await user.startDemo('serdes')
   await user.click("I can't")
   await page

@@ -143,7 +143,7 @@ test('an unplug is shown, and the monitor goes on when the board is back', async
   expect(kept).toBeGreaterThan(1)
   await user.setFault('USB unplugged', false)
   // The bridge let go of the enables, so the board is off.
-  await expect.poll(user.linkState).toBe('Chip not answering')
+  await expect.poll(user.linkState).toBe('Board is off')
   await user.go('Power-up')
   await user.click('Power up')
   await expect.poll(user.linkState).toBe('Link up')

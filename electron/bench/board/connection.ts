@@ -46,7 +46,7 @@ interface Parts {
 
 function unknownLink(cause: unknown): LinkState {
   const summary = toErrorInfo(cause).message.replace(/[.:].*/s, '')
-  return { status: 'unknown', summary, stages: [] }
+  return { status: 'unknown', summary, isFault: true, stages: [] }
 }
 
 /** The one open kit: opening, losing, regaining and closing it. */

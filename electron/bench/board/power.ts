@@ -1,10 +1,11 @@
 // Runs the project's sequence on the connected kit, as a job that the user can follow.
-import { hasCode, LinkbenchError } from '@shared/errors'
+import { LinkbenchError } from '@shared/errors'
 import type { Comparison } from '@shared/imports'
 import { KITS } from '@shared/kits'
 import { powerUpRecord } from '@shared/sequence'
 import type { RunReport, Sequence } from '@shared/sequence'
 import type { Kit } from '../../chips/kit'
+import { isKitAwake } from '../../procedures/board-stages'
 import { unplannedWrites } from '../../procedures/extra-writes'
 import { buildSequence, plainSequence, PROCEDURES, settingSteps } from '../../procedures/kits'
 import { compareRegisters } from '../../procedures/read-back'
@@ -24,20 +25,6 @@ interface Parts {
   connection: Connection
   board: BoardAccess
   evidence: EvidenceLog
-}
-
-async function isRunning(kit: Kit): Promise<boolean> {
-  try {
-    for (const board of kit.boards) {
-      const chip = board.profile.chips.find(({ role }) => role !== 'tw3811')
-      if (chip && !(await board.answersAt(chip.address))) return false
-    }
-    return true
-  } catch (error) {
-    // Pull-ups on a switched rail hold the bus low while it is off.
-    if (hasCode(error, 'bus-stuck')) return false
-    throw error
-  }
 }
 
 export class Power {
@@ -89,7 +76,7 @@ export class Power {
     const needsReset =
       PROCEDURES[projects.project.kit].needsReset(projects.project) ||
       unplannedWrites(connection.kit(true), sequence).length > 0
-    if (needsReset || !(await isRunning(connection.kit(true)))) return this.up()
+    if (needsReset || !(await isKitAwake(connection.kit(true)))) return this.up()
     const steps = { powerUp: settingSteps(sequence), powerDown: [] }
     return board.job('apply', 'Applying the settings', (kit, job) =>
       this.recorded('Settings applied', false, () =>

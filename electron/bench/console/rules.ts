@@ -11,8 +11,6 @@ import { KITS } from '@shared/kits'
 import { hex } from '@shared/numbers'
 import type { Profile } from '@shared/profile'
 import { SIGNALS } from '@shared/signals'
-import type { Level, Signal } from '@shared/signals'
-import type { Board } from '../../chips/board'
 import { refuseShortWrite } from '../../chips/device'
 import type { Kit } from '../../chips/kit'
 import type { ConsoleLine, PinCommand, WriteCommand } from '../../formats/console/commands'
@@ -124,19 +122,13 @@ export function asWarning(one: Finding): Finding {
   return { ...one, severity: 'warning' }
 }
 
-/** By the bridge's pin, or else by what the user last confirmed. */
-async function knownLevel(board: Board, signal: Signal): Promise<Level | undefined> {
-  if (!board.hasPin(signal)) return board.history.lastChange(signal)?.level
-  return (await board.readOutput(signal)) ?? 0
-}
-
 /** Switching off is never held back. The order of the rails is the guard's, which nothing overrides. */
 export async function pinFindings(kit: Kit, command: PinCommand): Promise<Finding[]> {
   const { signal, level } = command
   const board = kit.boards[command.board]
   if (level === undefined || SIGNALS[signal].role === 'input') return []
-  const [has3V3, has1V8] = [await knownLevel(board, 'EN_3V3'), await knownLevel(board, 'EN_1V8')]
-  const hasClock = (await knownLevel(board, 'REF_CLK_EN')) === 1
+  const [has3V3, has1V8] = [await board.knownLevel('EN_3V3'), await board.knownLevel('EN_1V8')]
+  const hasClock = (await board.knownLevel('REF_CLK_EN')) === 1
   const { refClkDelayMs } = ISL76322_LIMITS
   const early = finding(
     level ? 'error' : 'warning',

@@ -22,7 +22,10 @@ export function monitorHandlers(
     'monitor.plan': ({ direction, ...goal }) => prover.plan(goal, direction),
     'monitor.prove': ({ targetBer, confidence, ...options }) =>
       prover.prove({ targetBer, confidence }, options),
-    'runs.list': () => runs.list(),
+    'runs.list': (filter) => runs.list(filter),
+    'runs.rename': ({ id, name }) => runs.rename(id, name),
+    'runs.prunable': ({ olderThanDays, ...filter }) => runs.prunable(filter, olderThanDays),
+    'runs.prune': ({ ids }) => runs.prune(ids),
     'runs.open': ({ id }) => runs.open(id),
     'runs.toCsv': ({ id }) => runs.toCsv(id),
     'runs.remove': ({ id }) => runs.remove(id),

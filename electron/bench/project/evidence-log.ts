@@ -61,8 +61,9 @@ function filed(observation: Observation, project: Project, origin: Origin): Evid
 export class EvidenceLog {
   constructor(private readonly parts: Parts) {}
 
-  onModel(): Work {
-    return this.begin({ source: 'modelled' })
+  /** `project` may be the open one with another design. */
+  onModel(project?: Project): Work {
+    return this.begin({ source: 'modelled' }, project)
   }
 
   /**
@@ -117,9 +118,9 @@ export class EvidenceLog {
     }
   }
 
-  private begin(origin: Origin): Work {
+  private begin(origin: Origin, project = this.parts.projects.project): Work {
     const { projects } = this.parts
-    const { project, generation } = projects
+    const { generation } = projects
     return {
       project,
       record(observation) {

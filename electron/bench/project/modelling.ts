@@ -1,6 +1,7 @@
 import type { Direction } from '@shared/direction'
 import { asHeld } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
+import type { Project } from '@shared/project'
 import { mapOf } from '@shared/serdes/results'
 import type {
   BitCount,
@@ -42,13 +43,19 @@ export class Modelling {
 
   /** Records the checks that need no board, and again if the project changed meanwhile. */
   async rateDesign(): Promise<void> {
-    const { projects, evidence, workers } = this.parts
-    const { project, record } = evidence.onModel()
-    const { kit, serdes, sloc } = project
-    const observations = await workers.run('rateDesign', { kit, serdes, sloc })
-    observations.forEach(record)
+    const { projects } = this.parts
+    const { project } = projects
+    await this.rateAs(project)
     const now = projects.project
-    if (now.kit !== kit || now[kit] !== project[kit]) await this.rateDesign()
+    if (now.kit !== project.kit || now[now.kit] !== project[now.kit]) await this.rateDesign()
+  }
+
+  /** For the open project, with its own design or a pinned one. */
+  async rateAs(project: Project): Promise<void> {
+    const { record } = this.parts.evidence.onModel(project)
+    const { kit, serdes, sloc } = project
+    const observations = await this.parts.workers.run('rateDesign', { kit, serdes, sloc })
+    observations.forEach(record)
   }
 
   sweep(): Promise<Sweep> {

@@ -1,3 +1,5 @@
+import type { DocumentState } from '@shared/api/state'
+import { withRightChip } from '@shared/serdes/fitted-chip'
 import { withTiedReadings } from '@shared/sloc/typed-readings'
 import { inputError } from '@shared/errors'
 import { withEvidence } from '@shared/evidence/history'
@@ -6,20 +8,33 @@ import { projectSchema } from '@shared/project'
 import type { Project, ProjectPatch } from '@shared/project'
 import { validate } from '@shared/validate'
 import type { Store } from '../store'
-import { withRightChip } from './fitted-chip'
+import { describeEdit } from './edit-words'
 
 const MAX_UNDO_STEPS = 200
 /** Edits of the same fields this close together, as from a slider, undo as one. */
 const MERGE_WITHIN_MS = 800
 
+/** The project on one side of an edit. */
+interface Step {
+  project: Project
+  revision: number
+  /** What the edit was. */
+  words: string
+}
+
 /** The open project and its history. Undo covers what was entered, and leaves evidence alone. */
 export class ProjectStore {
-  private undoSteps: Project[] = []
-  private redoSteps: Project[] = []
-  private lastEdit = { fields: '', timeMs: 0 }
+  private undoSteps: Step[] = []
+  private redoSteps: Step[] = []
+  private lastEdit: { fields: string; timeMs: number } | undefined
   /** Rises when another project, or another kit, takes the open one's place. */
   generation = 0
-  private edits = 0
+  /** Each edit gets a new one, and an undo brings the old one back. */
+  private revision = 0
+  private editCount = 0
+  /** Of the runs that are worth saving. */
+  private runCount = 0
+  private saved = { revision: 0, runCount: 0 }
 
   constructor(private readonly store: Store) {}
 
@@ -30,24 +45,20 @@ export class ProjectStore {
   update(patch: ProjectPatch): void {
     if (patch.kit && this.store.state.connection && patch.kit !== this.project.kit)
       throw inputError('wrong-kit', 'Disconnect the board before changing the kit.')
-    const next = this.patched(patch)
-    if (JSON.stringify(next) === JSON.stringify(this.project)) return
-    const fields = [patch, patch.serdes, patch.sloc]
-      .flatMap((part) => Object.keys(part ?? {}))
-      .join()
-    const timeMs = performance.now()
-    if (fields !== this.lastEdit.fields || timeMs - this.lastEdit.timeMs > MERGE_WITHIN_MS) {
-      this.undoSteps = [...this.undoSteps.slice(1 - MAX_UNDO_STEPS), this.project]
-    }
-    this.lastEdit = { fields, timeMs }
-    this.redoSteps = []
-    this.publish(next, true)
+    const fields = [patch, patch.serdes, patch.sloc].flatMap((part) => Object.keys(part ?? {}))
+    this.edit(this.patched(patch), fields.join())
+  }
+
+  /** For a project that was made from the open one and valid parts. It is always a step of its own. */
+  editWhole(next: Project): void {
+    this.lastEdit = undefined
+    this.edit(next, '')
   }
 
   /** For what follows from connecting: not an edit, so nothing to undo or to save. */
   adopt(patch: ProjectPatch): void {
     const next = this.patched(patch)
-    if (JSON.stringify(next) !== JSON.stringify(this.project)) this.publish(next, false)
+    if (JSON.stringify(next) !== JSON.stringify(this.project)) this.publish(next)
   }
 
   /** Routine evidence is kept with the project but is no reason to ask about saving. */
@@ -55,7 +66,8 @@ export class ProjectStore {
     const { project } = this
     const evidence = withEvidence(project, added)
     if (evidence === project.evidence) return
-    this.publish({ ...project, evidence }, !isRoutine)
+    if (!isRoutine) this.runCount++
+    this.publish({ ...project, evidence })
   }
 
   /** Takes the settings that the board held when it was last read. */
@@ -63,7 +75,7 @@ export class ProjectStore {
     const { readBack } = this.store.state
     if (!readBack) throw inputError('not-read-back', "The board's settings have not been read.")
     // It is a step of its own, however soon it follows the edit that it takes back.
-    this.lastEdit = { fields: '', timeMs: 0 }
+    this.lastEdit = undefined
     this.update({ [this.project.kit]: readBack.settings })
   }
 
@@ -79,8 +91,9 @@ export class ProjectStore {
     this.generation++
     this.undoSteps = []
     this.redoSteps = []
-    this.lastEdit = { fields: '', timeMs: 0 }
-    this.store.set({ project, document: { path, isDirty, canUndo: false, canRedo: false } })
+    this.lastEdit = undefined
+    this.saved = { revision: isDirty ? NaN : this.revision, runCount: this.runCount }
+    this.store.set({ project, document: this.documentAt(path) })
   }
 
   /**
@@ -88,12 +101,26 @@ export class ProjectStore {
    * a project opened meanwhile does not get the path.
    */
   beginSave(path: string): () => void {
-    const { edits, generation } = this
+    const { revision, runCount, generation } = this
     return () => {
       if (generation !== this.generation) return
-      const isDirty = this.edits !== edits
-      this.store.set({ document: { ...this.store.state.document, path, isDirty } })
+      this.saved = { revision, runCount }
+      this.store.set({ document: this.documentAt(path) })
     }
+  }
+
+  private edit(next: Project, fields: string): void {
+    const { project, revision, lastEdit } = this
+    if (JSON.stringify(next) === JSON.stringify(project)) return
+    const timeMs = performance.now()
+    const goesOn = fields === lastEdit?.fields && timeMs - lastEdit.timeMs <= MERGE_WITHIN_MS
+    const before = goesOn ? this.undoSteps.pop()! : { project, revision }
+    const step = { ...before, words: describeEdit(before.project, next) }
+    this.undoSteps = [...this.undoSteps.slice(1 - MAX_UNDO_STEPS), step]
+    this.redoSteps = []
+    this.lastEdit = { fields, timeMs }
+    this.revision = ++this.editCount
+    this.publish(next)
   }
 
   private patched(patch: ProjectPatch): Project {
@@ -111,24 +138,29 @@ export class ProjectStore {
     return withRightChip(project, { ...checked, sloc, evidence, results })
   }
 
-  private travel(from: Project[], to: Project[]): void {
+  private travel(from: Step[], to: Step[]): void {
     const target = from.pop()
     if (!target) return
-    const { kit, profile, evidence, results } = this.project
-    to.push(this.project)
-    this.lastEdit = { fields: '', timeMs: 0 }
-    const restored = { ...target, kit, profile, evidence, results }
-    this.publish(withRightChip(restored, restored), true)
+    const { project, revision } = this
+    const { kit, profile, evidence, results } = project
+    to.push({ project, revision, words: target.words })
+    this.lastEdit = undefined
+    this.revision = target.revision
+    const restored = { ...target.project, kit, profile, evidence, results }
+    this.publish(withRightChip(restored, restored))
   }
 
-  private publish(project: Project, isEdit: boolean): void {
-    if (isEdit) this.edits++
-    const isDirty = isEdit || this.store.state.document.isDirty
-    const history = { canUndo: this.undoSteps.length > 0, canRedo: this.redoSteps.length > 0 }
+  private publish(project: Project): void {
     const isOtherKit = project.kit !== this.project.kit
     if (isOtherKit) this.generation++
     // A file is for one kit, and saving must not turn it into a project for the other.
     const path = isOtherKit ? undefined : this.store.state.document.path
-    this.store.set({ project, document: { path, isDirty, ...history } })
+    this.store.set({ project, document: this.documentAt(path) })
+  }
+
+  private documentAt(path: string | undefined): DocumentState {
+    const [undoes, redoes] = [this.undoSteps, this.redoSteps].map((steps) => steps.at(-1)?.words)
+    const isDirty = this.revision !== this.saved.revision || this.runCount !== this.saved.runCount
+    return { path, isDirty, canUndo: !!undoes, canRedo: !!redoes, undoes, redoes }
   }
 }

@@ -3,7 +3,7 @@ import { scaledMs } from '@shared/clock'
 import type { Direction } from '@shared/direction'
 import { hasCode, messageOf } from '@shared/errors'
 import { KITS } from '@shared/kits'
-import type { MonitorView, RunInfo } from '@shared/monitor'
+import type { MonitorView, RunInfo, RunNotes } from '@shared/monitor'
 import { RunLogWriter } from '../../formats/run-log'
 import { PROCEDURES } from '../../procedures/kits'
 import { Recording } from '../../procedures/recording'
@@ -34,6 +34,7 @@ interface Run {
   id: string
   recording: Recording
   log?: RunLogWriter
+  notes: RunNotes
   elapsedS(): number
   sampler: Pick<Sampler, 'countsErrors' | 'method'>
 }
@@ -79,10 +80,11 @@ export class Monitor {
 
   get view(): MonitorView | null {
     if (!this.run) return null
-    const { id, recording, log, sampler } = this.run
+    const { id, recording, log, notes, sampler } = this.run
     return {
       ...recording.view(),
       id: log && id,
+      notes,
       isRunning: this.isRunning,
       countsErrors: sampler.countsErrors,
       method: sampler.method,
@@ -129,6 +131,7 @@ export class Monitor {
     const { run } = this
     this.run = undefined
     await this.pause()
+    run?.log?.note(run.notes)
     await run?.log?.close()
   }
 
@@ -168,6 +171,16 @@ export class Monitor {
     this.publish()
   }
 
+  /** The project's name is kept at once. The set-up may follow a slider, so it is kept at the end. */
+  private updateNotes(): void {
+    const { project, readBack } = this.parts.store.state
+    const { run } = this
+    if (run?.recording.info.kit !== project.kit) return
+    if (project.name !== run.notes.project) run.log?.note({ project: project.name })
+    const endedWith = readBack ? describeRun(project, readBack) : run.notes.endedWith
+    run.notes = { project: project.name, endedWith }
+  }
+
   private newRun(direction: Direction, sampler: Sampler): Run {
     const { store, connection, projects, userData } = this.parts
     const { project } = projects
@@ -185,6 +198,7 @@ export class Monitor {
     return {
       id,
       recording: new Recording(info),
+      notes: {},
       log: folder ? new RunLogWriter(runPath(folder, id), info) : undefined,
       elapsedS: () => Math.round(clock.nowMs() - startMs) / 1000,
       sampler,
@@ -226,6 +240,7 @@ export class Monitor {
   }
 
   private publish(): void {
+    this.updateNotes()
     const { view } = this
     if (view) this.parts.store.emit('monitor.view', view)
   }

@@ -1,12 +1,16 @@
 import { rm } from 'node:fs/promises'
 import type { TextFile } from '@shared/api/files'
+import { MAX_PRUNED_RUNS } from '@shared/api/monitor'
+import type { RunFilter } from '@shared/api/monitor'
 import { inputError } from '@shared/errors'
 import type { RunView, StoredRun } from '@shared/monitor'
-import { isBeingWritten } from '../../formats/run-log'
+import { MAX_LISTED_RUNS } from '@shared/monitor'
+import { isBeingWritten, peekRunLog } from '../../formats/run-log'
+import { changeRunNotes, notesPathOf } from '../../formats/run-notes'
 import type { UserData } from '../user-data'
 import type { Workers } from '../work/workers'
 import type { Monitor } from './monitor'
-import { listRuns, runPath } from './run-library'
+import { findRuns, runPath, storedRun } from './run-library'
 
 interface Parts {
   monitor: Monitor
@@ -14,13 +18,46 @@ interface Parts {
   workers: Workers
 }
 
+const DAY_MS = 86_400_000
+
+function mayPrune({ name, isLive }: StoredRun): boolean {
+  return !name && !isLive
+}
+
 /** The user's list of runs, the live one among them. */
 export class StoredRuns {
   constructor(private readonly parts: Parts) {}
 
-  async list(): Promise<StoredRun[]> {
+  async list(filter: RunFilter): Promise<StoredRun[]> {
     await this.parts.monitor.flushLog()
-    return listRuns(this.folder)
+    return findRuns(this.folder, filter, MAX_LISTED_RUNS)
+  }
+
+  async rename(id: string, name: string): Promise<void> {
+    await this.parts.monitor.flushLog()
+    const path = runPath(this.folder, id)
+    await peekRunLog(path)
+    await changeRunNotes(path, { name: name || undefined })
+  }
+
+  async prunable(filter: RunFilter, olderThanDays: number): Promise<string[]> {
+    await this.parts.monitor.flushLog()
+    const newestMs = Date.now() - olderThanDays * DAY_MS
+    const isDue = (run: StoredRun): boolean =>
+      mayPrune(run) && Date.parse(run.info.startedAt) <= newestMs
+    const runs = await findRuns(this.folder, filter, MAX_PRUNED_RUNS, isDue)
+    return runs.map(({ id }) => id)
+  }
+
+  async prune(ids: string[]): Promise<number> {
+    let count = 0
+    for (const id of ids) {
+      const run = await storedRun(this.folder, id)
+      if (!run || !mayPrune(run)) continue
+      await this.remove(id)
+      count++
+    }
+    return count
   }
 
   open(id: string): Promise<RunView> {
@@ -36,7 +73,7 @@ export class StoredRuns {
     const path = runPath(this.folder, id)
     await this.parts.monitor.flushLog()
     if (await isBeingWritten(path)) throw inputError('busy', 'This run is still being recorded.')
-    await rm(path, { force: true })
+    for (const file of [path, notesPathOf(path)]) await rm(file, { force: true })
   }
 
   private get folder(): string {

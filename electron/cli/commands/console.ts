@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty'
 import type { LineResult } from '@shared/api/console'
 import { cancelledError, toErrorInfo } from '@shared/errors'
 import type { ErrorInfo } from '@shared/errors'
@@ -42,7 +43,7 @@ async function wake(target: Target): Promise<void> {
 /** Every line gets its answer, whatever became of those before it. From a pipe, the first failure sets the status. */
 async function converse(bench: Bench, { force, json }: Options): Promise<Outcome> {
   const { profile, source } = bench.state.connection!
-  const isTyped = process.stdin.isTTY
+  const isTyped = isatty(0)
   const stop = new AbortController()
   onStopRequest(() => stop.abort())
   if (!json) printAside([`Readings are ${source}. Type "help" for the lines, and "exit" to end.`])

@@ -5,11 +5,18 @@ import { Bench } from '../../bench/bench'
 import { BUILT, dataFolder } from '../../bench/locations'
 import { onInternalError, onStopRequest } from '../../system/stop-requests'
 
-export async function serveUntilStopped({ port = 0, json = false } = {}): Promise<void> {
+interface ServeOptions {
+  port?: number
+  json?: boolean
+  project?: string
+}
+
+export async function serveUntilStopped({ port = 0, json, project }: ServeOptions): Promise<void> {
   if (port > 0xffff) throw inputError('bad-port', `A port is 0 to 65535, not ${port}.`)
   // No other command needs the server and its socket library.
   const { serve } = await import('../../web/server')
   const bench = await Bench.start({ dataFolder: dataFolder(), workerFile: BUILT.worker })
+  if (project) await bench.call('project.open', { path: project })
   const host = await serve(bench, BUILT.renderer, port)
   const stopped = new Promise<void>((resolve, reject) => {
     onStopRequest(resolve)

@@ -11,6 +11,16 @@ import { columns, failure } from '../output'
 import type { Outcome } from '../output'
 import { Target } from '../target'
 
+export function briefChecks({ checks }: Signoff): object[] {
+  return checks.map(({ id, status, source, summary, cautions }) => ({
+    id,
+    status,
+    source,
+    summary,
+    cautions,
+  }))
+}
+
 function outcomeOf(signoff: Signoff, fault?: ErrorInfo): Outcome {
   const { verdict, source, goal, checks } = signoff
   const summary = describeSignoff(signoff)
@@ -28,15 +38,8 @@ function outcomeOf(signoff: Signoff, fault?: ErrorInfo): Outcome {
     verdict === 'pass'
       ? undefined
       : failure(verdict === 'fail' ? 'signoff-failed' : 'signoff-open', headline)
-  const brief = checks.map(({ id, status, source, summary, cautions }) => ({
-    id,
-    status,
-    source,
-    summary,
-    cautions,
-  }))
   return {
-    json: { verdict, source, summary, ...goal, checks: brief },
+    json: { verdict, source, summary, ...goal, checks: briefChecks(signoff) },
     lines: [...columns(rows), ...cautions, ...(error && !fault ? [] : ['', headline])],
     error: fault ?? error,
   }

@@ -1,4 +1,5 @@
 // Touchstone 1.x and 2.0, for 2- and 4-port S-parameters.
+import { HZ_PER_UNIT } from '@shared/cable-file'
 import { inputError } from '@shared/errors'
 import type { Complex } from '../../models/two-port'
 import type { Reading } from '../reading'
@@ -17,12 +18,9 @@ export interface Network {
   s(point: number, to: number, from: number): Complex
 }
 
-const HZ_PER_UNIT = new Map([
-  ['hz', 1],
-  ['khz', 1e3],
-  ['mhz', 1e6],
-  ['ghz', 1e9],
-])
+const HZ_PER_WORD = new Map(
+  Object.entries(HZ_PER_UNIT).map(([unit, hz]) => [unit.toLowerCase(), hz]),
+)
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/
 /** One more than a 4-port point has. */
 const MAX_LINE_NUMBERS = 34
@@ -71,7 +69,7 @@ class Reader {
     this.hasOptions = true
     const words = text.trim().split(/\s+/).filter(Boolean)
     for (let word = words.shift(); word; word = words.shift()) {
-      if (HZ_PER_UNIT.has(word)) this.hzPerUnit = HZ_PER_UNIT.get(word)!
+      if (HZ_PER_WORD.has(word)) this.hzPerUnit = HZ_PER_WORD.get(word)!
       else if (['ri', 'ma', 'db'].includes(word)) this.format = word
       else if (word === 'r') [this.optionOhms] = ohmsOn(words.shift() ?? '50', line)
       else if (['y', 'z', 'h', 'g'].includes(word)) {

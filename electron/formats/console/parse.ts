@@ -1,4 +1,4 @@
-// The console's language. docs/console.md describes it.
+// The console's language. docs/work-at-the-bench.md describes it.
 import { CONSOLE_HELP, MAX_LINE_LENGTH, MAX_SCRIPT_LINES } from '@shared/console/words'
 import { inputError } from '@shared/errors'
 import type { LinkbenchError } from '@shared/errors'

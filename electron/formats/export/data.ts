@@ -1,5 +1,6 @@
 // The steps as data: JSON with a published schema, and the same as CSV.
 import type { TextFile } from '@shared/api/files'
+import { byteSchema } from '@shared/byte'
 import { chipRoleSchema } from '@shared/chips'
 import { describeCable, describeSettings } from '@shared/describe'
 import { hex } from '@shared/numbers'
@@ -17,17 +18,16 @@ export const SEQUENCE_FORMAT = 'linkbench-sequence'
 /** Version 2 adds steps for other chips. A file with none stays at 1. */
 const SEQUENCE_VERSIONS = [1, 2] as const
 
-const byte = z.int().min(0).max(0xff)
 const common = { title: z.string(), reason: z.string() }
 const pin = { signal: signalSchema, level: z.literal([0, 1]) }
 const polling = { timeoutUs: z.int().min(0), intervalUs: z.int().min(0) }
 const register = {
   device: z.int().min(0).max(0x7f).optional().describe("Given where it is not the file's own."),
   register: z.string(),
-  address: byte.nullable().describe('Null when no register map gives it. See `symbol`.'),
+  address: byteSchema.nullable().describe('Null when no register map gives it. See `symbol`.'),
   symbol: z.string().optional(),
-  value: byte,
-  mask: byte.describe('The bits that must read as `value`.'),
+  value: byteSchema,
+  mask: byteSchema.describe('The bits that must read as `value`.'),
 }
 
 const stepSchema = z.discriminatedUnion('action', [

@@ -10,7 +10,7 @@ const NOTES = [
   '',
   'Use 8-bit registers and values, no cache, and use_single_read and use_single_write.',
   'Describe every GPIO as active high unless the board inverts it: levels here are logical.',
-  'hid-cp2112 pulses a pin high when it first becomes an output: see firmware.md in the manual.',
+  'hid-cp2112 pulses a pin high when it first becomes an output: see export-firmware.md in the manual.',
 ]
 
 const orFault = (call: string): string[] => [`\tret = ${call};`, '\tif (ret)', '\t\tgoto fault;']

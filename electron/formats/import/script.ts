@@ -84,7 +84,7 @@ function accountForRest(reading: Reading, { reached }: Interpreter, followed: st
 }
 
 function readScript(reading: Reading): BusStream {
-  const { text, failures } = commandsIn(reading.text.replace(PRIVATE_CHARACTERS, '?'))
+  const { text, failedLines } = commandsIn(reading.text.replace(PRIVATE_CHARACTERS, '?'))
   const script = parseShell(text)
   const [mistake] = script.errors ?? []
   if (mistake) {
@@ -96,9 +96,9 @@ function readScript(reading: Reading): BusStream {
 
   const stream = new BusStream(reading)
   const isBusyBox = /^\s*#!.*\bbusybox\b/m.test(text.slice(0, 200))
-  const failed = new Set(failures.map(({ after }) => after))
   for (const event of shell.state.events) {
-    if (event.kind !== 'tool' || !failed.has(event.line)) send(event, stream, reading, isBusyBox)
+    if (event.kind !== 'tool' || !failedLines.has(event.line))
+      send(event, stream, reading, isBusyBox)
     else reportFailedCommand(reading, event.line)
   }
   accountForRest(reading, shell, text)

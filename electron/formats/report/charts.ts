@@ -39,7 +39,7 @@ function serdesCharts(project: Project): string[] {
     .map(({ ber, points }) => ({ label: formatBer(ber), points: wholeContour(points) }))
   return [
     figure(
-      `Worst-corner margin at amplitude ${nibblesOf(setup.txcn).amplitude}`,
+      `Worst-case margin at amplitude ${nibblesOf(setup.txcn).amplitude}`,
       'modelled',
       heatMap(sweep.worstMarginDb, setup),
       `${sweep.goodSettings} of 4096 settings meet ${target} in every corner, and the sweep's best is ${settingPhrase(sweep.best)}. The cable loses ${sweep.nyquistLossDb} dB at Nyquist.`,

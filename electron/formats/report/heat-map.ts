@@ -44,7 +44,7 @@ export function heatMap(marginsDb: number[], setting: SerdesSetting): string {
     label(PLOT.left - 6, PLOT.bottom - code * CELL.height - 2, String(code), 'end'),
   ])
   const titles = {
-    title: 'Heat map of the worst-corner margin',
+    title: 'Heat map of the worst-case margin',
     xTitle: 'Pre-emphasis (code)',
     yTitle: 'Equalizer (code)',
   }

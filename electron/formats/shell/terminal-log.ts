@@ -8,8 +8,8 @@ const FAILURE = /^(Error: |i2c\w+: |Warning - |.*: (command )?not found$)/
 
 export interface Commands {
   text: string
-  /** Lines that the terminal printed, with the line of the command before them. */
-  failures: { line: number; after: number }[]
+  /** Of the commands after which the terminal printed an error. */
+  failedLines: Set<number>
 }
 
 /** A lone `#` starts a comment, unless the text shows itself to be a log of a root shell. */
@@ -27,11 +27,11 @@ function promptsOf(lines: string[]): (string | undefined)[] {
 }
 
 export function commandsIn(text: string): Commands {
-  if (/^\s*#!/.test(text)) return { text, failures: [] }
+  if (/^\s*#!/.test(text)) return { text, failedLines: new Set() }
   const lines = text.split('\n')
   const prompts = promptsOf(lines)
   const isLog = prompts.some(Boolean)
-  const failures: Commands['failures'] = []
+  const failedLines = new Set<number>()
   let [lastCommand, goesOn] = [0, false]
   const kept = lines.map((line, at) => {
     const prompt = prompts[at] ?? (isLog ? /^> /.exec(line)?.[0] : undefined)
@@ -39,12 +39,12 @@ export function commandsIn(text: string): Commands {
       ? prompt !== undefined || goesOn || STARTS_WITH_TOOL.test(line)
       : !PROSE.test(line.slice(0, 400)) || STARTS_WITH_TOOL.test(line)
     if (!goesOn && FAILURE.test(line.slice(0, 400)) && lastCommand && prompt === undefined) {
-      failures.push({ line: at + 1, after: lastCommand })
+      failedLines.add(lastCommand)
       return ''
     }
     if (isCommand && line.trim() && !goesOn) lastCommand = at + 1
     goesOn = isCommand && line.endsWith('\\')
     return isCommand ? line.slice(prompt?.length) : ''
   })
-  return { text: kept.join('\n'), failures }
+  return { text: kept.join('\n'), failedLines }
 }

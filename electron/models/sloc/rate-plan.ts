@@ -98,7 +98,7 @@ function problemWith(
   if (fault === 'stream-too-fast')
     return `${mbps} Mb/s is too slow for the stream, which needs ${round(streamLoadMbps(setup), 1)} Mb/s. ${other}`
   if (!designFault(rateFigures({ ...setup, ingressDb: 0 }, mbps), setup))
-    return `${setup.ingressDb} dB of ingress is too much for ${mbps} Mb/s, which would be clean without it. Find its source, or use a better shield. ${other}`
+    return `${setup.ingressDb} dB of interference is too much for ${mbps} Mb/s, which would be clean without it. Find its source, or use a better shield. ${other}`
   if (applied.marginDb >= 0)
     return `${mbps} Mb/s has too little margin for your target BER. Use a better or shorter cable. ${other}`
   return `The cable is too long: ${mbps} Mb/s is clean to ${applied.reachM} m. Use a better or shorter cable. ${other}`

@@ -59,10 +59,7 @@ async function connect(): Promise<void> {
 </script>
 
 <template>
-  <ScreenPage
-    title="Board editor"
-    lead="Say how your board is wired. Three wires and bench supplies are enough."
-  >
+  <ScreenPage title="Board editor" lead="Say how your board is wired. Three wires are enough.">
     <template #actions>
       <button @click="ui.attempt(open)">Open…</button>
       <button
@@ -74,7 +71,7 @@ async function connect(): Promise<void> {
       </button>
       <button :disabled="draft.problems.length > 0" @click="ui.attempt(save)">Save</button>
       <button class="primary" :disabled="draft.problems.length > 0" @click="ui.attempt(connect)">
-        Connect
+        {{ draft.isVirtual ? 'Connect to virtual hardware' : 'Connect' }}
       </button>
     </template>
     <VerdictBox

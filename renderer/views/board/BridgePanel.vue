@@ -116,7 +116,7 @@ async function scanBus(): Promise<void> {
       />
       <SelectField
         class="wide"
-        label="Which one"
+        label="Bridge to use, if several are plugged in"
         :options="devices"
         :model-value="chosenDevice"
         @update:model-value="chooseDevice"

@@ -94,7 +94,7 @@ async function share(): Promise<void> {
         @clear="change({ eq: undefined })"
       />
       <NumberField
-        label="Its lowest bit"
+        label="Equalizer's lowest bit"
         is-integer
         :min="0"
         :max="4"
@@ -103,8 +103,8 @@ async function share(): Promise<void> {
         @update:model-value="changeEq({ lsb: $event })"
       />
       <NumberField
-        label="Its other bits"
-        hint="What the rest of that register is written as"
+        label="Rest of that register"
+        hint="What the four bits beside the equalizer are written as"
         v-bind="BYTE"
         :disabled="!map.eq"
         :model-value="map.eq?.otherBits"

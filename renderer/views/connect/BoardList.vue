@@ -2,6 +2,7 @@
 import { Trash2, Usb } from '@lucide/vue'
 import type { FoundBridge } from '@shared/api/connection'
 import { BRIDGES } from '@shared/bridges'
+import type { BridgeKind } from '@shared/bridges'
 import { hex } from '@shared/numbers'
 import type { BoardProfile, Profile } from '@shared/profile'
 import PanelCard from '../../components/PanelCard.vue'
@@ -40,9 +41,14 @@ function isPluggedIn({ boards }: Profile): boolean {
   )
 }
 
-function edit(profile?: Profile): void {
+function edit(profile: Profile): void {
   ui.profileToEdit = profile
   ui.screen = 'board'
+}
+
+async function starter(kind: BridgeKind): Promise<Profile> {
+  const { starterProfile } = await import('@shared/starter-profiles')
+  return starterProfile(bench.project.kit, kind)
 }
 
 async function describe({
@@ -52,8 +58,7 @@ async function describe({
   serialNumber,
   path,
 }: FoundBridge): Promise<void> {
-  const { starterProfile } = await import('@shared/starter-profiles')
-  const profile = starterProfile(bench.project.kit, kind)
+  const profile = await starter(kind)
   const isOnlyOne = discovery.value?.bridges.filter((other) => other.kind === kind).length === 1
   Object.assign(
     profile.boards[0].bridge,
@@ -82,7 +87,11 @@ async function remove({ name }: Profile): Promise<void> {
 
 <template>
   <PanelCard title="Your boards">
-    <template #actions><button @click="edit()">Describe a board</button></template>
+    <template #actions
+      ><button @click="ui.attempt(() => starter('cp2112').then(edit))">
+        Describe a board
+      </button></template
+    >
     <VerdictBox
       v-if="discovery?.problem"
       severity="warning"

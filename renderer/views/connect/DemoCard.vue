@@ -60,7 +60,7 @@ async function stepThrough(): Promise<void> {
       <span class="cable grow quiet">{{ parts[1] }}</span>
       <span class="chip">{{ parts[2] }}</span>
     </div>
-    <div class="row">
+    <div class="row bottom">
       <button class="primary" @click="ui.attempt(start)"><Play /> Start demo</button>
       <button
         title="Connect with the kit switched off, and power it up yourself"
@@ -68,14 +68,7 @@ async function stepThrough(): Promise<void> {
       >
         Step through
       </button>
-      <SelectField
-        v-model="bridge"
-        class="push"
-        label="Virtual USB bridge"
-        title="Virtual USB bridge"
-        hide-label
-        :options="BRIDGE_NAMES"
-      />
+      <SelectField v-model="bridge" class="push" label="Virtual bridge" :options="BRIDGE_NAMES" />
     </div>
   </section>
 </template>

@@ -69,7 +69,7 @@ onActivated(scrollDown)
 <template>
   <PanelCard title="Lines" :source="bench.connection?.source">
     <template #actions>
-      <button class="plain" @click="ui.attempt(() => terminal.run('help'))">Help</button>
+      <button class="plain" @click="ui.attempt(() => terminal.run('help'))">List the lines</button>
     </template>
     <div
       ref="log"

@@ -62,6 +62,7 @@ async function apply(): Promise<void> {
           <SelectField
             label="RMII clock"
             :options="{ external: 'External', internal: 'Internal' }"
+            :disabled="setup.ethernetInterface === 'mii' && setup.rmiiClock === 'external'"
             :model-value="setup.rmiiClock"
             @update:model-value="bench.setSloc({ rmiiClock: $event })"
           />

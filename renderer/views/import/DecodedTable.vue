@@ -67,7 +67,7 @@ function transfer(write: ImportedWrite): string {
             </td>
             <td v-if="report.writes">
               <p v-for="(write, index) in writes" :key="index" :title="write.name">
-                <strong class="mono">{{ transfer(write) }}</strong> {{ write.fields }}
+                <strong class="mono transfer">{{ transfer(write) }}</strong> {{ write.fields }}
               </p>
               <span v-if="use === 'reported'" class="toned tone-warning">See the findings</span>
               <span v-else-if="use === 'used' && writes.length === 0" class="quiet">Used</span>
@@ -106,6 +106,10 @@ td {
 
 .line {
   width: 46px;
+}
+
+.transfer {
+  margin-right: 4px;
 }
 
 .register {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Pause, Play, RotateCcw } from '@lucide/vue'
-import type { MonitorView, RunView } from '@shared/monitor'
+import type { MonitorView } from '@shared/monitor'
 import { formatBer } from '@shared/numbers'
 import { countableDirections } from '@shared/signoff/obstacles'
 import { berSourceOf } from '@shared/source'
@@ -10,7 +10,6 @@ import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
-import SliderField from '../../components/SliderField.vue'
 import StatTile from '../../components/StatTile.vue'
 import StatusIcon from '../../components/StatusIcon.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
@@ -19,7 +18,9 @@ import { call, onEvent } from '../../host/api'
 import { KIT_PANELS } from '../../kits'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
+import DemoLength from './DemoLength.vue'
 import { berChart, lockChart } from './monitor-charts'
+import type { Overlay } from './monitor-charts'
 import ProofPanel from './ProofPanel.vue'
 import RunList from './RunList.vue'
 import TestPicture from './TestPicture.vue'
@@ -29,7 +30,7 @@ const DIRECTIONS = { uplink: 'Uplink, at the TW3801', downlink: 'Downlink, at th
 const bench = useBench()
 const ui = useUi()
 const view = shallowRef<MonitorView>()
-const overlays = shallowRef<RunView[]>([])
+const overlays = shallowRef<Overlay[]>([])
 const kit = computed(() => bench.project.kit)
 const panels = computed(() => KIT_PANELS[kit.value])
 
@@ -110,7 +111,9 @@ const lastWindow = computed(() => {
             <li v-for="{ label, ok } in bench.link?.stages" :key="label">
               <StatusIcon :severity="ok ? 'ok' : 'error'" /> {{ label }}
             </li>
-            <li v-if="!bench.link?.stages.length" class="quiet">{{ bench.link?.summary }}</li>
+            <li v-if="!bench.link?.stages.length" class="quiet">
+              {{ bench.connection.lost ? 'Not known' : bench.link?.summary }}
+            </li>
           </ul>
           <SelectField
             v-if="hasFarEnd && view"
@@ -120,17 +123,12 @@ const lastWindow = computed(() => {
             :model-value="view.info.direction"
             @update:model-value="ui.attempt(() => call('monitor.start', { direction: $event }))"
           />
-          <SliderField
-            v-if="bench.connection.demo"
-            label="Demo cable length"
-            unit="m"
-            :min="panels.demoLengthM.min"
-            :max="Math.max(panels.demoLengthM.max, bench.project[kit].lengthM)"
-            :step="panels.demoLengthM.step"
-            :model-value="bench.project[kit].lengthM"
-            @update:model-value="bench.setSetup({ lengthM: $event })"
+          <DemoLength v-if="bench.connection.demo" />
+          <VerdictBox
+            v-if="view?.problem && !bench.connection.lost"
+            severity="warning"
+            :message="view.problem"
           />
-          <VerdictBox v-if="view?.problem" severity="warning" :message="view.problem" />
         </PanelCard>
         <ProofPanel />
         <TestPicture v-if="bench.connection && panels.showsLock" />
@@ -169,11 +167,11 @@ const lastWindow = computed(() => {
           title="Lock"
           :source="source"
           :chart="lock"
-          :height="countsErrors ? 'clamp(110px, 16vh, 220px)' : undefined"
+          :height="countsErrors ? 'clamp(140px, 18vh, 220px)' : undefined"
         >
           <p v-if="!countsErrors" class="quiet small">{{ view?.method }}</p>
         </LineChart>
-        <RunList v-model="overlays" :live-id="view?.id" />
+        <RunList v-model="overlays" :live="view" />
       </div>
     </div>
   </ScreenPage>

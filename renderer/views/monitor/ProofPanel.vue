@@ -3,6 +3,7 @@ import { describeRisks } from '@shared/ber-test'
 import { formatBer, formatDuration } from '@shared/numbers'
 import { CHECKS } from '@shared/signoff'
 import type { Check } from '@shared/signoff'
+import { sourcesOf } from '@shared/signoff/headline'
 import { countableDirections, lockObstacle } from '@shared/signoff/obstacles'
 import { pastRuns } from '@shared/signoff/past-runs'
 import { computed } from 'vue'
@@ -23,6 +24,8 @@ const signoff = useSignoff()
 const goal = computed(() => signoff.whole.goal)
 const checks = computed(() => signoff.whole.checks.filter(({ id }) => CHECKS[id].direction))
 const shown = computed(() => checks.value.filter(({ evidence, obstacle }) => evidence || obstacle))
+/** A verdict names its own only where that is another. */
+const source = computed(() => shown.value.map((check) => sourcesOf(check).at(-1)).find(Boolean))
 const countable = computed(() =>
   bench.connection ? countableDirections(bench.connection.profile) : [],
 )
@@ -71,9 +74,13 @@ function carryOn({ id }: Check): Promise<unknown> {
 </script>
 
 <template>
-  <PanelCard title="BER run">
+  <PanelCard title="BER run" :source="source">
     <template #actions>
-      <button v-if="direction" :disabled="!bench.isReady" @click="ui.attempt(prove)">
+      <button
+        v-if="direction"
+        :disabled="!bench.isReady || ui.refusedFields.size > 0"
+        @click="ui.attempt(prove)"
+      >
         Prove it
       </button>
       <button v-else-if="hasOnlyLock" :disabled="!bench.isReady" @click="signoff.run(checks)">
@@ -82,7 +89,7 @@ function carryOn({ id }: Check): Promise<unknown> {
     </template>
     <GoalFields />
     <template v-for="check in shown" :key="check.id">
-      <CheckVerdict :check="check" is-named />
+      <CheckVerdict :check="check" is-named :hides-source="sourcesOf(check).at(-1) === source" />
       <button
         v-if="canCarryOn(check)"
         :disabled="!bench.isReady"
@@ -96,7 +103,7 @@ function carryOn({ id }: Check): Promise<unknown> {
       severity="warning"
       title="Last run"
       :message="`${aside.summary} ${aside.staleness ?? ''}`"
-      :source="aside.evidence.source"
+      :source="aside.evidence.source === source ? undefined : aside.evidence.source"
     />
     <p v-if="!hasOnlyLock" class="quiet small">
       <ProseText :text="`${needs} ${describeRisks(goal)}`" />

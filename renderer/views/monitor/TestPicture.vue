@@ -17,8 +17,14 @@ const { value: picture, refresh } = useLive(
 )
 useInterval(FRAME_MS, refresh)
 
-/** With no link a display shows nothing, whatever the model says of the cable. */
-const isDark = computed(() => bench.link?.status !== 'up' && picture.value?.wrongPixels === 0)
+/** The model shows what a cable that is too long does. With no link for another reason, there is nothing to see. */
+const isDark = computed(() => {
+  const { link, connection } = bench
+  const isDownByCable =
+    link?.status === 'down' && !connection?.demo?.faults.length && picture.value?.wrongPixels
+  return link?.status !== 'up' && !isDownByCable
+})
+
 const caption = computed(() => {
   if (isDark.value) return 'No link, so no picture.'
   return picture.value

@@ -1,4 +1,4 @@
-import type { ChartPoint, RunView } from '@shared/monitor'
+import type { ChartPoint, RunView, StoredRun } from '@shared/monitor'
 import { formatBer } from '@shared/numbers'
 import { berSourceOf } from '@shared/source'
 import type { Series, XyChart } from '../../charts/xy-config'
@@ -10,13 +10,16 @@ const TIME_UNITS = [
   { name: 's', seconds: 1, fromS: 0 },
 ]
 
+/** A stored run that is drawn beside the live one. */
+export type Overlay = RunView & Pick<StoredRun, 'id' | 'name'>
+
 interface Timeline {
   x: XyChart['x']
   marks: XyChart['marks']
   points(run: RunView, value: (point: ChartPoint) => number | null): Series['points']
 }
 
-function timelineOf(live: RunView | undefined, others: RunView[], timeScale: number): Timeline {
+function timelineOf(live: RunView | undefined, others: Overlay[], timeScale: number): Timeline {
   const endS = Math.max(0, ...[live, ...others].map((run) => run?.points.at(-1)?.timeS ?? 0))
   const unit = TIME_UNITS.find(({ fromS }) => endS >= fromS)!
   const at = (timeS: number): number => Number((timeS / unit.seconds).toFixed(4))
@@ -36,14 +39,14 @@ function timelineOf(live: RunView | undefined, others: RunView[], timeScale: num
   }
 }
 
-export function runName({ info }: Pick<RunView, 'info'>): string {
-  return formatTime(info.startedAt)
+export function runName({ info, name }: Pick<Overlay, 'info' | 'name'>): string {
+  return name || formatTime(info.startedAt)
 }
 
 /** Zero errors is drawn as an upper bound, never as a value. */
 export function berChart(
   live: RunView | undefined,
-  others: RunView[],
+  others: Overlay[],
   options: { targetBer: number; confidence: number; timeScale: number },
 ): XyChart {
   const { x, marks, points } = timelineOf(live, others, options.timeScale)
@@ -104,7 +107,7 @@ export function berChart(
 
 export function lockChart(
   live: RunView | undefined,
-  others: RunView[],
+  others: Overlay[],
   timeScale: number,
 ): XyChart {
   const { x, marks, points } = timelineOf(live, others, timeScale)

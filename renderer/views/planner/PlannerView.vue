@@ -191,7 +191,7 @@ async function tune(): Promise<void> {
               :min="0"
               :max="100"
             />
-            <SetupNumber label="REF_CLK" unit="ppm" field="refClkOffsetPpm" />
+            <SetupNumber label="REF_CLK error" unit="ppm" field="refClkOffsetPpm" />
             <SetupNumber label="Ambient" unit="°C" field="temperatureC" />
             <SelectField
               v-model="own.serializerAddress"

@@ -89,7 +89,7 @@ async function apply(): Promise<void> {
       :message="
         confirmation.linkUp ? `${confirmation.summary} ${LOCK_IS_NO_BER}` : confirmation.summary
       "
-      :source="bench.connection?.source"
+      :source="isSound || !bench.connection?.demo ? bench.connection?.source : undefined"
     >
       <button v-if="!confirmation.linkUp" @click="ui.screen = 'doctor'">Ask the doctor</button>
     </VerdictBox>

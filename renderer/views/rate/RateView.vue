@@ -8,6 +8,7 @@ import CableFields from '../../components/CableFields.vue'
 import DesignVerdict from '../../components/DesignVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import PinButton from '../../components/PinButton.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SetupNumber from '../../components/SetupNumber.vue'
 import StatusIcon from '../../components/StatusIcon.vue'
@@ -46,18 +47,22 @@ const chart = computed((): XyChart => ({
 <template>
   <ScreenPage title="Rate" lead="Will your stream get through this coax, and with what margin?">
     <template #actions
-      ><WizardSteps v-model="page" :steps="['Compare', 'Apply']" :reached="1"
+      ><PinButton /><WizardSteps v-model="page" :steps="['Compare', 'Apply']" :reached="1"
     /></template>
     <div v-if="page === 0" class="with-side">
       <div class="stack">
         <PanelCard title="Coax">
           <CableFields>
-            <SetupNumber label="Splices" field="splices" />
             <SetupNumber
-              label="Ingress"
+              label="Splices"
+              field="splices"
+              hint="Joints in the run. The two ends do not count."
+            />
+            <SetupNumber
+              label="Interference"
               unit="dB"
               field="ingressDb"
-              hint="How far interference raises the noise floor"
+              hint="How far it raises the noise floor"
             />
           </CableFields>
         </PanelCard>
@@ -81,7 +86,12 @@ const chart = computed((): XyChart => ({
                 field="keyFrameKb"
                 hint="Each frame arrives in one burst at 100 Mb/s"
               />
-              <SetupNumber label="Key frame every" field="keyFrameInterval" hint="In frames" />
+              <SetupNumber
+                label="Key interval"
+                unit="frames"
+                field="keyFrameInterval"
+                hint="From one key frame to the next"
+              />
             </template>
             <SetupNumber
               class="wide"

@@ -2,7 +2,7 @@
 import { oldResultsOf } from '@shared/project'
 import { STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
 import { describeOldResult, OLD_RESULTS_NOTE, pastRuns } from '@shared/signoff/past-runs'
-import { computed } from 'vue'
+import { computed, ref } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProseText from '../../components/ProseText.vue'
 import { formatTime } from '../../components/times'
@@ -10,13 +10,20 @@ import { VERDICT_TONES } from '../../components/tones'
 import { useBench } from '../../stores/bench'
 
 const bench = useBench()
-const runs = computed(() => pastRuns(bench.project))
+const onlyCurrent = ref(false)
+const all = computed(() => pastRuns(bench.project))
+const runs = computed(() => all.value.filter(({ staleness }) => !staleness || !onlyCurrent.value))
 const oldResults = computed(() => oldResultsOf(bench.project))
 </script>
 
 <template>
   <div class="stack">
     <PanelCard title="History">
+      <template v-if="all.some(({ staleness }) => staleness)" #actions>
+        <label class="check small"
+          ><input v-model="onlyCurrent" type="checkbox" /> This design only</label
+        >
+      </template>
       <p v-if="runs.length === 0" class="quiet">
         Each run on a board or a demo kit is kept here, with the project.
       </p>

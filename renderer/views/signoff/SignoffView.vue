@@ -5,14 +5,15 @@ import { describeCable, describeSettings } from '@shared/describe'
 import { SCREEN_TITLES } from '@shared/screens'
 import { isWorthRunning } from '@shared/signoff'
 import { describeSignoff, sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
+import { commonSource } from '@shared/source'
 import { computed } from 'vue'
 import CheckMark from '../../components/CheckMark.vue'
 import FindingList from '../../components/FindingList.vue'
 import GoalFields from '../../components/GoalFields.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import PinButton from '../../components/PinButton.vue'
 import ProseText from '../../components/ProseText.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
-import SourceBadge from '../../components/SourceBadge.vue'
 import { VERDICT_TONES } from '../../components/tones'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useBench } from '../../stores/bench'
@@ -29,6 +30,9 @@ const hasRemaining = computed(() =>
       (signoff.source || !check.needsBoard) && isWorthRunning(check, signoff.source ?? 'modelled'),
   ),
 )
+/** Where the checks differ in their sources, each row names its own. */
+const sharedSource = computed(() => commonSource(signoff.whole.checks.flatMap(sourcesOf)))
+
 const needsBoard = computed(
   () =>
     !bench.connection &&
@@ -42,6 +46,7 @@ const needsBoard = computed(
     lead="Every check that this design needs, and the evidence behind each."
   >
     <template #actions>
+      <PinButton />
       <button v-if="needsBoard" @click="ui.screen = 'connect'">Connect a board</button>
       <button
         :disabled="!hasRemaining || bench.job !== null"
@@ -55,9 +60,10 @@ const needsBoard = computed(
       :severity="VERDICT_TONES[signoff.whole.verdict]"
       :title="VERDICT_WORDS[signoff.whole.verdict]"
       :message="describeSignoff(signoff.whole)"
+      is-of-fields
       :source="signoff.whole.verdict === 'pass' ? signoff.whole.source : undefined"
     />
-    <PanelCard title="Checks">
+    <PanelCard title="Checks" :source="sharedSource">
       <table>
         <tbody>
           <tr v-for="check in signoff.whole.checks" :key="check.id">
@@ -79,10 +85,8 @@ const needsBoard = computed(
                 :findings="check.cautions"
               />
             </td>
-            <td class="brief">
-              <span class="row"
-                ><SourceBadge v-for="source in sourcesOf(check)" :key="source" :source="source"
-              /></span>
+            <td v-if="!sharedSource" class="brief quiet small">
+              {{ sourcesOf(check).join(', ') }}
             </td>
             <td class="brief">
               <span class="row">

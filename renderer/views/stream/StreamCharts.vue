@@ -51,7 +51,7 @@ const buffer = computed((): XyChart => {
       title: 'Buffer (kB)',
       atLeast: [0, 1.1 * Math.max(setup.value.bufferKb, bufferBytes / 1000)],
     },
-    limits: [{ label: '', y: setup.value.bufferKb }],
+    limits: [{ label: 'Assumed buffer', y: setup.value.bufferKb }],
   }
 })
 </script>
@@ -81,10 +81,7 @@ const buffer = computed((): XyChart => {
       :chart="buffer"
       :height="HEIGHT"
     >
-      <p class="quiet small">
-        What waits in the modem when these packets come at 100 Mb/s. The dashed line is the assumed
-        buffer.
-      </p>
+      <p class="quiet small">What waits in the modem when these packets come at 100 Mb/s.</p>
     </LineChart>
   </div>
 </template>

@@ -47,7 +47,7 @@ async function copy(command: string): Promise<void> {
       title="Last run"
       :severity="VERDICT_TONES[throughputVerdict(aside, bench.project.sloc)]"
       :message="describeThroughput(aside, bench.project.sloc)"
-      source="measured"
+      :source="check?.source === 'measured' && check.status !== 'stale' ? undefined : 'measured'"
     />
     <p class="quiet small">
       Put a computer in the camera's place and one in the recorder's. For RECORDER, type the second

@@ -99,7 +99,7 @@ const berText = computed(() => {
       :hint="`At ${target}. The receiver needs 0.5 UI.`"
     />
     <StatTile
-      label="Worst corner"
+      label="Worst-case margin"
       :value="eye ? `${eye.worstMarginDb.toFixed(1)} dB` : '–'"
       :hint="`The margin against ${target} on a longer, hotter cable with a weak transmitter`"
     />

@@ -52,7 +52,7 @@ function rows(): (string | number)[][] {
       ...(readings ? [readingAt(readings.probes, index)] : []),
     ]
   })
-  const titles = ['Pre-emphasis', 'Amplitude', 'EQ', 'Worst-corner margin (dB)', 'Eye width (UI)']
+  const titles = ['Pre-emphasis', 'Amplitude', 'EQ', 'Worst-case margin (dB)', 'Eye width (UI)']
   return [[...titles, ...(readings ? [`Reading (${readings.source})`] : [])], ...all]
 }
 </script>

@@ -52,7 +52,7 @@ const modeOptions = computed((): [number, string][] => {
             :hint="`${Math.round(lineRateBps(setup.pclkMhz) / 1e6)} Mb/s on the line`"
           />
           <SetupNumber
-            label="REF_CLK"
+            label="REF_CLK error"
             unit="ppm"
             field="refClkOffsetPpm"
             hint="How far the reference is from the pixel clock"
@@ -72,7 +72,11 @@ const modeOptions = computed((): [number, string][] => {
             @update:model-value="bench.setSerdes({ maxLengthM: $event })"
             @clear="bench.setSerdes({ maxLengthM: null })"
           />
-          <SetupNumber label="Connectors" field="connectors" />
+          <SetupNumber
+            label="Connectors in all"
+            field="connectors"
+            hint="Every mated pair counts: 2 for a plain cable between two boards"
+          />
           <SetupNumber label="Temperature" unit="°C" field="temperatureC" />
           <SetupNumber
             label="Noise"
@@ -84,7 +88,7 @@ const modeOptions = computed((): [number, string][] => {
         </CableFields>
       </PanelCard>
       <button
-        :disabled="bench.job !== null || ui.filesBeingRead.length > 0"
+        :disabled="bench.job !== null || ui.filesBeingRead.length > 0 || ui.refusedFields.size > 0"
         @click="$emit('sweep')"
       >
         <Sparkles /> Find the best setting

@@ -7,6 +7,7 @@ import type { SerdesSetting } from '@shared/serdes/setting'
 import { computed, ref, shallowRef } from 'vue'
 import DesignVerdict from '../../components/DesignVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
+import PinButton from '../../components/PinButton.vue'
 import SliderField from '../../components/SliderField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { KIT_PANELS } from '../../kits'
@@ -33,6 +34,7 @@ const { map, lastSweep, error: sweepError, retry } = useFollowedSweep(() => prop
 const picked = shallowRef<SerdesSetting>()
 const selected = computed(() => picked.value ?? lastSweep.value.best)
 const isRecommended = computed(() => isSame(selected.value, lastSweep.value.best))
+const isInProject = computed(() => isSame(selected.value, bench.project.serdes))
 const dot = computed(
   () =>
     props.sweep && {
@@ -69,8 +71,8 @@ function tune(): void {
 
 offerNextStep(() => {
   const isWaiting = !props.sweep
-  const isInProject = isSame(selected.value, bench.project.serdes)
-  if (isInProject && (props.obstacle || signoff.check('link')?.status === 'pass')) return undefined
+  if (isInProject.value && (props.obstacle || signoff.check('link')?.status === 'pass'))
+    return undefined
   if (props.obstacle)
     return { label: `use ${name.value}`, run: () => bench.setSerdes(selected.value), isWaiting }
   const label = isRecommended.value ? 'tune on the board' : `verify ${name.value}`
@@ -88,6 +90,15 @@ offerNextStep(() => {
   </VerdictBox>
   <ErrorBox v-else-if="error ?? sweepError" :error="error ?? sweepError" />
   <DesignVerdict v-else class="steady" :figures="rating" :project="asSelected" :note="obstacle">
+    <button
+      v-if="!isInProject"
+      :disabled="!rating"
+      :title="`Put ${name} in the project, to pin it or to go on with it`"
+      @click="bench.setSerdes(selected)"
+    >
+      Use it
+    </button>
+    <PinButton v-else-if="rating" />
     <button
       :disabled="!rating"
       :title="`Put ${name} in the project without trying it`"
@@ -107,8 +118,8 @@ offerNextStep(() => {
   <div class="halves columns">
     <div class="stack">
       <HeatMap
-        title="Worst-corner margin"
-        height="clamp(200px, 30vh, 520px)"
+        title="Worst-case margin"
+        height="clamp(200px, 100vh - 620px, 620px)"
         :map="map"
         :amplitude="nibbles.amplitude"
         :outlined="selected"
@@ -160,7 +171,9 @@ offerNextStep(() => {
       </HeatMap>
       <FamilyTable v-if="sweep?.families.length" :sweep="sweep" />
     </div>
-    <div class="stack"><EyeCharts :eye="eye" :name="name" with-bathtub /></div>
+    <div class="stack">
+      <EyeCharts :eye="eye" :name="name" height="clamp(200px, 100vh - 720px, 520px)" with-bathtub />
+    </div>
   </div>
   <LinkBudget v-if="eye" :eye="eye" />
 </template>

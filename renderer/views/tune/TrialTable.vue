@@ -23,15 +23,18 @@ function countText({ counted, lockedShare }: BoardTrial): string {
 </script>
 
 <template>
-  <PanelCard title="Proofs">
+  <PanelCard title="Proofs" :source="source">
     <table>
       <thead>
         <tr>
           <th>Setting</th>
-          <th>Margin <SourceBadge source="modelled" /></th>
-          <th>Locked <SourceBadge :source="source" /></th>
+          <th>Model's margin</th>
+          <th>Locked</th>
           <th>Errors</th>
-          <th>BER at most <SourceBadge :source="berSourceOf(source)" /></th>
+          <th>
+            BER at most
+            <SourceBadge v-if="berSourceOf(source) !== source" :source="berSourceOf(source)" />
+          </th>
           <th>Board's verdict</th>
         </tr>
       </thead>

@@ -5,6 +5,7 @@ import type { SerdesSetting } from '@shared/serdes/setting'
 import { registersObstacle } from '@shared/signoff/obstacles'
 import { computed, ref, shallowRef, watch } from 'vue'
 import AssumptionList from '../../components/AssumptionList.vue'
+import PinButton from '../../components/PinButton.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import WizardSteps from '../../components/WizardSteps.vue'
 import { useIsShown } from '../../composables/live'
@@ -72,12 +73,12 @@ function tune(start?: SerdesSetting): void {
 </script>
 
 <template>
-  <ScreenPage
-    title="Tune"
-    lead="Find the amplitude, pre-emphasis and equalization for your cable, then prove them."
-  >
+  <ScreenPage title="Tune" lead="Find the best setting for your cable, then prove it.">
     <template #actions
-      ><WizardSteps v-model="page" :steps="['Link', 'Sweep', 'Board']" :reached="reached"
+      ><PinButton v-if="page !== 1" /><WizardSteps
+        v-model="page"
+        :steps="['Link', 'Sweep', 'Board']"
+        :reached="reached"
     /></template>
     <LinkPage v-if="page === 0" @sweep="ui.attempt(runSweep)" />
     <SweepPage v-else-if="page === 1" :sweep="sweep" :obstacle="obstacle" @tune="tune" />

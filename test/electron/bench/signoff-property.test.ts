@@ -8,6 +8,7 @@ import { demoProfile } from '../../../electron/demo/demo-kit'
 import {
   boardBench,
   COUNTER_MAP,
+  depth,
   hardware,
   SEED,
   serdesProfile,
@@ -169,7 +170,7 @@ test.each(Object.entries(WORLDS))('on %s, a pass holds for the export', async (k
     }
     await bench.close()
   })
-  await fc.assert(holds, { ...SEED, numRuns: 60 })
+  await fc.assert(holds, { ...SEED, numRuns: depth(60) })
 
   console.info(kit, seen)
   expect(seen.overTarget).toBeLessThanOrEqual(0.05 * seen.passes)

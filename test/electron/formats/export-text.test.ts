@@ -140,7 +140,7 @@ describe('the report', () => {
   test('has a heat map even if no sweep was run, and draws a link that does not lock', async () => {
     const html = await reportOf('serdes', { lengthM: 100 })
     expect([chartsIn(html)[0], html.includes('Sign-off: Fail')]).toEqual([
-      'Worst-corner margin at amplitude 8',
+      'Worst-case margin at amplitude 8',
       true,
     ])
     expect(html).not.toMatch(/NaN|undefined|Infinity/)

@@ -11,7 +11,7 @@ import { decodeText } from '../../../electron/formats/text-file'
 import { parseJson } from '../../../electron/formats/versioned-json'
 import { imported } from '../../support/imports'
 import { CASES_FOLDER } from '../../support/reader-cases'
-import { hardware, SEED } from '../../support/rig'
+import { depth, hardware, SEED } from '../../support/rig'
 
 const FIXTURES = join(__dirname, 'fixtures')
 const TOKENS = [
@@ -106,7 +106,7 @@ test.each([...samples, ...cases])('%s, damaged at random', (name, text) => {
         ),
       )
     }),
-    { ...SEED, numRuns: 400 },
+    { ...SEED, numRuns: depth(400) },
   )
 })
 
@@ -116,7 +116,7 @@ test.each([...samples, ...oneOfEachFormat])(
   (name, text) => {
     for (const run of [' ', '\n', '\r', '1', '1 ', ',', '"', '<', '<!--', '\\\n', 'i2cdump ']) {
       for (const at of [0, text.length >> 1])
-        survives(name, text.slice(0, at) + run.repeat(300_000) + text.slice(at))
+        survives(name, text.slice(0, at) + run.repeat(depth(300_000)) + text.slice(at))
     }
   },
 )

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { streamFile } from '../../../electron/bench/work/stream-file'
 import { cameraPackets, pcapHeader, pcapngOf, pcapOf, pcapRecord } from '../../support/packets'
-import { SEED } from '../../support/rig'
+import { depth, SEED } from '../../support/rig'
 import { fileWith } from '../../support/traffic'
 
 const read = (bytes, camera = undefined) =>
@@ -149,6 +149,6 @@ test('a damaged capture is refused, or gives a stream that a project can hold', 
   }
   await fc.assert(fc.asyncProperty(fc.constantFrom(...originals), edits, survives), {
     ...SEED,
-    numRuns: 1500,
+    numRuns: depth(1500),
   })
 })

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { videoFile } from '../../../electron/bench/work/video-file'
 import { measurementKind } from '../../../electron/formats/measurement-kind'
 import { readScopeFile } from '../../../electron/formats/scope/scope-file'
-import { SEED } from '../../support/rig'
+import { depth, SEED } from '../../support/rig'
 import { fileWith } from '../../support/traffic'
 import { videoCsv, videoTrace } from '../../support/video'
 
@@ -139,6 +139,6 @@ test('a damaged file is read or refused, and never a crash', async () => {
   }
   await fc.assert(fc.asyncProperty(fc.constantFrom(...originals), edits, survives), {
     ...SEED,
-    numRuns: 1500,
+    numRuns: depth(1500),
   })
 })

@@ -10,7 +10,7 @@ import {
 import { join } from 'node:path'
 import { signOff } from '@shared/signoff'
 import { expect, test } from 'vitest'
-import { listRuns, openRun } from '../../../electron/bench/runs/run-library'
+import { findRuns, openRun } from '../../../electron/bench/runs/run-library'
 import { readProfile } from '../../../electron/formats/profile-file'
 import { projectToText, readProject } from '../../../electron/formats/project-file'
 import { runLogToCsv } from '../../../electron/formats/run-log'
@@ -46,8 +46,11 @@ test('a version 2 project with a captured stream, a video capture and an iperf3 
   expect(passed.map(({ id }) => id)).toEqual(['downlink', 'video'])
 })
 
-test('a version 3 project opens whole, with its steps and snapshots', async () => {
-  const path = fixture('version-3.linkbench')
+test.each([
+  [3, 'steps and snapshots'],
+  [4, 'pinned designs'],
+])('a version %i project opens whole, with its %s', async (version) => {
+  const path = fixture(`version-${version}.linkbench`)
   expect(JSON.parse(projectToText(await readProject(path)))).toMatchObject(json(path))
 })
 
@@ -78,12 +81,12 @@ test('a run cut at any byte reopens with every finished sample', async () => {
     const text = whole.slice(0, length)
     writeFileSync(path, text)
     expect((await openRun(path)).points).toHaveLength(text.match(/"errors":\d\}\}/g)?.length ?? 0)
-    expect(await listRuns(folder, undefined)).toMatchObject([{ id: 'cut', wasInterrupted: true }])
+    expect(await findRuns(folder, {}, 10)).toMatchObject([{ id: 'cut', wasInterrupted: true }])
   }
 })
 
 test.each([
-  ['a newer version', (text) => text.replace('"version": 1', '"version": 4'), 'newer-version'],
+  ['a newer version', (text) => text.replace('"version": 1', '"version": 5'), 'newer-version'],
   [
     'evidence in version 1',
     (text) => text.replace('"kit"', '"evidence": [], "kit"'),

@@ -176,7 +176,7 @@ describe('the rate plan', () => {
     ],
     [{ lengthM: 650 }, 'pass', [true, false, false, false], /thin.*500 m/],
     [{ cable: 'rg6', lengthM: 600 }, 'pass', [true, false, false, false], /500 m of RG59/],
-    [{ lengthM: 1, ingressDb: 40 }, 'fail', [true, false, false, false], /^40 dB of ingress/],
+    [{ lengthM: 1, ingressDb: 40 }, 'fail', [true, false, false, false], /^40 dB of interference/],
     [{ lengthM: 700 }, 'fail', [true, false, false, false], /too long.*25 Mb\/s would get through/],
   ])('for %j', (change, verdict, overflows, summary) => {
     const plan = planRate(setupOf(change))

@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { Random } from '../../../electron/models/random'
-import { BRIDGE_KINDS, KIT_KINDS, rig, SEED } from '../../support/rig'
+import { BRIDGE_KINDS, depth, KIT_KINDS, rig, SEED } from '../../support/rig'
 
 const FAULTS = {
   nack: { code: 'i2c-nack', set: ({ board }, isOn) => (board.bus.isDeaf = isOn) },
@@ -104,7 +104,7 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
         await expect(write, `write ${count}`).rejects.toThrow()
       }
     })
-    await fc.assert(staysInStep, { ...SEED, numRuns: 100 })
+    await fc.assert(staysInStep, { ...SEED, numRuns: depth(100) })
   })
 
   test('answers that come late never pass for those of a later transfer', async () => {

@@ -7,6 +7,7 @@ import { expect, test } from 'vitest'
 import { drawSpecimen } from '../../../electron/models/serdes/silicon'
 import { mean, range } from '../../../electron/models/statistics'
 import { safestFirst } from '../../../electron/procedures/serdes/measured-map'
+import { depth } from '../../support/rig'
 import {
   judgeScans,
   medianOf,
@@ -20,10 +21,11 @@ const scan = async (...args) => (await startScan(...args)).running
 
 // npm run bench -- scan runs a hundred chips at four lengths.
 test('on chips that differ it comes near the best, where the blind pick does not', async () => {
-  const all = await judgeScans([1, 2, 3, 4, 5, 6], [20, 30])
+  const chips = range(depth(6)).map((index) => index + 1)
+  const all = await judgeScans(chips, [20, 30])
   for (const [map, goal] of Object.entries({ full: 0.95, 'no-counter': 0.9 })) {
     const rows = all.filter((row) => row.map === map)
-    expect(rows.length).toBeGreaterThanOrEqual(10)
+    expect(rows.length).toBeGreaterThanOrEqual(2 * chips.length - 2)
     expect(shareOf(rows, 'isKeptGood')).toBeGreaterThanOrEqual(goal)
     expect(medianOf(rows, 'scanTimeS')).toBeLessThan(60)
   }

@@ -5,7 +5,7 @@ import { VirtualClock } from '../../../electron/demo/virtual-clock'
 import { analyseVideo } from '../../../electron/models/video/analyser'
 import { captureTrace } from '../../../electron/scopes/capture'
 import { parseAddress, tcpPort } from '../../../electron/scopes/tcp-port'
-import { SEED } from '../../support/rig'
+import { depth, SEED } from '../../support/rig'
 import { block, listen, MAKERS, serveScope } from '../../support/scopes'
 import { videoTrace } from '../../support/video'
 
@@ -144,6 +144,6 @@ test('damaged answers give a trace or an error, and never a crash or a hang', as
   }
   await fc.assert(fc.asyncProperty(fc.constantFrom(...Object.values(MAKERS)), edits, survives), {
     ...SEED,
-    numRuns: 800,
+    numRuns: depth(800),
   })
 })

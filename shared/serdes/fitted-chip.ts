@@ -1,6 +1,6 @@
-import { boardIdentity } from '@shared/evidence/inputs'
-import { rolesOf, withFittedChip } from '@shared/profile'
-import type { Project } from '@shared/project'
+import { boardIdentity } from '../evidence/inputs'
+import { rolesOf, withFittedChip } from '../profile'
+import type { Project } from '../project'
 
 /**
  * Keeps the chip that the models use true to the project's board. With a real board it is that

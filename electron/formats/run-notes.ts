@@ -1,0 +1,37 @@
+// A run's name and project, in a small file beside its log.
+import { existsSync } from 'node:fs'
+import { basename } from 'node:path'
+import { runNotesSchema } from '@shared/monitor'
+import type { RunNotes } from '@shared/monitor'
+import { validate } from '@shared/validate'
+import { Mutex } from 'async-mutex'
+import { saveAtomically } from './save-file'
+import { readText } from './text-file'
+import { checkFormat, parseJson, toReadableJson } from './versioned-json'
+
+const FORMAT = 'linkbench-run-notes'
+const VERSION = 1
+const MAX_BYTES = 64 * 1024
+
+/** The monitor and the user may change the same notes at once. */
+const changing = new Mutex()
+
+export function notesPathOf(logPath: string): string {
+  return `${logPath}.notes`
+}
+
+export async function readRunNotes(logPath: string): Promise<RunNotes> {
+  const path = notesPathOf(logPath)
+  if (!existsSync(path)) return {}
+  const name = basename(path)
+  const fields = checkFormat(parseJson(await readText(path, MAX_BYTES), name), name, FORMAT)
+  return validate(runNotesSchema, fields, name, 'damaged-file')
+}
+
+/** Notes that cannot be read are not replaced. */
+export function changeRunNotes(logPath: string, change: RunNotes): Promise<void> {
+  return changing.runExclusive(async () => {
+    const notes = { format: FORMAT, version: VERSION, ...(await readRunNotes(logPath)), ...change }
+    await saveAtomically(notesPathOf(logPath), toReadableJson(notes))
+  })
+}

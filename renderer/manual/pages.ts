@@ -1,0 +1,64 @@
+// The manual is built into the app from docs/, so it needs no network.
+import { anchorOf, MANUAL_PARTS } from '@shared/manual'
+import { Marked } from 'marked'
+
+const DOCS = '../../docs/'
+const TEXTS = import.meta.glob<string>('../../docs/*.md', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+})
+const IMAGES = import.meta.glob<string>('../../docs/images/*', {
+  query: '?url',
+  import: 'default',
+  eager: true,
+})
+const MOST_HITS = 30
+
+export interface ManualPlace {
+  /** A page, with any anchor. */
+  place: string
+  title: string
+}
+
+export function titleOf(page: string): string {
+  return /^# (.*)/.exec(TEXTS[DOCS + page])![1]
+}
+
+const markdown = new Marked({
+  walkTokens(token) {
+    if (token.type === 'image') token.href = IMAGES[DOCS + token.href]
+  },
+  renderer: {
+    // A level lower, since the dialog has the first heading.
+    heading({ tokens, text, depth }) {
+      const tag = `h${depth + 2}`
+      return `<${tag} data-anchor="${anchorOf(text)}" tabindex="-1">${this.parser.parseInline(tokens)}</${tag}>`
+    },
+    // The window goes nowhere else, so a link to anything but a page is plain text.
+    link({ href, tokens }) {
+      const words = this.parser.parseInline(tokens)
+      const [page] = href.split('#')
+      return !page || DOCS + page in TEXTS ? `<a href="${href}">${words}</a>` : words
+    },
+  },
+})
+
+export function htmlOf(page: string): string {
+  return markdown.parse(TEXTS[DOCS + page], { async: false })
+}
+
+/** The sections that hold all of the words. */
+export function searchManual(search: string): ManualPlace[] {
+  const words = search.toLowerCase().split(/\s+/)
+  const hits = Object.values(MANUAL_PARTS)
+    .flat()
+    .flatMap((page) =>
+      TEXTS[DOCS + page]
+        .split(/^#+ /m)
+        .filter((section) => words.every((word) => section.toLowerCase().includes(word)))
+        .map((section) => section.split('\n')[0])
+        .map((title) => ({ title, place: `${page}#${anchorOf(title)}` })),
+    )
+  return hits.slice(0, MOST_HITS)
+}

@@ -1,0 +1,88 @@
+// The present design and the pinned ones, side by side.
+import { describeInputs } from '../evidence/input-words'
+import { inputValues, settingNames } from '../evidence/inputs'
+import { latestEvidence } from '../evidence/history'
+import { KITS } from '../kits'
+import { formatBer, formatPercent, plural } from '../numbers'
+import type { Project } from '../project'
+import { formatModelledBer } from '../serdes/results'
+import { NO_LOCK_BER } from '../ber-test'
+import { signOff } from '../signoff'
+import type { Signoff } from '../signoff'
+import { STATUS_WORDS, VERDICT_WORDS } from '../signoff/headline'
+import type { DesignFigures } from '../evidence/schema'
+import { asDesigned, designsOf } from './pinned'
+
+export const PRESENT_DESIGN = 'Present design'
+
+export interface ComparedDesign {
+  name: string
+  /** It is the present design, or the same as that. */
+  isInUse: boolean
+  /** Phrases, by the title of their row. */
+  setup: Record<string, string[]>
+  /** Modelled. Absent until the model has rated it. */
+  figures?: DesignFigures
+  signoff: Signoff
+}
+
+export const FIGURE_ROWS: Record<string, (figures: DesignFigures) => string> = {
+  BER: ({ ber }) => (ber >= NO_LOCK_BER ? 'no lock' : formatModelledBer(ber)),
+  Margin: ({ marginDb }) => `${marginDb.toFixed(1)} dB`,
+  'Worst-case margin': ({ worstMarginDb }) => `${worstMarginDb.toFixed(1)} dB`,
+}
+
+function setupOf(project: Project): ComparedDesign['setup'] {
+  const { kit } = project
+  const { describeCable, describeConditions, inputs } = KITS[kit]
+  const { ownSteps, targetBer, confidence } = project[kit]
+  const values = inputValues(project, [...settingNames(kit), ...inputs.modelling])
+  const range =
+    typeof values.maxLengthM === 'number' ? describeInputs(kit, ['maxLengthM'], values) : []
+  const fit = inputs.modelling.includes('fittedChip') && values.fittedChip !== 'none'
+  return {
+    Cable: [describeCable(project)].concat(range),
+    Conditions: [describeConditions(project), ...(fit ? ['the chip as a scan found it'] : [])],
+    Settings: [
+      ...settingNames(kit).map((name) => describeInputs(kit, [name], values)),
+      ...(ownSteps ? [`${plural(ownSteps.length, 'step')} of your own`] : []),
+    ],
+    'Target BER': [`${formatBer(targetBer)} at ${formatPercent(confidence)}`],
+  }
+}
+
+/** The present design comes first. */
+export function compareDesigns(project: Project): ComparedDesign[] {
+  const inUse = JSON.stringify(project[project.kit])
+  const compared = (name: string, designed: Project): ComparedDesign => ({
+    name,
+    isInUse: JSON.stringify(designed[project.kit]) === inUse,
+    setup: setupOf(designed),
+    figures: latestEvidence(designed, 'design')?.design,
+    signoff: signOff(designed),
+  })
+  const pinned = designsOf(project).map((design) =>
+    compared(design.name, asDesigned(project, design)),
+  )
+  return [compared(PRESENT_DESIGN, project), ...pinned]
+}
+
+/** As plain rows, with a column for each design. */
+export function comparisonTable(designs: ComparedDesign[]): string[][] {
+  const row = (title: string, cell: (design: ComparedDesign) => string): string[] => [
+    title,
+    ...designs.map(cell),
+  ]
+  const [{ setup, signoff }] = designs
+  return [
+    row('', ({ name }) => name),
+    ...Object.keys(setup).map((title) => row(title, (one) => one.setup[title].join(', '))),
+    ...Object.entries(FIGURE_ROWS).map(([title, print]) =>
+      row(`${title} (modelled)`, ({ figures }) => (figures ? print(figures) : 'not rated')),
+    ),
+    ...signoff.checks.map(({ title }, index) =>
+      row(title, (one) => STATUS_WORDS[one.signoff.checks[index].status]),
+    ),
+    row('Sign-off', (one) => `${VERDICT_WORDS[one.signoff.verdict]} (${one.signoff.source})`),
+  ]
+}

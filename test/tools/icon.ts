@@ -1,5 +1,6 @@
-// npm run icon: renders resources/icon.svg to the PNG that the installers are made from.
-import { readFileSync } from 'node:fs'
+// npm run icon: renders resources/icon.svg to the icons of Windows and macOS. Linux uses it as it is.
+import { readFileSync, writeFileSync } from 'node:fs'
+import { BICUBIC, createICNS, createICO } from 'png2icons'
 import { launchBrowser } from '../support/browser'
 
 async function main() {
@@ -8,7 +9,9 @@ async function main() {
   await page.setContent(
     `<body style="margin: 0">${readFileSync('resources/icon.svg', 'utf8')}</body>`,
   )
-  await page.screenshot({ path: 'resources/icon.png', omitBackground: true })
+  const png = await page.screenshot({ omitBackground: true })
+  writeFileSync('resources/icon.ico', createICO(png, BICUBIC, 0, false, true))
+  writeFileSync('resources/icon.icns', createICNS(png, BICUBIC, 0))
   await browser.close()
 }
 

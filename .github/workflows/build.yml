@@ -16,7 +16,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 40
+    timeout-minutes: 60
     defaults:
       run:
         # On Windows this is Git's, which brings the sh that the export tests run.
@@ -30,8 +30,11 @@ jobs:
       - run: npm ci
       - run: npm run lint && npm run typecheck
       - run: npm test
+      - run: npm run test:ui
       - name: Package
         env:
+          LINKBENCH_HOMEPAGE: ${{ vars.LINKBENCH_HOMEPAGE }}
+          LINKBENCH_MAINTAINER: ${{ vars.LINKBENCH_MAINTAINER }}
           CSC_LINK: ${{ runner.os == 'macOS' && secrets.MAC_CERTIFICATE || '' }}
           CSC_KEY_PASSWORD: ${{ secrets.MAC_CERTIFICATE_PASSWORD }}
           WIN_CSC_LINK: ${{ secrets.WINDOWS_CERTIFICATE }}
@@ -44,6 +47,30 @@ jobs:
           [ -n "$CSC_LINK" ] || unset CSC_LINK
           [ -n "$WIN_CSC_LINK" ] || unset WIN_CSC_LINK
           npm run package
+      - name: Install and try the deb
+        if: runner.os == 'Linux'
+        run: |
+          sudo apt-get update
+          sudo apt-get install -y ./dist/*.deb xvfb
+          xvfb-run --auto-servernum npx tsx test/tools/try-installed.ts /opt/Linkbench/linkbench
+          linkbench test --demo sloc
+      - name: Install and try the pkg
+        if: runner.os == 'macOS'
+        run: |
+          sudo installer -pkg dist/*-"$(node -p process.arch)".pkg -target /
+          npx tsx test/tools/try-installed.ts /Applications/Linkbench.app/Contents/MacOS/Linkbench
+          linkbench test --demo sloc
+      - name: Install and try the Windows installer
+        if: runner.os == 'Windows'
+        shell: pwsh
+        run: |
+          $PSNativeCommandUseErrorActionPreference = $true
+          $installer = Start-Process (Get-Item dist/linkbench-*.exe) /S -Wait -PassThru
+          if ($installer.ExitCode) { throw "The installer ended with $($installer.ExitCode)" }
+          npx tsx test/tools/try-installed.ts "$env:ProgramFiles\Linkbench\Linkbench.exe"
+          # This shell began before the installer changed the PATH.
+          $env:Path = [Environment]::GetEnvironmentVariable('Path', 'Machine')
+          linkbench test --demo sloc
       - uses: actions/upload-artifact@v4
         with:
           name: linkbench-${{ runner.os }}
@@ -52,4 +79,6 @@ jobs:
             dist/*.dmg
             dist/*.AppImage
             dist/*.deb
+            dist/*.tar.gz
+            dist/*.pkg
           if-no-files-found: error

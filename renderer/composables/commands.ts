@@ -12,9 +12,9 @@ import { chooseProject, openProjectFile, replaceProject, saveProject } from './p
 const isTyping = (): boolean =>
   document.activeElement?.matches('input[type=text], textarea') ?? false
 
-async function travel(way: 'undo' | 'redo', verb: string, edit: string | undefined): Promise<void> {
+async function travel(way: 'undo' | 'redo', verb: string): Promise<void> {
   if (isTyping()) return void document.execCommand(way)
-  await call(`project.${way}`)
+  const edit = await call(`project.${way}`)
   if (edit) useUi().tell(`${verb} ${edit}.`)
 }
 
@@ -23,8 +23,8 @@ const COMMANDS: Record<MenuCommand, () => Promise<unknown>> = {
   open: chooseProject,
   save: saveProject,
   'save-as': () => saveProject({ asNew: true }),
-  undo: () => travel('undo', 'Undid', useBench().document.undoes),
-  redo: () => travel('redo', 'Redid', useBench().document.redoes),
+  undo: () => travel('undo', 'Undid'),
+  redo: () => travel('redo', 'Redid'),
   help: async () => (useUi().manualPlace = manualPlaceOf(useBench().project.kit, useUi().screen)),
   datasheets: async () => (useUi().manualPlace = DATASHEETS_PAGE),
   about: async () => (useUi().isAboutOpen = true),

@@ -17,8 +17,9 @@ const patchSchema = z.strictObject({
 
 export const projectCalls = {
   'project.update': call(patchSchema).returns(),
-  'project.undo': call().returns(),
-  'project.redo': call().returns(),
+  /** Each gives the words for the edit, or null if there was none. */
+  'project.undo': call().returns<string | null>(),
+  'project.redo': call().returns<string | null>(),
   /** Takes the settings that the board holds into the project. */
   'project.adoptBoard': call().returns(),
   'project.new': call().returns(),

@@ -79,12 +79,12 @@ export class ProjectStore {
     this.update({ [this.project.kit]: readBack.settings })
   }
 
-  undo(): void {
-    this.travel(this.undoSteps, this.redoSteps)
+  undo(): string | null {
+    return this.travel(this.undoSteps, this.redoSteps)
   }
 
-  redo(): void {
-    this.travel(this.redoSteps, this.undoSteps)
+  redo(): string | null {
+    return this.travel(this.redoSteps, this.undoSteps)
   }
 
   replace(project: Project, path?: string, isDirty = false): void {
@@ -138,9 +138,9 @@ export class ProjectStore {
     return withRightChip(project, { ...checked, sloc, evidence, results })
   }
 
-  private travel(from: Step[], to: Step[]): void {
+  private travel(from: Step[], to: Step[]): string | null {
     const target = from.pop()
-    if (!target) return
+    if (!target) return null
     const { project, revision } = this
     const { kit, profile, evidence, results } = project
     to.push({ project, revision, words: target.words })
@@ -148,6 +148,7 @@ export class ProjectStore {
     this.revision = target.revision
     const restored = { ...target.project, kit, profile, evidence, results }
     this.publish(withRightChip(restored, restored))
+    return target.words
   }
 
   private publish(project: Project): void {

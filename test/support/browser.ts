@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process'
+import { randomUUID } from 'node:crypto'
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
@@ -125,15 +126,18 @@ export function userOf(page: Page) {
     /** Presses Next, and gives its words. */
     async next() {
       // In one step, or the button could start to wait between being found and being pressed.
+      // Playwright may run this again after it has succeeded, so the page remembers each press.
       const pressing = await page.waitForFunction(
-        () => {
+        (id) => {
+          if (window[id]) return window[id]
           const next = document.querySelector<HTMLElement>(
             'footer button:not([aria-disabled=true])',
           )
+          window[id] = next?.innerText.trim()
           next?.click()
-          return next?.innerText.trim()
+          return window[id]
         },
-        undefined,
+        randomUUID(),
         { timeout: 120_000 },
       )
       const pressed = await pressing.jsonValue()

@@ -37,6 +37,7 @@ test('a stored wiring that is not safe is warned of before the power-up, and dra
   const { demo } = hardware({ profile, clock: systemClock })
   const { user, page } = await open({ usb: demo.usb })
   await user.click('Describe a board')
+  await user.see('Profile name')
   await user.choose(() => user.click('Open…'), 'old.board.json', JSON.stringify(profile))
   await user.see('This wiring can harm the board before any software runs')
   await page.getByRole('main').getByRole('button', { name: 'Connect' }).click()

@@ -77,6 +77,10 @@ test("the demo's slider says that it changes the design, and its run says how it
   const { user, page, bench } = await open()
   await user.startDemo('sloc')
   await user.see('Changes the design too.')
+  await user
+    .panel('Runs on disk')
+    .getByText(/^300 m of RG59/)
+    .waitFor()
   await user.field('Demo cable length').fill('600')
   await user
     .panel('Runs on disk')

@@ -31,6 +31,7 @@ const cellsOf = (page, title) =>
 test('A: a display on 8 m is tuned and signed off, compared with 15 m, and exported', async () => {
   const { user, page } = await open()
   await user.startDemo('serdes')
+  await user.see('Bit error ratio')
   await user.go('Tune')
   await user.field('Video mode').selectOption('800 × 480, 60 Hz')
   await user.field('Cable type').selectOption('automotive')
@@ -187,6 +188,7 @@ test('D: firmware that does not link is explained, mended and seen to link', asy
 test('E: at the bench, any address is read, written, watched and diffed, and the traffic saved', async () => {
   const { user } = await open()
   await user.startDemo('sloc')
+  await user.see('Bit error ratio')
   await user.go('Snapshots')
   await user.type('Snapshot name', 'Before')
   await user.see('from a demo kit')

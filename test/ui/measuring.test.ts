@@ -42,6 +42,7 @@ test('a dropped capture is measured, counts once it is kept, and moves the gain 
   await user.see('Sync is 240 mV, outside 300 ± 35 mV')
   expect(bench.state.project.evidence.map(({ kind }) => kind)).not.toContain('scope')
   await user.click('Keep for gain 64')
+  await user.see('takes one step from the captures that you kept')
   await expect.poll(() => user.mark('Video')).toBe('Video: Fail')
   await user.click('Auto-gain')
   await user.see('The gain is now 80: capture again.')

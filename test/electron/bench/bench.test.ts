@@ -242,16 +242,19 @@ describe('projects', () => {
     const bench = await startBench()
     for (const lengthM of [310, 320, 330]) await bench.call('project.update', { sloc: { lengthM } })
     await bench.call('project.update', { name: 'Second' })
-    const after = async (name) =>
-      (await bench.call(name)) ?? [bench.state.project.name, bench.state.project.sloc.lengthM]
+    const after = async (name) => [
+      await bench.call(name),
+      bench.state.project.name,
+      bench.state.project.sloc.lengthM,
+    ]
     expect([
       await after('project.undo'),
       await after('project.undo'),
       await after('project.redo'),
     ]).toEqual([
-      ['Untitled', 330],
-      ['Untitled', 300],
-      ['Untitled', 330],
+      ["the change to the project's name", 'Untitled', 330],
+      ['the change to 330 m', 'Untitled', 300],
+      ['the change to 330 m', 'Untitled', 330],
     ])
   })
 

@@ -16,7 +16,9 @@ export async function start(): Promise<void> {
   const { runCommandLine } = await import('../cli/program')
   await runCommandLine(words)
   await Promise.all([process.stdout, process.stderr].map(flushed))
+  // Taken first, since Node's own listener puts 13 in place of none while an entry is still awaited.
+  const status = Number(process.exitCode ?? 0)
   // Before Chromium starts, Electron's exit tells no listener.
-  process.emit('exit', Number(process.exitCode ?? 0))
-  process.exit(process.exitCode)
+  process.emit('exit', status)
+  process.exit(status)
 }

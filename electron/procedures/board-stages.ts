@@ -45,10 +45,7 @@ export async function isKitAwake(kit: Kit): Promise<boolean> {
 
 /** A pin that the bridge does not drive rests low, unless a chip that answers shows otherwise. */
 async function isLow(kit: Kit, board: Board, signal: Signal): Promise<boolean> {
-  const level = board.hasPin(signal)
-    ? await board.readOutput(signal)
-    : (board.history.lastChange(signal)?.level ?? 1)
-  return level !== 1 && !(await isAwake(kit, board))
+  return (await board.knownLevel(signal)) === 0 && !(await isAwake(kit, board))
 }
 
 function unseen(kit: Kit, signals: Signal[]): Signal[] {

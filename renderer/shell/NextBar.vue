@@ -15,12 +15,7 @@ const signoff = useSignoff()
 const next = useNextStep()
 const standing = computed(() => describeSignoff(signoff.whole))
 const isBusy = computed(
-  () =>
-    bench.job !== null ||
-    viewsLoading.value > 0 ||
-    ui.filesBeingRead.length > 0 ||
-    ui.refusedFields.size > 0 ||
-    next.step.isWaiting,
+  () => bench.job !== null || viewsLoading.value > 0 || ui.isInputUnsettled || next.step.isWaiting,
 )
 </script>
 

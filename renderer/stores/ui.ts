@@ -4,7 +4,7 @@ import type { Severity } from '@shared/findings'
 import type { Profile } from '@shared/profile'
 import type { Screen } from '@shared/screens'
 import { defineStore } from 'pinia'
-import { reactive, ref, shallowRef, watch } from 'vue'
+import { computed, reactive, ref, shallowRef, watch } from 'vue'
 
 const NOTICE_MS = 5000
 const MAX_TOASTS = 3
@@ -51,6 +51,8 @@ export const useUi = defineStore('ui', () => {
   const toImport = shallowRef<TextSource>()
   /** Names, oldest first. */
   const filesBeingRead = ref<string[]>([])
+  /** A file is still being read, or a field was refused, so nothing should start yet. */
+  const isInputUnsettled = computed(() => filesBeingRead.value.length > 0 || refusedFields.size > 0)
   let toastCount = 0
 
   function dismiss(id: number): void {
@@ -134,6 +136,7 @@ export const useUi = defineStore('ui', () => {
     isAboutOpen,
     manualPlace,
     refusedFields,
+    isInputUnsettled,
     profileToEdit,
     profileToExamine,
     toImport,

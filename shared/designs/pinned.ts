@@ -12,3 +12,7 @@ export function asDesigned(project: Project, { kit, setup }: PinnedDesign): Proj
   const changed = { ...project, [kit]: setup }
   return withRightChip(changed, changed)
 }
+
+export function pinnedProjects(project: Project): Project[] {
+  return designsOf(project).map((design) => asDesigned(project, design))
+}

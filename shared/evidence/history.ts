@@ -1,6 +1,6 @@
 // A project's evidence, oldest first: adding to it, and finding what still holds.
 import { judgeTally } from '../ber-test'
-import { asDesigned, designsOf } from '../designs/pinned'
+import { pinnedProjects } from '../designs/pinned'
 import type { Direction } from '../direction'
 import { ownProfile } from '../project'
 import type { Project } from '../project'
@@ -80,7 +80,7 @@ function withoutSteps(evidence: Evidence): Evidence {
 
 /** The oldest that is about neither the present design nor a pinned one. Else the present one is spared. */
 function leastNeeded(group: Evidence[], project: Project): Evidence {
-  const pinned = designsOf(project).map((design) => asDesigned(project, design))
+  const pinned = pinnedProjects(project)
   const isPinned = (one: Evidence): boolean => pinned.some((design) => isCurrent(one, design))
   const outdated = group.filter((one) => !isCurrent(one, project))
   return outdated.find((one) => !isPinned(one)) ?? outdated[0] ?? group[0]

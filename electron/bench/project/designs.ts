@@ -1,5 +1,5 @@
 import { PRESENT_DESIGN } from '@shared/designs/compare'
-import { asDesigned, designsOf } from '@shared/designs/pinned'
+import { asDesigned, designsOf, pinnedProjects } from '@shared/designs/pinned'
 import { MAX_DESIGNS } from '@shared/designs/schema'
 import type { PinnedDesign } from '@shared/designs/schema'
 import { inputError, toErrorInfo } from '@shared/errors'
@@ -39,10 +39,7 @@ export class Designs {
 
   async rate(): Promise<void> {
     const { project, generation } = this.projects
-    for (const designed of [
-      project,
-      ...designsOf(project).map((one) => asDesigned(project, one)),
-    ]) {
+    for (const designed of [project, ...pinnedProjects(project)]) {
       if (this.projects.generation !== generation) return
       await this.modelling.rateAs(designed).catch((error) => {
         if (toErrorInfo(error).kind !== 'input') throw error

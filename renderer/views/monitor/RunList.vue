@@ -65,13 +65,17 @@ function setUpOf({ info, endedWith = info.description }: StoredRun): string {
 
 const isOverlaid = ({ id }: StoredRun): boolean => overlays.value.some((other) => other.id === id)
 
-async function forget(ids: string[]): Promise<void> {
+function dropOverlays(ids: string[]): void {
   overlays.value = overlays.value.filter(({ id }) => !ids.includes(id))
+}
+
+async function forget(ids: string[]): Promise<void> {
+  dropOverlays(ids)
   await refresh()
 }
 
 async function toggle(run: StoredRun): Promise<void> {
-  if (isOverlaid(run)) return forget([run.id])
+  if (isOverlaid(run)) return dropOverlays([run.id])
   const opened = await call('runs.open', { id: run.id })
   if (!isOverlaid(run))
     overlays.value = [...overlays.value, { ...opened, id: run.id, name: run.name }]

@@ -87,10 +87,7 @@ const modeOptions = computed((): [number, string][] => {
           <SetupNumber label="Target BER" field="targetBer" />
         </CableFields>
       </PanelCard>
-      <button
-        :disabled="bench.job !== null || ui.filesBeingRead.length > 0 || ui.refusedFields.size > 0"
-        @click="$emit('sweep')"
-      >
+      <button :disabled="bench.job !== null || ui.isInputUnsettled" @click="$emit('sweep')">
         <Sparkles /> Find the best setting
       </button>
     </div>

@@ -50,6 +50,7 @@ test('A: a display on 8 m is tuned and signed off, compared with 15 m, and expor
   await user.go('Designs')
   await expect.poll(() => cellsOf(page, 'Sign-off')).toEqual(['Open', 'Pass on a demo kit', 'Open'])
   await expect.poll(() => cellsOf(page, 'Design')).toEqual(['Pass', 'Pass', 'Pass'])
+  await user.see('Checks, all modelled')
   const [, short, long] = await cellsOf(page, 'Cable')
   expect([short, long]).toEqual(
     [8, 15].map((lengthM) => `${lengthM} m of Automotive pair at 33.264 MHz`),
@@ -161,6 +162,9 @@ test('C: my own board is described and brought up, and a NACK at power-up has a 
     0,
   ])
   await user.see('measured')
+  await user.go('Designs')
+  await expect.poll(() => cellsOf(page, 'Design')).toEqual(['Pass modelled'])
+  expect(await cellsOf(page, 'Power-up')).toEqual(['Pass measured'])
 })
 
 test('D: firmware that does not link is explained, mended and seen to link', async () => {

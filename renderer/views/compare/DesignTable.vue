@@ -3,7 +3,9 @@ import { Pencil, X } from '@lucide/vue'
 import { FIGURE_ROWS } from '@shared/designs/compare'
 import type { ComparedDesign } from '@shared/designs/compare'
 import { MAX_DESIGN_NAME_LENGTH } from '@shared/designs/schema'
-import { STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
+import { sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
+import { commonSource } from '@shared/source'
+import { computed } from 'vue'
 import CheckMark from '../../components/CheckMark.vue'
 import SourceBadge from '../../components/SourceBadge.vue'
 import { VERDICT_TONES } from '../../components/tones'
@@ -13,6 +15,11 @@ import { useUi } from '../../stores/ui'
 /** The first is the present design. */
 const props = defineProps<{ designs: ComparedDesign[]; isRating: boolean }>()
 const ui = useUi()
+
+/** Where the checks differ in their sources, each cell names its own. */
+const sharedSource = computed(() =>
+  commonSource(props.designs.flatMap(({ signoff }) => signoff.checks.flatMap(sourcesOf))),
+)
 
 function differs(title: string, phrase: string): boolean {
   return props.designs.some(({ setup }) => !setup[title].includes(phrase))
@@ -110,7 +117,9 @@ async function rename(name: string): Promise<void> {
           </td>
         </tr>
         <tr class="part">
-          <th :colspan="designs.length + 1">Checks</th>
+          <th :colspan="designs.length + 1">
+            {{ sharedSource ? `Checks, all ${sharedSource}` : 'Checks' }}
+          </th>
         </tr>
         <tr v-for="({ id, title }, row) in designs[0].signoff.checks" :key="id">
           <th scope="row">{{ title }}</th>
@@ -123,6 +132,7 @@ async function rename(name: string): Promise<void> {
               ><CheckMark :status="checks[row].status" aria-hidden="true" />
               {{ STATUS_WORDS[checks[row].status] }}</span
             >
+            <p v-if="!sharedSource" class="quiet small">{{ sourcesOf(checks[row]).join(', ') }}</p>
             <p
               v-for="{ code, message } in checks[row].cautions"
               :key="code"

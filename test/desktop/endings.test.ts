@@ -10,11 +10,14 @@ import { profileWith, railsOf, tempFolder } from '../support/rig'
 /** Runs in the main process: it starts a power-up through the page, and acts on SIGUSR2. */
 function driver(profile, onSignal) {
   const calls = `linkbench.call('connection.openBoard', ${JSON.stringify({ profile })})
-    .then(() => void linkbench.call('power.up'))`
+    .then((opened) => (opened.ok ? linkbench.call('power.up') : opened))
+    .then((reply) => reply.error?.code)`
   return `const { app, dialog, powerMonitor } = require('electron')
     dialog.showMessageBox = async (_, { detail }) => console.error(detail)
     app.once('browser-window-created', (_, window) => {
-      window.webContents.once('did-finish-load', () => window.webContents.executeJavaScript(${JSON.stringify(calls)}))
+      window.webContents.once('did-finish-load', () => {
+        window.webContents.executeJavaScript(${JSON.stringify(calls)}).then(console.error)
+      })
       const event = { preventDefault: () => console.error('held up') }
       process.on('SIGUSR2', () => { ${onSignal} })
     })`

@@ -6,6 +6,7 @@
 #include <dlfcn.h>
 #include <linux/hidraw.h>
 #include <linux/ioctl.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
@@ -15,6 +16,22 @@
 #define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
 
 static int input = -1, requests = -1;
+
+/* umockdev's own. A child forked while another thread holds one would wait for it for ever. */
+extern pthread_mutex_t trap_path_lock __attribute__((weak)), ioctl_lock __attribute__((weak));
+
+static void free_locks(void)
+{
+    if (&trap_path_lock)
+        pthread_mutex_init(&trap_path_lock, NULL);
+    if (&ioctl_lock)
+        pthread_mutex_init(&ioctl_lock, NULL);
+}
+
+__attribute__((constructor)) static void free_locks_in_children(void)
+{
+    pthread_atfork(NULL, NULL, free_locks);
+}
 
 static int connect_to(const char *variable)
 {

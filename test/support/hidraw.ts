@@ -6,7 +6,7 @@ import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { json } from 'node:stream/consumers'
 import { systemClock } from '@shared/clock'
-import { onTestFinished } from 'vitest'
+import { onTestFailed, onTestFinished } from 'vitest'
 import { CLI } from './cli'
 import { hardware, tempFolder } from './rig'
 
@@ -105,6 +105,7 @@ export async function plugIn(profile, program = [process.execPath, CLI]) {
     )
     let stderr = ''
     child.stderr.on('data', (text) => (stderr += text))
+    onTestFailed(() => console.error(`${command[0]} said:\n${stderr}`))
     const status = once(child, 'exit').then(([code]) => code)
     const kill = (signal) => process.kill(Number(readFileSync(pidFile, 'utf8')), signal)
     onTestFinished(

@@ -42,3 +42,17 @@ test('a wiring that is not safe is warned of, at the terminal and in the JSON', 
     stderr: expect.stringMatching(/^Warning, GPIO2: .*EN_3V3 is on from plug-in/),
   })
 })
+
+// Chromium does this as it starts, so the desktop's tests depend on it.
+test('under the rig, a program can start others while its threads use files', async () => {
+  const script = `const { spawnSync } = require('node:child_process')
+    const { Worker } = require('node:worker_threads')
+    const looking = new Worker("for (;;) require('node:fs').existsSync('/')", { eval: true })
+    looking.on('online', () => {
+      for (let count = 0; count < 200; count++) spawnSync('true', { stdio: 'ignore' })
+      process.exit(0)
+    })`
+  const { start } = await plugIn(profileWith('sloc', 'cp2112'))
+  const { child } = start([process.execPath, '-e', script])
+  await expect.poll(() => child.exitCode).toBe(0)
+})

@@ -1,5 +1,5 @@
 /*
- * Preloaded under the real node-hid. It turns /dev/hidraw0 into two Unix sockets to a virtual
+ * Preloaded under the real node-hid. It turns a hidraw node into two Unix sockets to a virtual
  * bridge: one for input reports of 64 bytes, and one for requests of a kind, a length and 65 bytes.
  */
 #define _GNU_SOURCE
@@ -13,6 +13,7 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+#define DEVICE_PREFIX "/dev/hidraw"
 #define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
 
 static int input = -1, requests = -1;
@@ -57,7 +58,7 @@ static int request(char kind, const void *data, size_t length, void *answer)
 #define OPEN(name) \
     int name(const char *path, int flags, int mode) \
     { \
-        if (strcmp(path, "/dev/hidraw0") != 0) \
+        if (strncmp(path, DEVICE_PREFIX, strlen(DEVICE_PREFIX)) != 0) \
             return REAL(name)(path, flags, mode); \
         requests = connect_to("SHIM_REQUESTS"); \
         return input = connect_to("SHIM_INPUT"); \

@@ -12,14 +12,18 @@ import { hardware, tempFolder } from './rig'
 
 const FRAME_BYTES = 67
 
-function usbDescription({ vendorId, productId, usbInterface }) {
+let rigCount = 0
+/** A claim on a bridge's path holds for the whole machine, so no two rigs may share one. */
+const nextDeviceName = () => `hidraw${process.pid}-${rigCount++}`
+
+function usbDescription({ vendorId, productId, usbInterface }, deviceName) {
   const [vendor, product] = [vendorId, productId].map((id) => id.toString(16).padStart(4, '0'))
   const usb = '/devices/pci0000:00/usb1/1-1'
   const hidName = `0003:${vendor}:${product}.0001`.toUpperCase()
   const hid = `${usb}/1-1:1.${usbInterface}/${hidName}`
-  return `P: ${hid}/hidraw/hidraw0
-N: hidraw0
-E: DEVNAME=/dev/hidraw0
+  return `P: ${hid}/hidraw/${deviceName}
+N: ${deviceName}
+E: DEVNAME=/dev/${deviceName}
 E: SUBSYSTEM=hidraw
 L: device=../../../${hidName}
 
@@ -87,7 +91,8 @@ export async function plugIn(profile, program = [process.execPath, CLI]) {
     shim,
     '-ldl',
   ])
-  writeFileSync(description, usbDescription(parts.device.info))
+  const deviceName = nextDeviceName()
+  writeFileSync(description, usbDescription(parts.device.info, deviceName))
   writeFileSync(profilePath, JSON.stringify(profile))
   const env = { ...process.env, ...(await serveBridge(parts.device.bridge, folder)) }
 

@@ -1,4 +1,5 @@
 // The commands, through the real node-hid binary.
+import { once } from 'node:events'
 import { describe, expect, test } from 'vitest'
 import { plugIn } from '../support/hidraw'
 import { BRIDGE_KINDS, profileWith, releasedStarter, USER_MAP } from '../support/rig'
@@ -7,9 +8,7 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
   test('a TW3801 comes up, is examined and read, and goes down', async () => {
     const { run, demo, board } = await plugIn(profileWith('sloc', bridge))
     expect(await run('bringup')).toMatchObject({ status: 0, linkUp: true, source: 'measured' })
-    expect((await run('doctor')).findings.map(({ severity }) => severity)).toEqual(
-      new Array(13).fill('ok'),
-    )
+    expect((await run('doctor')).findings).toMatchObject(new Array(13).fill({ severity: 'ok' }))
     expect(await run('reg', 'get', '0x44')).toMatchObject({ status: 0, value: 0x38 })
     expect([(await run('powerdown')).status, board.levels().EN_3V3, demo.violations]).toEqual([
       0,
@@ -55,4 +54,15 @@ test('under the rig, a program can start others while its threads use files', as
   const { start } = await plugIn(profileWith('sloc', 'cp2112'))
   const { child } = start([process.execPath, '-e', script])
   await expect.poll(() => child.exitCode).toBe(0)
+})
+
+// Test files run side by side.
+test("two rigs do not claim each other's bridge", async () => {
+  const profile = profileWith('sloc', 'cp2112')
+  const [held, other] = [await plugIn(profile), await plugIn(profile)]
+  const { child } = held.start(held.commandOf('console', '--json'))
+  child.stdin.write('pin\n')
+  await once(child.stdout, 'data')
+  expect((await held.run('powerdown')).error.code).toBe('bridge-in-use')
+  expect(await other.run('powerdown')).toMatchObject({ status: 0 })
 })

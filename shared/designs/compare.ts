@@ -8,8 +8,8 @@ import type { Project } from '../project'
 import { formatModelledBer } from '../serdes/results'
 import { NO_LOCK_BER } from '../ber-test'
 import { signOff } from '../signoff'
-import type { Signoff } from '../signoff'
-import { STATUS_WORDS, VERDICT_WORDS } from '../signoff/headline'
+import type { Check, Signoff } from '../signoff'
+import { sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '../signoff/headline'
 import type { DesignFigures } from '../evidence/schema'
 import { asDesigned, designsOf } from './pinned'
 
@@ -67,6 +67,13 @@ export function compareDesigns(project: Project): ComparedDesign[] {
   return [compared(PRESENT_DESIGN, project), ...pinned]
 }
 
+function describeCheck(check: Check): string {
+  const sources = sourcesOf(check).join(', ')
+  const status = STATUS_WORDS[check.status] + (sources ? ` (${sources})` : '')
+  const cautions = check.cautions.map(({ message }) => `Caution: ${message}`).join(' ')
+  return cautions ? `${status}. ${cautions}` : status
+}
+
 /** As plain rows, with a column for each design. */
 export function comparisonTable(designs: ComparedDesign[]): string[][] {
   const row = (title: string, cell: (design: ComparedDesign) => string): string[] => [
@@ -81,7 +88,7 @@ export function comparisonTable(designs: ComparedDesign[]): string[][] {
       row(`${title} (modelled)`, ({ figures }) => (figures ? print(figures) : 'not rated')),
     ),
     ...signoff.checks.map(({ title }, index) =>
-      row(title, (one) => STATUS_WORDS[one.signoff.checks[index].status]),
+      row(title, (one) => describeCheck(one.signoff.checks[index])),
     ),
     row('Sign-off', (one) => `${VERDICT_WORDS[one.signoff.verdict]} (${one.signoff.source})`),
   ]

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { compareDesigns } from '@shared/designs/compare'
+import { compareDesigns, comparisonTable } from '@shared/designs/compare'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { expect, test } from 'vitest'
 import {
@@ -74,6 +74,24 @@ test("a pass on one board is none on another, and a demo's fit never speaks for 
   await demo.call('project.update', { profile })
   await demo.call('designs.open', { name: 'Fitted' })
   expect(demo.state.project.serdes.fittedChip).toBe(undefined)
+})
+
+test('the table for a file or a terminal gives each check its source and its cautions', async () => {
+  const cellsOf = (bench) =>
+    Object.fromEntries(comparisonTable(compared(bench)).map(([title, cell]) => [title, cell]))
+  const demo = await withPassedPin()
+  expect(cellsOf(demo)['Power-up']).toBe('Pass (modelled)')
+  await change(demo, { rateMbps: 21 })
+  expect(cellsOf(demo)['Power-up']).toBe('Out of date')
+
+  const setup = { lengthM: 2, txcn: 0, eq: 0, targetBer: 1e-7 }
+  const { bench } = await boardBench(serdesProfile(COUNTER_MAP), setup)
+  await bench.call('signoff.run')
+  expect(cellsOf(bench)).toMatchObject({
+    Design: expect.stringMatching(/^Pass \(modelled\)/),
+    'Power-up': 'Pass (measured)',
+    Link: expect.stringMatching(/^Pass \(measured, assumed\)\. Caution: .*counter/),
+  })
 })
 
 test('opening a design takes away what it did not have, and keeps its readings tied to their cable', async () => {

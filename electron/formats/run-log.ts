@@ -126,7 +126,7 @@ function parseEntry(line: string): RunEntry | undefined {
 }
 
 /** A last line that a crash cut short is dropped. Damage anywhere else is an error. */
-export async function* readRunLog(path: string): AsyncGenerator<RunEntry> {
+export async function readRunLog(path: string, visit: (entry: RunEntry) => void): Promise<void> {
   const input = createReadStream(path)
   let [number, brokenLine] = [0, 0]
   try {
@@ -134,7 +134,7 @@ export async function* readRunLog(path: string): AsyncGenerator<RunEntry> {
       if (++number === 1 || line === '') continue
       if (brokenLine) throw lineError('damaged-file', brokenLine, 'this is no sample or mark.')
       const entry = parseEntry(line)
-      if (entry) yield entry
+      if (entry) visit(entry)
       else if (line !== END_LINE) brokenLine = number
     }
   } finally {
@@ -161,10 +161,10 @@ export async function runLogToCsv(path: string): Promise<string> {
   // A mark fills only the first two columns and the last.
   const blanks = CSV_COLUMNS.slice(2, -1).map(() => '')
   let csv = toCsv([CSV_COLUMNS])
-  for await (const entry of readRunLog(path)) {
+  await readRunLog(path, (entry) => {
     if ('mark' in entry) {
       csv += toCsv([[entry.mark.timeS, 'mark', ...blanks, entry.mark.label]])
-      continue
+      return
     }
     const { timeS, status, errors, bits, lockedShare } = entry.sample
     const counts = bits > 0 ? [errors, bits, errors > 0 ? errors / bits : ''] : ['', '', '']
@@ -174,6 +174,6 @@ export async function runLogToCsv(path: string): Promise<string> {
         'file-too-large',
         `The CSV would be over 60 MB. Read the log itself: ${path}`,
       )
-  }
+  })
   return csv
 }

@@ -67,9 +67,9 @@ export async function findRuns(
 
 export async function openRun(path: string): Promise<RunView> {
   const recording = new Recording((await peekRunLog(path)).info)
-  for await (const entry of readRunLog(path)) {
+  await readRunLog(path, (entry) => {
     if ('sample' in entry) recording.add(entry.sample)
     else recording.mark(entry.mark)
-  }
+  })
   return recording.view()
 }

@@ -85,6 +85,16 @@ test('a run cut at any byte reopens with every finished sample', async () => {
   }
 })
 
+test('a run that a power cut padded with zeros reopens, and damage in its middle is an error', async () => {
+  const [header, first, ...rest] = readFileSync(fixture('version-1.jsonl'), 'utf8').split('\n')
+  const path = join(tempFolder(), 'cut.jsonl')
+  const zeros = '\0'.repeat(512)
+  writeFileSync(path, [header, first, zeros].join('\n'))
+  expect((await openRun(path)).totals.windows).toBe(1)
+  writeFileSync(path, [header, first, zeros, ...rest].join('\n'))
+  await expect(openRun(path)).rejects.toThrow('Line 3')
+})
+
 test.each([
   ['a newer version', (text) => text.replace('"version": 1', '"version": 5'), 'newer-version'],
   [

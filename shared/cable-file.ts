@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { fingerprint } from './fingerprint'
-import { formatMhz } from './numbers'
 
 export const MAX_CABLE_POINTS = 2000
 
@@ -90,7 +89,7 @@ export function withOtherImpedance<File extends Pick<CableFile, 'points' | 'impe
   }
 }
 
-interface CableChoice {
+export interface CableChoice {
   cable: string
   cableFile?: CableFile
   lengthM: number
@@ -116,19 +115,6 @@ export function describeTreatment({ cable, cableFile: file, lengthM }: CableChoi
     notes.push(`${what} from ${file.lengthM} m to ${lengthM} m.`)
   }
   return notes
-}
-
-/** A stub's notch just above a sweep can close the eye unseen. */
-export function shortSweepDoubt(
-  { cable, cableFile }: CableChoice,
-  nyquistHz: number,
-): string | false {
-  if (cable !== 'file' || cableFile?.kind !== 'touchstone') return false
-  const [topHz] = cableFile.points.at(-1)!
-  return (
-    topHz < 2 * nyquistHz &&
-    `The sweep stops at ${formatMhz(topHz)}, so the loss above is assumed, and a notch there could close the eye. Sweep to ${formatMhz(2 * nyquistHz)}.`
-  )
 }
 
 /** Loss in dB per 100 m as skin * sqrt(MHz) + dielectric * MHz. */

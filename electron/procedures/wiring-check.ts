@@ -1,4 +1,4 @@
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { TW3801_LIMITS } from '@shared/chips/tw3801'
 import { wiringOf } from '@shared/profile'
 import type { Level, Signal } from '@shared/signals'

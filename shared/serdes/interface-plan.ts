@@ -1,5 +1,5 @@
 // The planner's rows for the parallel port and the straps.
-import { ISL76322_LIMITS as LIMITS } from '../chips/isl76322'
+import { ISL76322_LIMITS as LIMITS } from '../chips/isl76322-limits'
 import type { Severity } from '../findings'
 
 export interface PlanRow {

@@ -1,4 +1,4 @@
-import { ISL76322_LIMITS } from '../chips/isl76322'
+import { ISL76322_LIMITS } from '../chips/isl76322-limits'
 import { hex } from '../numbers'
 
 export interface SerdesSetting {

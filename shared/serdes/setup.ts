@@ -3,7 +3,7 @@ import { byteSchema } from '../byte'
 import { ownStepsSchema } from '../console/own-steps'
 import { confidenceSchema, targetBerSchema } from '../goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
-import { ISL76322_LIMITS } from '../chips/isl76322'
+import { ISL76322_LIMITS } from '../chips/isl76322-limits'
 import { fittedChipSchema, siliconSeedSchema } from './silicon-schema'
 
 const { pclkMhz, ambientC } = ISL76322_LIMITS

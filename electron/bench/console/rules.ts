@@ -1,6 +1,6 @@
 // What the datasheets say against a command. An error holds it back unless it is forced.
 import { registerAt } from '@shared/chips'
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { getField, registerLabel, writableMask } from '@shared/chips/registers'
 import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
 import type { DevicePlace } from '@shared/console/devices'

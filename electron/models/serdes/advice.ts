@@ -1,5 +1,5 @@
 // What a fitted cloud says to do: which setting to look at next, and which to keep.
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import type { FitRecord } from '@shared/evidence/schema'
 import { clamp } from '@shared/numbers'
 import { settingIndex, txcnOf } from '@shared/serdes/setting'

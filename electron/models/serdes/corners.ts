@@ -1,4 +1,4 @@
-import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322-limits'
 import { BER_FLOOR } from '@shared/serdes/results'
 import type { SettingRating } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'

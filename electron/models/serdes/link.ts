@@ -1,6 +1,6 @@
 // The whole SERDES link for one cable: BER, margin and eye opening for any setting.
 import { NO_LOCK_BER } from '@shared/ber-test'
-import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322-limits'
 import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'

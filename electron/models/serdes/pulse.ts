@@ -1,5 +1,5 @@
 // The response of driver, coupling, cable and equalizer to one bit of amplitude 1.
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import type { LossCurve } from '../cable'
 import { fftOfReal, filtered, minimumPhase, realOfSpectrum } from '../spectrum'
 import { amplitudeOfDb, indexOfLargest } from '../statistics'

@@ -1,4 +1,4 @@
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { nibblesOf } from '@shared/serdes/setting'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import type { Silicon } from '@shared/serdes/silicon-schema'

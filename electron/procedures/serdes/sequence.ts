@@ -1,10 +1,5 @@
-import {
-  eqByte,
-  equalizerField,
-  ISL76322_LIMITS,
-  macroFor,
-  TXCN_FIELDS,
-} from '@shared/chips/isl76322'
+import { eqByte, equalizerField, macroFor, TXCN_FIELDS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { describeFields, fieldMask } from '@shared/chips/registers'
 import type { Field } from '@shared/chips/registers'
 import { placeOfRole } from '@shared/console/devices'

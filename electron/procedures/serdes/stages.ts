@@ -1,4 +1,4 @@
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { checkError, LinkbenchError } from '@shared/errors'
 import { wiringOf } from '@shared/profile'
 import type { Board } from '../../chips/board'

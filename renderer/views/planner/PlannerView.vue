@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { formatBer, hex } from '@shared/numbers'
 import { CHOICE_LABELS, CHOICES } from '@shared/serdes/interface-plan'
 import { pixelClockMhz, planLink, VIDEO_MODES } from '@shared/serdes/planner'

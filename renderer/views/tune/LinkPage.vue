@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Sparkles } from '@lucide/vue'
-import { ISL76322_LIMITS } from '@shared/chips/isl76322'
+import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { pixelClockMhz, VIDEO_MODES } from '@shared/serdes/planner'
 import { lineRateBps, settingLabel } from '@shared/serdes/setting'
 import { computed } from 'vue'

@@ -89,3 +89,42 @@ test('a broken tunnel is reported, and the page catches up when it is back', asy
   // The browser itself logs each connection that fails, such as that of a font on its way.
   expect(errors.splice(0).filter((text) => !/^WebSocket|net::ERR_/.test(text))).toEqual([])
 })
+
+test('Next waits to hear whether the board has been powered up, before it offers the checklist', async () => {
+  const { user, page, bench } = await open()
+  await user.startDemo('sloc')
+  await user.see('Bit error ratio')
+  const release = holdCalls(bench, 'power.lastRun')
+  await user.go('Power-up')
+  await user.see('Before you switch on')
+  expect(await page.locator('footer button').isDisabled()).toBe(true)
+  release()
+  expect(await user.next()).toBe('choose the rate')
+})
+
+test('Next does not set a gain that was worked out for the last cable', async () => {
+  const { user, page, bench } = await open()
+  await user.startDemo('sloc')
+  await user.see('Bit error ratio')
+  await user.go('Video')
+  await user.see('Next: set the gain to 72')
+  const release = holdCalls(bench, 'sloc.cvbs')
+  await bench.call('project.update', { sloc: { lengthM: 450 } })
+  await expect.poll(() => page.locator('footer button').isDisabled()).toBe(true)
+  release()
+  // A longer cable loses more, and so needs more gain.
+  expect(Number(/^set the gain to (\d+)$/.exec(await user.next())[1])).toBeGreaterThan(72)
+})
+
+test('Auto-gain does not set a gain that was worked out for the last cable', async () => {
+  const { user, bench } = await open()
+  await user.startDemo('sloc')
+  await user.see('Bit error ratio')
+  await user.go('Video')
+  await user.see('Next: set the gain to 72')
+  const release = holdCalls(bench, 'sloc.cvbs')
+  await bench.call('project.update', { sloc: { lengthM: 450 } })
+  await user.click('Auto-gain')
+  release()
+  await expect.poll(() => bench.state.project.sloc.cvbsGain).toBeGreaterThan(72)
+})

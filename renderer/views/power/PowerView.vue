@@ -29,6 +29,8 @@ const signoff = useSignoff()
 const page = ref(0)
 const ticked = ref<string[]>([])
 const run = shallowRef<RunReport | null>(null)
+/** Until the bench has told of its last run, the page in view may be the wrong one. */
+const isAsking = ref(false)
 const checklist = computed(() => KITS[bench.project.kit].checklist)
 
 const { value: sequence, error: sequenceError } = useLive(
@@ -64,7 +66,7 @@ function show(report: RunReport | null): void {
 }
 offerNextStep(() =>
   bench.connection && page.value === 0
-    ? { label: 'the sequence', run: () => (page.value = 1) }
+    ? { label: 'the sequence', run: () => (page.value = 1), isWaiting: isAsking.value }
     : undefined,
 )
 onEvent('power.run', show)
@@ -73,8 +75,9 @@ watch(
   async () => {
     ticked.value = []
     show(null)
+    isAsking.value = true
     // By the time that this is answered, the user may have turned the page or started a run.
-    const lastRun = await call('power.lastRun')
+    const lastRun = await call('power.lastRun').finally(() => (isAsking.value = false))
     if (lastRun && !run.value) show(lastRun)
   },
   { immediate: true },

@@ -53,7 +53,11 @@ const video = useVideo()
 const signoff = useSignoff()
 const setup = computed(() => bench.project.sloc)
 const pattern = ref<VideoPattern>('bars')
-const { value: view, error } = useLive(
+const {
+  value: view,
+  error,
+  isFetching,
+} = useLive(
   () => [setup.value, pattern.value],
   () => call('sloc.cvbs', { pattern: pattern.value }),
 )
@@ -111,9 +115,10 @@ const gainBasis = computed(() => {
     : 'With no scope, auto-gain follows the model.'
 })
 
-function autoGain(): void {
-  if (video.canCloseLoop || hasCaptures.value) void video.autoGain()
-  else if (view.value) setGain(view.value.autoGain)
+async function autoGain(): Promise<void> {
+  if (video.canCloseLoop || hasCaptures.value) await video.autoGain()
+  // Asked afresh, since the view may still be of the last cable.
+  else setGain((await call('sloc.cvbs', { pattern: pattern.value })).autoGain)
 }
 
 offerNextStep(() => {
@@ -130,6 +135,7 @@ offerNextStep(() => {
   return {
     label: `set the gain to ${figures.bestGain}`,
     run: () => call('sloc.setGain', { gain: figures.bestGain }),
+    isWaiting: isFetching.value,
   }
 })
 </script>
@@ -143,7 +149,7 @@ offerNextStep(() => {
       <div class="stack">
         <PanelCard title="Gain">
           <template #actions>
-            <button :disabled="!view || bench.job !== null" @click="autoGain">
+            <button :disabled="!view || bench.job !== null" @click="ui.attempt(autoGain)">
               <WandSparkles /> Auto-gain
             </button>
           </template>

@@ -116,15 +116,19 @@ test('Next does not set a gain that was worked out for the last cable', async ()
   expect(Number(/^set the gain to (\d+)$/.exec(await user.next())[1])).toBeGreaterThan(72)
 })
 
-test('Auto-gain does not set a gain that was worked out for the last cable', async () => {
+test('with no scope, Auto-gain does not set a gain that was worked out for the last cable', async () => {
   const { user, bench } = await open()
-  await user.startDemo('sloc')
-  await user.see('Bit error ratio')
+  const gain = () => bench.state.project.sloc.cvbsGain
+  await bench.call('project.update', { kit: 'sloc', sloc: { lengthM: 100, cvbsGain: 0 } })
   await user.go('Video')
-  await user.see('Next: set the gain to 72')
+  await user.see('With no scope, auto-gain follows the model.')
+  await user.click('Auto-gain')
+  await expect.poll(gain).toBeGreaterThan(0)
+  const shortCableGain = gain()
+
   const release = holdCalls(bench, 'sloc.cvbs')
   await bench.call('project.update', { sloc: { lengthM: 450 } })
   await user.click('Auto-gain')
   release()
-  await expect.poll(() => bench.state.project.sloc.cvbsGain).toBeGreaterThan(72)
+  await expect.poll(gain).toBeGreaterThan(shortCableGain)
 })

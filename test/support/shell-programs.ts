@@ -31,6 +31,7 @@ wr_pairs() {
   done
 }
 is_small() { [ $(($1)) -lt 64 ] && return 0; return 1; }
+finish() { wr 0x32 $N; }
 unused() { i2cset -y 1 0x77 0 0; }
 `
 
@@ -77,6 +78,10 @@ const plain = fc.oneof(
     ": <<'END'\ni2cset -y 1 0x77 3 3\nEND",
     'cat <<END\nusage: i2cset -y $BUS 0x77 4 4\nEND',
     'wr_default() { wr "$1" 0x6b; }',
+    'trap finish EXIT',
+    `trap 'wr 0x33 $N' INT 0`,
+    'trap unused INT TERM',
+    'trap - EXIT',
   ),
 )
 
@@ -86,34 +91,56 @@ const condition = fc.oneof(
   fc.constantFrom('[ "$DEV" = 0x50 ]', '[[ $ALT == 0x5* && $N != 3 ]]', '! test -z "$1"', 'false'),
 )
 
-const { block } = fc.letrec((tie) => ({
-  block: fc.array(tie('statement'), { minLength: 1, maxLength: 4 }).map((all) => all.join('\n')),
-  statement: fc.oneof(
-    { maxDepth: 3, depthSize: 'medium' },
-    write,
-    plain,
-    tie('compound'),
-    tie('compound'),
-  ),
-  compound: fc
-    .tuple(tie('block'), write, condition)
-    .chain(([body, other, test]) =>
-      fc.constantFrom(
-        `for i in 1 2; do\n${body}\ndone`,
-        `for j in $LIST\ndo\n${body}\ndone`,
-        `for i in "\${TABLE[@]:2}"; do\n${test} && continue\n${body}\ndone`,
-        `for j in {4..6}; do\n${body}\nif ${test}; then break; fi\ndone`,
-        `for i in $(seq 0 2 3); do\n${body}\ndone`,
-        `for ((k = 0; k < 2; k++)); do\nwr $k 1\n${other}\ndone`,
-        `for pair in 1:2 3:4; do\nwr \${pair%%:*} \${pair##*:}\n${body}\ndone`,
-        `while read -r at value; do\nwr $at $value\n${other}\ndone <<ROWS\n0x40 1\n0x41 2\nROWS`,
-        `if ${test}; then\n${body}\nelse\n${other}\nfi`,
-        `case $DEV in\n0x50 | 0x54)\n${body}\n;;\n*)\n${other}\n;;\nesac`,
-        `(\n${body}\n)`,
-        `${test} || {\n${body}\n}`,
-        `later() {\n${body}\n}\n${other}\nlater`,
-      ),
+const blockOf = (statement) =>
+  fc.letrec((tie) => ({
+    block: fc.array(tie('statement'), { minLength: 1, maxLength: 4 }).map((all) => all.join('\n')),
+    statement: fc.oneof(
+      { maxDepth: 3, depthSize: 'medium' },
+      write,
+      statement,
+      tie('compound'),
+      tie('compound'),
     ),
-}))
+    compound: fc
+      .tuple(tie('block'), write, condition)
+      .chain(([body, other, test]) =>
+        fc.constantFrom(
+          `for i in 1 2; do\n${body}\ndone`,
+          `for j in $LIST\ndo\n${body}\ndone`,
+          `for i in "\${TABLE[@]:2}"; do\n${test} && continue\n${body}\ndone`,
+          `for j in {4..6}; do\n${body}\nif ${test}; then break; fi\ndone`,
+          `for i in $(seq 0 2 3); do\n${body}\ndone`,
+          `for ((k = 0; k < 2; k++)); do\nwr $k 1\n${other}\ndone`,
+          `for pair in 1:2 3:4; do\nwr \${pair%%:*} \${pair##*:}\n${body}\ndone`,
+          `while read -r at value; do\nwr $at $value\n${other}\ndone <<ROWS\n0x40 1\n0x41 2\nROWS`,
+          `if ${test}; then\n${body}\nelse\n${other}\nfi`,
+          `case $DEV in\n0x50 | 0x54)\n${body}\n;;\n*)\n${other}\n;;\nesac`,
+          `(\n${body}\n)`,
+          `${test} || {\n${body}\n}`,
+          `later() {\n${body}\n}\n${other}\nlater`,
+        ),
+      ),
+  })).block
 
-export const shellProgram = block.map((body) => `${PREAMBLE}${body}\nwr 0 $N\n`)
+export const shellProgram = blockOf(plain).map((body) => `${PREAMBLE}${body}\nwr 0 $N\n`)
+
+const mayFail = condition.chain((test) =>
+  fc.constantFrom(
+    test,
+    `! { ${test}; wr 0x34 1; }`,
+    `${test} && wr 0x34 2`,
+    `true && ${test}`,
+    `${test} | cat`,
+    `echo | ${test.replace('! ', '')}`,
+    `N=$(${test}; echo 5)`,
+    `check() { ${test} && wr 0x34 3; }\ncheck`,
+    'count=0\n((count++))',
+    'shift $((N - N))',
+    'set +e',
+  ),
+)
+
+/** Under `set -e`, with commands that may fail. */
+export const strictProgram = fc
+  .tuple(fc.constantFrom('-e', '-ef', '-o errexit'), blockOf(fc.oneof(plain, mayFail)))
+  .map(([option, body]) => `${PREAMBLE}set ${option}\nwr 1 1\n${body}\nwr 0 $N\n`)

@@ -20,7 +20,7 @@ export const MAX_SCRIPT_BYTES = 4 * MEGABYTE
 function follow(script: ParsedScript, text: string, awaitsArguments: boolean): Interpreter {
   const shell = new Interpreter(lineFinder(text), awaitsArguments)
   try {
-    shell.run(script)
+    shell.runScript(script, /^\s*#!(.{0,200})/.exec(text)?.[1].split(/\s+/) ?? [])
   } catch (error) {
     if (!(error instanceof OutOfSteps)) throw error
     const message = `the script was given up after ${MAX_STEPS} steps. Is there a loop with no end?`

@@ -1,6 +1,7 @@
 // The commands whose effect is followed. Each returns its exit status, or undefined if that is not known.
 import { integerLiteral } from './arithmetic'
 import { statusOf, testArguments, truthOf } from './conditions'
+import { takeOptions, trap } from './endings'
 import { numbersBetween } from './patterns'
 import type { Jump, Shell } from './state'
 import { isKnown, unknown, unset, withoutUnset } from './values'
@@ -90,6 +91,7 @@ const TABLE: Record<string, Builtin> = {
   msleep: sleeping(1),
   usleep: sleeping(0.001),
   read,
+  trap,
   test,
   '[': (args, shell, words) => test(args.slice(0, -1), shell, words),
   let: (args, _, words) => statusOf(truthOf(args.map((arg) => words.number(arg)).at(-1))),
@@ -121,14 +123,16 @@ const TABLE: Record<string, Builtin> = {
     state.print(`${value ?? unknown('expr')}\n`)
     return statusOf(truthOf(value))
   },
-  shift([count = '1'], { state }) {
-    if (!state.args || !(Number(count) <= state.args.length)) return 1
-    state.args = state.args.slice(Number(count))
+  shift([count = '1'], { state, awaitsArguments }) {
+    if (!isKnown(count) || (!state.args && awaitsArguments)) return undefined
+    if (!(Number(count) <= (state.args?.length ?? 0))) return 1
+    state.args = state.args?.slice(Number(count))
     return 0
   },
   set(args, { state }) {
     const start = args.indexOf('--') + 1
     if (start > 0 || /^[^-+]/.test(args[0] ?? '')) state.args = args.slice(start)
+    takeOptions(start > 0 ? args.slice(0, start) : args, state)
     return 0
   },
   unset(args, { state }) {

@@ -47,7 +47,7 @@ function notFollowed(shell: Shell, words: string[]): undefined {
   const mayWrite =
     !isKnown(name) ||
     RUNS_OTHER_CODE.test(name) ||
-    words.some((word) => /^0x[0-9a-f]+$/i.test(word))
+    words.some((word) => /^0x[0-9a-f]+$/i.test(word) || shell.state.functions.has(word))
   if ([...words, ...(shell.state.input ?? [])].some((word) => WRITING_TOOL.test(word)))
     shell.report('error', 'not-followed', `${what} is not followed, so its writes are missing.`)
   else if (mayWrite)
@@ -61,7 +61,11 @@ function notFollowed(shell: Shell, words: string[]): undefined {
 function runElsewhere(shell: Shell, text: string | undefined, words: string[]): number | undefined {
   const script = text ?? shell.state.input?.join('\n')
   if (script === undefined) return notFollowed(shell, words)
-  shell.state.print(shell.capture(() => shell.evaluate(script)))
+  const output = shell.capture(() => {
+    shell.state.exitsOnFailure = false
+    shell.evaluate(script)
+  })
+  shell.state.print(output)
   return shell.state.status
 }
 
@@ -74,7 +78,10 @@ function runPrefixed(name: string, args: string[], shell: Shell, words: Words): 
     return runElsewhere(shell, rest.slice(1).join(' ') || undefined, [name])
   const command = name === 'timeout' ? rest.slice(1) : rest
   const status = runExternal(command, shell, words, name === 'busybox')
-  if (name === 'exec' && command.length > 0) shell.state.jump = { kind: 'exit', levels: 0 }
+  if (name === 'exec' && command.length > 0) {
+    shell.state.jump = { kind: 'exit', levels: 0 }
+    shell.state.exitTrap = undefined
+  }
   return status
 }
 
@@ -111,8 +118,7 @@ export function runExternal(
     shell.state.print(shell.state.input.map((line) => `${line}\n`).join(''))
     return 0
   }
-  const isQuiet = HARMLESS.test(name) || (name === 'trap' && !WRITING_TOOL.test(args.join(' ')))
-  if (!isQuiet) return notFollowed(shell, SHELLS.test(name) ? args : [first, ...args])
+  if (!HARMLESS.test(name)) return notFollowed(shell, SHELLS.test(name) ? args : [first, ...args])
   shell.state.print(unknown(name))
   return undefined
 }

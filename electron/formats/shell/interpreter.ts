@@ -17,6 +17,7 @@ import { branch, loop, tryEach } from './branches'
 import { runExternal, WRITING_TOOL } from './commands'
 import { not, statusOf, testExpression, truthOf } from './conditions'
 import type { Truth } from './conditions'
+import { exitIfFailed, runExitTrap, takeOptions } from './endings'
 import { matches } from './patterns'
 import { Budget, isWrite, State } from './state'
 import type { Shell, ShellEvent } from './state'
@@ -25,6 +26,8 @@ import { isKnown, unknown } from './values'
 import { Words } from './words'
 
 const MAX_CALL_DEPTH = 50
+/** What `set -e` looks at. Other nodes only pass on the status of one of these. */
+const FAILING_NODES = ['Command', 'Subshell', 'TestCommand', 'ArithmeticCommand']
 
 const linesIn = (text: string): string[] | undefined =>
   isKnown(text)
@@ -48,7 +51,14 @@ export class Interpreter implements Shell {
     readonly awaitsArguments: boolean,
   ) {}
 
-  run({ commands }: Pick<CompoundList, 'commands'>): void {
+  /** `options` are those of its first line. */
+  runScript(script: ParsedScript, options: string[]): void {
+    takeOptions(options, this.state)
+    this.run(script)
+    runExitTrap(this)
+  }
+
+  private run({ commands }: Pick<CompoundList, 'commands'>): void {
     for (const { command, background } of commands) {
       if (this.state.jump) return
       if (background) this.inBackground(command)
@@ -67,8 +77,11 @@ export class Interpreter implements Shell {
     const outer = this.state
     const { line } = this
     this.state = outer.fork()
+    this.state.isSubshell = true
+    this.state.exitTrap = undefined
     try {
       work()
+      runExitTrap(this)
       outer.status = this.state.status
       return this.state.output
     } finally {
@@ -95,7 +108,10 @@ export class Interpreter implements Shell {
 
   private substitute(script: ParsedScript): string {
     const isForeign = this.isForeign || script.source !== undefined
-    const output = this.capture(() => this.deeper(isForeign, () => this.run(script)))
+    const output = this.capture(() => {
+      this.state.exitsOnFailure = false
+      this.deeper(isForeign, () => this.run(script))
+    })
     let end = output.length
     while (output[end - 1] === '\n') end--
     return output.slice(0, end)
@@ -134,13 +150,25 @@ export class Interpreter implements Shell {
 
   /** Whether a node succeeds. The line stays that of the node. */
   private holds(node: PipelineNode | CompoundList): Truth {
-    this.follow(node)
+    this.tested(() => this.follow(node))
     this.moveTo(node)
     const { status } = this.state
     return status === undefined ? undefined : status === 0
   }
 
+  private tested(work: () => void, isTested = true): void {
+    const outer = this.state.isTested
+    this.state.isTested ||= isTested
+    work()
+    this.state.isTested = outer
+  }
+
   private follow(node: PipelineNode | AndOr | CompoundList): void {
+    this.followNode(node)
+    if (FAILING_NODES.includes(node.type)) exitIfFailed(this)
+  }
+
+  private followNode(node: PipelineNode | AndOr | CompoundList): void {
     const { words } = this
     this.state.budget.spend()
     this.moveTo(node)
@@ -278,23 +306,24 @@ export class Interpreter implements Shell {
   }
 
   private pipeline({ commands, prefixes }: Pipeline): void {
+    const isNegated = prefixes.filter(({ type }) => type === 'Negation').length % 2 === 1
     let piped: string | undefined
     for (const command of commands) {
       const runStage = (): void => {
         if (piped !== undefined) this.state.input = linesIn(piped)
-        this.follow(command)
+        this.tested(() => this.follow(command), isNegated)
       }
       if (commands.length === 1) runStage()
       else piped = this.capture(runStage)
     }
     const { state } = this
     state.print(piped ?? '')
-    const isNegated = prefixes.filter(({ type }) => type === 'Negation').length % 2 === 1
-    if (isNegated && state.status !== undefined) state.status = Number(state.status === 0)
+    if (!isNegated) exitIfFailed(this)
+    else if (state.status !== undefined) state.status = Number(state.status === 0)
   }
 
   private andOr({ commands: [first, ...rest], operators }: AndOr): void {
-    this.follow(first)
+    this.tested(() => this.follow(first))
     for (const [index, command] of rest.entries()) {
       const { status, jump } = this.state
       if (jump) return
@@ -302,7 +331,8 @@ export class Interpreter implements Shell {
       const skip = (): void => void (this.state.status = isAnd ? status || 1 : 0)
       this.moveTo(command)
       const isRun = status === undefined ? undefined : (status === 0) === isAnd
-      branch(this, isRun, () => this.follow(command), skip)
+      const run = (): void => this.tested(() => this.follow(command), index < rest.length - 1)
+      branch(this, isRun, run, skip)
     }
   }
 

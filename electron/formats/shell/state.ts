@@ -45,6 +45,11 @@ export class State {
   jump: Jump | undefined
   /** A jump that a condition which could not be decided may have taken. */
   possibleJump: { kind: Jump['kind']; line: number } | undefined
+  /** `set -e`, which spares a command while its status is being tested. */
+  exitsOnFailure = false
+  isTested = false
+  isSubshell = false
+  exitTrap: { text: string; line: number } | undefined
   /** The lines that `read` would get, where they are written out. */
   input: string[] | undefined
   output = ''
@@ -96,6 +101,8 @@ export class State {
       }
     })
     if (this.args !== other.args) this.args = this.args?.map(() => unknown('$@'))
+    if (this.exitTrap !== other.exitTrap)
+      this.exitTrap = { ...(this.exitTrap ?? other.exitTrap)!, text: unknown('trap') }
     if (this.output !== other.output) this.output = unknown('output')
     if (this.status !== other.status) this.status = undefined
   }
@@ -111,7 +118,7 @@ export class State {
 export interface Shell {
   state: State
   /** The line that is being read. */
-  readonly line: number
+  line: number
   /** For a script that does nothing unless it is given something: no test of that is decided. */
   readonly awaitsArguments: boolean
   /** Follows text as commands. */

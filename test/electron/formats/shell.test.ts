@@ -21,7 +21,9 @@ test.each([
   ['another script', '. ./more.sh', 'script-logic@3'],
   ['a vendor tool', 'regtool 0x50 0x01 0x02', 'script-logic@3'],
   ['a tool behind an unknown command', `retry 3 ${SET} 1 1`, 'not-followed@3'],
-  ['a trap', `trap '${SET} 1 1' EXIT`, 'not-followed@3'],
+  ['a function behind an unknown command', `f() { ${SET} 1 1; }\nlocked f`, 'script-logic@4'],
+  ['a trap on each command', `trap '${SET} 1 1' DEBUG`, 'script-logic@3'],
+  ['a trap that may be set', `f() { ${SET} 1 1; }\n[ -e /x ] && trap f EXIT`, 'script-logic@4'],
   ['calls with no end', 'f() { f; }\nf', 'not-followed@3'],
   ['a loop with no end', `while true; do sleep 1; done`, 'script-logic@3'],
 ])('%s is a finding with its line', (_, text, problem) => {
@@ -40,6 +42,28 @@ until [ "$(i2cget -y 1 0x50 4)" = 0x01 ]; do sleep 0.1; done
 ${SET} 1 1`,
   )
   expect([registersOf(report), problemsOf(report)]).toEqual([[0, 1], []])
+})
+
+test("an exit trap's writes come last, and a signal's are not made", () => {
+  const report = afterOneWrite(
+    `trap off EXIT\ntrap '${SET} 9 9' INT\noff() { ${SET} 1 1; }\n${SET} 2 2\nexit 0`,
+  )
+  expect([registersOf(report), problemsOf(report)]).toEqual([[0, 2, 1], []])
+})
+
+test.each(['#!/bin/bash -e\n', '#!/bin/bash\nset -euo pipefail'])(
+  'under %j, a count that starts at 0 ends the script, and a finding says so',
+  (start) => {
+    const report = imported(`${start}\n${SET} 0 0\nn=0\n((n++))\n${SET} 1 1\n`)
+    expect([registersOf(report), problemsOf(report)]).toEqual([[0], ['script-logic@5']])
+  },
+)
+
+test('set -e loses no write of a script that takes options or needs arguments', () => {
+  for (const start of ['while getopts v o; do :; done\nshift $((OPTIND - 1))', 'bus=$1\nshift']) {
+    const report = imported(`#!/bin/sh\nset -e\n${start}\n${SET} 1 1\n`)
+    expect([registersOf(report), problemsOf(report)]).toEqual([[1], []])
+  }
 })
 
 test('a function that is never called is named, and writes nothing', () => {

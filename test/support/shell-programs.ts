@@ -63,6 +63,8 @@ const write = fc
       `DEV=0x54 wr ${register} ${value}`,
       `adb shell "i2cset -y 1 $DEV 0x30 $N"`,
       `eval "wr 0x31 $N"`,
+      `sh -c 'i2cset -y 1 0x57 $1 $2' sh ${register} ${value}`,
+      `bash -e <<END || true\ni2cset -y 1 $DEV 0x35 $N\nfalse\ni2cset -y 1 0x77 5 5\nEND`,
     ),
   )
 

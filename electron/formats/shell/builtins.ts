@@ -136,15 +136,20 @@ const TABLE: Record<string, Builtin> = {
     return 0
   },
   unset(args, { state }) {
-    for (const name of args.filter((arg) => /^\w+$/.test(arg))) state.set(name, [unset(name)])
+    for (const arg of args) {
+      const [, name, index] = /^(\w+)(\[.*)?$/.exec(arg) ?? []
+      if (!name) continue
+      if (args[0] === '-f' || (args[0] !== '-v' && !state.get(name))) state.functions.delete(name)
+      if (args[0] !== '-f') state.set(name, [index ? unknown(name) : unset(name)])
+    }
     return 0
   },
-  getopts([, name = ''], shell) {
+  getopts([, name = '', ...given], shell) {
     shell.state.set(name, [unknown(`$${name}`)])
     shell.state.set('OPTARG', [unknown('$OPTARG')])
     shell.state.set('OPTIND', ['1'])
     const hasNone = shell.state.args ? shell.state.args.length === 0 : !shell.awaitsArguments
-    return hasNone ? 1 : undefined
+    return hasNone && given.length === 0 ? 1 : undefined
   },
   which([name = ''], { state }) {
     state.print(`${withoutUnset(name)}\n`)

@@ -3,6 +3,7 @@ import { I2C_TOOLS } from '../import/i2c-tools'
 import { quoted } from '../text-file'
 import { BUILTINS } from './builtins'
 import type { Shell } from './state'
+import { takeOptions } from './endings'
 import { isKnown, isUnset, shown, unknown } from './values'
 import type { Words } from './words'
 
@@ -41,10 +42,11 @@ function afterOptions(args: string[], withValue: string): string[] {
   return args.slice(at)
 }
 
-function notFollowed(shell: Shell, words: string[]): undefined {
+function notFollowed(shell: Shell, words: string[], runsCode = false): undefined {
   const [name] = words
   const what = quoted(shown(name))
   const mayWrite =
+    runsCode ||
     !isKnown(name) ||
     RUNS_OTHER_CODE.test(name) ||
     words.some((word) => /^0x[0-9a-f]+$/i.test(word) || shell.state.functions.has(word))
@@ -57,16 +59,41 @@ function notFollowed(shell: Shell, words: string[]): undefined {
   return undefined
 }
 
+interface OtherShell {
+  name: string
+  /** Without it, the shell reads its input. */
+  text?: string
+  options?: string[]
+  args?: string[]
+}
+
 /** Text that another shell would run, here or on the target. */
-function runElsewhere(shell: Shell, text: string | undefined, words: string[]): number | undefined {
-  const script = text ?? shell.state.input?.join('\n')
-  if (script === undefined) return notFollowed(shell, words)
+function runElsewhere(
+  shell: Shell,
+  { name, text, options = [], args = [] }: OtherShell,
+): number | undefined {
+  const { input } = shell.state
+  const script = text ?? input?.join('\n')
+  if (script === undefined) return notFollowed(shell, [name], input === null)
   const output = shell.capture(() => {
-    shell.state.exitsOnFailure = false
+    shell.state.startAfresh(args)
+    takeOptions(options, shell.state)
     shell.evaluate(script)
   })
   shell.state.print(output)
   return shell.state.status
+}
+
+function runShell(name: string, args: string[], shell: Shell): number | undefined {
+  const textAt = args.findIndex((arg) => /^-\w*c$/.test(arg)) + 1
+  if (textAt > 0) {
+    const options = args.slice(0, textAt)
+    return runElsewhere(shell, { name, text: args[textAt], options, args: args.slice(textAt + 2) })
+  }
+  // What follows `su` is a user, and no file.
+  const file = name === 'su' ? [] : afterOptions(args, 'o')
+  if (file.length > 0) return notFollowed(shell, file, true)
+  return runElsewhere(shell, { name, options: args })
 }
 
 function runPrefixed(name: string, args: string[], shell: Shell, words: Words): number | undefined {
@@ -75,8 +102,11 @@ function runPrefixed(name: string, args: string[], shell: Shell, words: Words): 
   const rest = afterOptions(args, PREFIXES.get(name)!)
   if (name === 'adb' && rest[0] !== 'shell') return notFollowed(shell, [name, ...args])
   if (name === 'adb' || name === 'ssh')
-    return runElsewhere(shell, rest.slice(1).join(' ') || undefined, [name])
+    return runElsewhere(shell, { name, text: rest.slice(1).join(' ') || undefined })
   const command = name === 'timeout' ? rest.slice(1) : rest
+  const earlier = args.slice(0, args.length - rest.length)
+  if (earlier.some((arg) => /^\w+=/.test(arg)) && SHELLS.test(command[0] ?? ''))
+    shell.report('warning', 'script-logic', 'The variables given to this shell are not followed.')
   const status = runExternal(command, shell, words, name === 'busybox')
   if (name === 'exec' && command.length > 0) {
     shell.state.jump = { kind: 'exit', levels: 0 }
@@ -111,14 +141,12 @@ export function runExternal(
     shell.evaluate(args.join(' '))
     return shell.state.status
   }
-  const optionAt = args.findIndex((arg) => /^-\w*c$/.test(arg))
-  if (SHELLS.test(name) && (optionAt >= 0 || args.length === 0))
-    return runElsewhere(shell, optionAt < 0 ? undefined : args[optionAt + 1], [first])
+  if (SHELLS.test(name)) return runShell(name, args, shell)
   if (name === 'cat' && args.length === 0 && shell.state.input) {
     shell.state.print(shell.state.input.map((line) => `${line}\n`).join(''))
     return 0
   }
-  if (!HARMLESS.test(name)) return notFollowed(shell, SHELLS.test(name) ? args : [first, ...args])
+  if (!HARMLESS.test(name)) return notFollowed(shell, [first, ...args])
   shell.state.print(unknown(name))
   return undefined
 }

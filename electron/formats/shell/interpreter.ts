@@ -29,10 +29,8 @@ const MAX_CALL_DEPTH = 50
 /** What `set -e` looks at. Other nodes only pass on the status of one of these. */
 const FAILING_NODES = ['Command', 'Subshell', 'TestCommand', 'ArithmeticCommand']
 
-const linesIn = (text: string): string[] | undefined =>
-  isKnown(text)
-    ? text.split('\n').slice(0, text.endsWith('\n') || !text ? -1 : undefined)
-    : undefined
+const linesIn = (text: string): string[] | null =>
+  isKnown(text) ? text.split('\n').slice(0, text.endsWith('\n') || !text ? -1 : undefined) : null
 
 export class Interpreter implements Shell {
   state = new State(new Budget())
@@ -234,6 +232,8 @@ export class Interpreter implements Shell {
     for (const redirect of redirects) {
       const isInput = redirect.operator.startsWith('<')
       const descriptor = redirect.descriptor?.type === 'FileDescriptor' && redirect.descriptor.value
+      // A file's name may come from a command that writes.
+      if (redirect.type === 'Redirect' && redirect.target) this.words.text(redirect.target)
       if (isInput && !descriptor) this.state.input = this.inputOf(redirect)
       hasOwnInput ||= isInput && !descriptor
       hasOwnOutput ||= !isInput && (!redirect.descriptor || descriptor === 1)
@@ -243,15 +243,15 @@ export class Interpreter implements Shell {
     if (hasOwnOutput) this.state.output = output
   }
 
-  private inputOf(redirect: Redirection): string[] | undefined {
+  private inputOf(redirect: Redirection): string[] | null {
     if (redirect.type === 'HereString')
-      return redirect.target && linesIn(`${this.words.text(redirect.target)}\n`)
-    if (redirect.type !== 'HereDoc') return undefined
+      return redirect.target ? linesIn(`${this.words.text(redirect.target)}\n`) : null
+    if (redirect.type !== 'HereDoc') return null
     const { parts, text } = redirect.body
     const expanded = this.words.text({ parts, value: text })
     this.state.budget.spend(expanded.length / 64)
     // What it holds is still looked at, in case a command that is not followed would run it.
-    return linesIn(expanded) ?? (WRITING_TOOL.test(expanded) ? expanded.split('\n') : undefined)
+    return linesIn(expanded) ?? (WRITING_TOOL.test(expanded) ? expanded.split('\n') : null)
   }
 
   private command(node: Command): void {
@@ -288,7 +288,12 @@ export class Interpreter implements Shell {
   }
 
   private call([name, ...args]: string[], passesArguments: boolean): void {
-    const { node, isForeign } = this.state.functions.get(name)!
+    const { node, isForeign, isInDoubt } = this.state.functions.get(name)!
+    if (isInDoubt) {
+      const message =
+        'What this function does depends on the machine or the board. One way is shown.'
+      this.report('warning', 'script-logic', message)
+    }
     const { callLine, line } = this
     const { args: outerArgs, possibleJump } = this.state
     if (!passesArguments || !callLine) this.callLine = args.length > 0 ? line : undefined

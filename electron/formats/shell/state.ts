@@ -22,6 +22,13 @@ export interface Jump {
   levels: number
 }
 
+interface Definition {
+  node: FunctionNode
+  isForeign: boolean
+  /** Another way through the script defines it otherwise, or not at all. */
+  isInDoubt?: boolean
+}
+
 export class OutOfSteps extends Error {}
 
 export class Budget {
@@ -37,7 +44,7 @@ export class Budget {
 export class State {
   /** The globals, and then each running function's locals. */
   scopes = [new Map<string, string[]>()]
-  functions = new Map<string, { node: FunctionNode; isForeign: boolean }>()
+  functions = new Map<string, Definition>()
   /** Undefined for the script's own, which nobody gave. */
   args: string[] | undefined
   /** Undefined where it depends on what cannot be known. */
@@ -50,8 +57,8 @@ export class State {
   isTested = false
   isSubshell = false
   exitTrap: { text: string; line: number } | undefined
-  /** The lines that `read` would get, where they are written out. */
-  input: string[] | undefined
+  /** The lines that `read` would get, where they are written out. Null where they come from elsewhere. */
+  input: string[] | null | undefined
   output = ''
   events: ShellEvent[] = []
 
@@ -84,6 +91,15 @@ export class State {
     })
   }
 
+  /** As a shell that was just started, which may or may not have been handed each variable. */
+  startAfresh(args: string[]): void {
+    const names = this.scopes.flatMap((scope) => [...scope.keys()])
+    this.scopes = [new Map(names.map((name) => [name, [unknown(`$${name}`)]]))]
+    this.scopes[0].delete('IFS')
+    this.args = args
+    this.exitsOnFailure = this.isTested = false
+  }
+
   /** Takes in what a fork yielded. */
   append(events: ShellEvent[]): void {
     this.budget.spend(events.length / 16)
@@ -100,6 +116,10 @@ export class State {
           scope.set(name, [unknown(`$${name}`)])
       }
     })
+    for (const [name, definition] of new Map([...other.functions, ...this.functions])) {
+      if (this.functions.get(name) !== other.functions.get(name))
+        this.functions.set(name, { ...definition, isInDoubt: true })
+    }
     if (this.args !== other.args) this.args = this.args?.map(() => unknown('$@'))
     if (this.exitTrap !== other.exitTrap)
       this.exitTrap = { ...(this.exitTrap ?? other.exitTrap)!, text: unknown('trap') }

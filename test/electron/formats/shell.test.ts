@@ -22,6 +22,19 @@ test.each([
   ['a vendor tool', 'regtool 0x50 0x01 0x02', 'script-logic@3'],
   ['a tool behind an unknown command', `retry 3 ${SET} 1 1`, 'not-followed@3'],
   ['a function behind an unknown command', `f() { ${SET} 1 1; }\nlocked f`, 'script-logic@4'],
+  [
+    'a function that each way defines otherwise',
+    `if [ -e /x ]; then f() { ${SET} 1 1; }; else f() { :; }; fi\nf`,
+    'script-logic@4',
+  ],
+  ['a script that this one wrote', `echo '${SET} 1 1' > more\nsh more`, 'script-logic@4'],
+  ['edited text that a shell reads', `echo '${SET} 1 1' | sed s/1$/2/ | sh`, 'script-logic@3'],
+  ['a file that a far shell reads', 'ssh board < more', 'script-logic@3'],
+  ['a variable that a far shell may lack', `v=1\nssh board '${SET} 1 $v'`, 'not-followed@4'],
+  ['a list with a gap', `a=(1 2)\nunset 'a[0]'\n${SET} \${a[@]} 1`, 'not-followed@5'],
+  ['a function that was removed', `f() { :; }\nunset -f f\nf 0x01`, 'script-logic@5'],
+  ['a variable given to a shell', `env v=1 sh -c '${SET} 1 \${v:-2}'`, 'script-logic@3'],
+  ['options from a list', `while getopts a o -a; do ${SET} 1 1; done`, 'script-logic@3'],
   ['a trap on each command', `trap '${SET} 1 1' DEBUG`, 'script-logic@3'],
   ['a trap that may be set', `f() { ${SET} 1 1; }\n[ -e /x ] && trap f EXIT`, 'script-logic@4'],
   ['calls with no end', 'f() { f; }\nf', 'not-followed@3'],
@@ -64,6 +77,10 @@ test('set -e loses no write of a script that takes options or needs arguments', 
     const report = imported(`#!/bin/sh\nset -e\n${start}\n${SET} 1 1\n`)
     expect([registersOf(report), problemsOf(report)]).toEqual([[1], []])
   }
+})
+
+test("a write in a file's name is made", () => {
+  expect(registersOf(afterOneWrite(`: > "log$(${SET} 1 1)"`))).toEqual([0, 1])
 })
 
 test('a function that is never called is named, and writes nothing', () => {
@@ -112,6 +129,11 @@ test.each([
     [0x50, 1, 2],
     [0x50, 3, 4],
   ])
+})
+
+test('a log that opens another shell has nothing in doubt', () => {
+  const log = `me@pc:~$ ssh board\npi@pi:~$ sudo su root\nroot@pi:~# ${SET} 1 2\n`
+  expect(problemsOf(imported(log))).toEqual([])
 })
 
 test('a command that the log shows to have failed is reported', () => {

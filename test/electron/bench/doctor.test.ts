@@ -131,6 +131,9 @@ describe('a replay', () => {
     ['modem-disabled', `${GOOD}i2cset -y 1 0x1c 0x26 0x07`],
     ['violation', `${GOOD}i2cget -y 1 0x1c 0x44 c`],
     ['nothing-written', 'i2cget -y 1 0x1c 0x44'],
+    ['not-followed', `${GOOD}i2cset -y 1 0x1c 0x26 $(cat control)`],
+    ['script-logic', `${GOOD}. ./more.sh`],
+    ['replay-cut', `${GOOD}for a in 1 2 3; do for b in {1..7000}; do sleep 0; done; done`],
   ])('is not green, and its first finding is %s', async (code, text) => {
     const { linkUp, findings } = await replay(text)
     expect([linkUp, firstProblem(findings).code]).toEqual([false, code])
@@ -144,7 +147,8 @@ describe('a replay', () => {
 
   test('of an ISL76322 is green only with a map', async () => {
     const script = ['i2cset -y 1 0x3c 0x21 0x48', { chip: 'serializer' }]
-    expect((await replay(...script)).linkUp).toBe(false)
+    const { linkUp, findings } = await replay(...script)
+    expect([linkUp, firstProblem(findings).code]).toEqual([false, 'no-register-map'])
     expect((await replay(...script, serdesProfile(USER_MAP))).linkUp).toBe(true)
   })
 

@@ -1,6 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { BusStream } from '../../../electron/formats/import/bus-stream'
 import { parseCapture } from '../../../electron/formats/import/read-capture'
+import { Reading } from '../../../electron/formats/reading'
 import { CAPTURE_WRITERS } from '../../support/captures'
 import { imported, problemsOf } from '../../support/imports'
 import { triples, valuesOf } from '../../support/reader-cases'
@@ -73,6 +75,21 @@ test.each([
   const report = imported(text)
   expect(report.writes).toEqual([])
   expect(problemsOf(report).join()).toMatch(/nack/)
+})
+
+test('the bytes before a refused one are written, once', () => {
+  const taken = ['Address write: 1C', 'Data write: 01', 'Data write: 02'].flatMap((event) => [
+    event,
+    'ACK',
+  ])
+  const report = imported(sigrok('i2c-1', 'Start', ...taken, 'Data write: 03', 'NACK', 'Stop'))
+  expect(triples(report)).toEqual([[0x1c, 1, 2]])
+})
+
+test('a file is refused at its first transfer over 2.5 million', () => {
+  const stream = new BusStream(new Reading(''))
+  stream.write(1, 0x50, Array(1 + 2_500_000).fill(0))
+  expect(() => stream.write(1, 0x50, [0, 0])).toThrow(/2,500,000 transfers at most/)
 })
 
 test('two buses that overlap stay apart, and only one chip is decoded', () => {

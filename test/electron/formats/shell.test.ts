@@ -31,7 +31,7 @@ test.each([
   ['edited text that a shell reads', `echo '${SET} 1 1' | sed s/1$/2/ | sh`, 'script-logic@3'],
   ['a file that a far shell reads', 'ssh board < more', 'script-logic@3'],
   ['a variable that a far shell may lack', `v=1\nssh board '${SET} 1 $v'`, 'not-followed@4'],
-  ['a list with a gap', `a=(1 2)\nunset 'a[0]'\n${SET} \${a[@]} 1`, 'not-followed@5'],
+  ['a list with a gap', `a=(1 2)\nunset 'a[0]'\n${SET} \${a[0]} 1`, 'not-followed@5'],
   ['a function that was removed', `f() { :; }\nunset -f f\nf 0x01`, 'script-logic@5'],
   ['a variable given to a shell', `env v=1 sh -c '${SET} 1 \${v:-2}'`, 'script-logic@3'],
   ['options from a list', `while getopts a o -a; do ${SET} 1 1; done`, 'script-logic@3'],

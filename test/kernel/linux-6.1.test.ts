@@ -10,7 +10,7 @@ import {
 } from './checks'
 import { useDesk } from './rig/desk'
 
-const desk = useDesk('linux-image-amd64')
+const desk = useDesk('6.1')
 
 describe('cp2112', () => {
   for (const check of [

@@ -12,7 +12,7 @@ import {
 } from './checks'
 import { AS_USER, UNTIL_BOUND, useDesk } from './rig/desk'
 
-const desk = useDesk('linux-image-6.12-amd64')
+const desk = useDesk('6.12')
 
 describe('cp2112', () => {
   for (const check of [

@@ -25,7 +25,7 @@ async function warmedUp(profile) {
   return parts
 }
 
-export function useDesk(packageName) {
+export function useDesk(series) {
   let guest
   const desk = {
     release: '',
@@ -74,7 +74,7 @@ export function useDesk(packageName) {
   }
 
   beforeAll(async () => {
-    const work = await prepareKernel(packageName)
+    const work = await prepareKernel(series)
     desk.complaints = await fillShare(work)
     guest = await boot(work)
     await desk.run('cp /project/resources/udev/*.rules /etc/udev/rules.d')

@@ -14,11 +14,11 @@ import { UsbPort } from './usb-port'
 const ANSWER_DEADLINE_MS = 200_000
 
 /** Holds the unpacked kernel from run to run, and the logs of the last one. */
-export async function prepareKernel(packageName) {
-  const work = join(tmpdir(), 'linkbench-kernel', packageName)
+export async function prepareKernel(series) {
+  const work = join(tmpdir(), 'linkbench-kernel', series)
   rmSync(join(work, 'share'), { recursive: true, force: true })
   mkdirSync(join(work, 'share'), { recursive: true })
-  await promisify(execFile)('sh', [join(__dirname, 'prepare.sh'), packageName, work])
+  await promisify(execFile)('sh', [join(__dirname, 'prepare.sh'), series, work])
   return work
 }
 

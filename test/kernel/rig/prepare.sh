@@ -1,12 +1,15 @@
 #!/bin/sh
-# prepare.sh PACKAGE WORK: unpacks a Debian kernel and its headers into WORK, and packs the initramfs.
+# prepare.sh SERIES WORK: unpacks Debian's newest kernel of a series, such as 6.1, and its headers into
+# WORK, and packs the initramfs.
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 cd "$2"
 needs() { apt-cache depends "$1" | sed -n "s/.*Depends: \($2.*\)/\1/p" | head -1; }
 if [ ! -e unpacked ]; then
-  image=$(needs "$1" linux-image-)
-  headers=linux-headers-${image#linux-image-}
+  # The unsigned image is published with its headers. The signed one, and its metapackage, lag behind.
+  headers=$(apt-cache pkgnames "linux-headers-$1." | grep '[0-9]-amd64$' | sort -V | tail -1)
+  : "${headers:?apt knows no headers of Linux $1. Run apt-get update.}"
+  image=linux-image-${headers#linux-headers-}-unsigned
   apt-get -qq -o APT::Sandbox::User="$(id -un)" download "$image" "$headers" \
     "$(needs "$headers" 'linux-headers-.*common')" "$(needs "$headers" linux-kbuild)"
   for deb in *.deb; do dpkg-deb -x "$deb" root; rm "$deb"; done

@@ -1,8 +1,8 @@
 // npm run package: electron-builder, with what the environment says and with tools that need no download.
 import { spawnSync } from 'node:child_process'
-import { chmodSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { path7za } from '7zip-bin'
+import which from 'which'
 
 const {
   LINKBENCH_HOMEPAGE: homepage,
@@ -21,11 +21,10 @@ const settings = [
   ...(runtime ? runtimeSettings(runtime) : []),
 ]
 
-// npm does not keep this file's mode.
-chmodSync(path7za, 0o755)
 const tools = {
   CUSTOM_FPM_PATH: join(__dirname, 'make-deb.ts'),
-  ELECTRON_BUILDER_7ZIP_PATH: path7za,
+  // Where the system has none, the builder downloads its own.
+  ELECTRON_BUILDER_7ZIP_PATH: which.sync('7za', { nothrow: true }) ?? undefined,
 }
 
 const builder = require.resolve('electron-builder/cli.js')

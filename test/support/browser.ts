@@ -6,6 +6,7 @@ import { join, resolve } from 'node:path'
 import { brotliDecompressSync } from 'node:zlib'
 import { chromium } from 'playwright-core'
 import type { Browser, Page } from 'playwright-core'
+import which from 'which'
 import { Bench } from '../../electron/bench/bench'
 import { serve } from '../../electron/web/server'
 import { openTunnel } from './slow-line'
@@ -17,11 +18,14 @@ const QUIET = [
   '--disable-gpu',
 ]
 
-/** On Linux x64 the browser comes with `npm ci`. Elsewhere, Chrome or Edge is used. */
+const INSTALLED =
+  process.env.LINKBENCH_TEST_BROWSER || which.sync('chromium-headless-shell', { nothrow: true })
+/** The copy that comes with `npm ci` is a third party's: it only lets a bare machine run the tests. */
+const NEEDS_NPM_COPY = !INSTALLED && process.platform === 'linux' && process.arch === 'x64'
+
 export async function launchBrowser(): Promise<Browser> {
-  const chosen = process.env.LINKBENCH_TEST_BROWSER
-  if (chosen) return chromium.launch({ executablePath: chosen, args: QUIET })
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
+  if (INSTALLED) return chromium.launch({ executablePath: INSTALLED, args: QUIET })
+  if (!NEEDS_NPM_COPY) {
     return chromium.launch({
       channel: process.platform === 'win32' ? 'msedge' : 'chrome',
       args: QUIET,
@@ -35,7 +39,7 @@ export async function launchBrowser(): Promise<Browser> {
 
 /** Also Vitest's global set-up, so that parallel tests do not unpack it at once. */
 export function setup(): void {
-  if (process.platform === 'linux' && process.arch === 'x64') unpackChromium()
+  if (NEEDS_NPM_COPY) unpackChromium()
 }
 
 function unpackChromium(): string {

@@ -1,5 +1,5 @@
 import { findRegister } from '@shared/chips'
-import { describeFields } from '@shared/chips/registers'
+import { bitsOutside, describeFields } from '@shared/chips/registers'
 import type { Comparison } from '@shared/imports'
 import type { Profile } from '@shared/profile'
 import type { RegisterRef, Sequence } from '@shared/sequence'
@@ -7,11 +7,15 @@ import { fieldChanges } from '@shared/snapshots'
 
 type Lookup = (register: RegisterRef, address: number) => Promise<number | null> | number | null
 
-/** Each register that holds a setting, beside the value that `lookUp` finds for it. */
+/**
+ * Each register that holds a setting, beside the value that `lookUp` finds for it. Reserved bits need not
+ * read back as they were written, so they count only where they are in `writtenBits`.
+ */
 export async function compareWith(
   sequence: Sequence,
   profile: Profile,
   lookUp: Lookup,
+  writtenBits?: Map<number, number>,
 ): Promise<Comparison[]> {
   const rows: Comparison[] = []
   for (const step of sequence.powerUp) {
@@ -20,6 +24,8 @@ export async function compareWith(
     if (!chip || address === undefined) continue
     const register = findRegister(chip, address, profile.registerMap)
     const actual = await lookUp(step.register, address)
+    const writtenReserved = (writtenBits?.get(address) ?? 0) & bitsOutside(register.fields)
+    const mask = step.verifyMask | writtenReserved
     rows.push({
       chip,
       address,
@@ -29,7 +35,7 @@ export async function compareWith(
       actual,
       actualFields: actual === null ? '' : describeFields(register, actual),
       changes: actual === null ? [] : fieldChanges(register, step.value, actual),
-      matches: actual !== null && ((actual ^ step.value) & step.verifyMask) === 0,
+      matches: actual !== null && ((actual ^ step.value) & mask) === 0,
     })
   }
   return rows

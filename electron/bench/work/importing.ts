@@ -29,7 +29,7 @@ export async function importFile(
   const { project, maxWrites = Infinity, maxLines = 0 } = request
   const profile = { ...request.profile, registerMap: userMap(request.profile.registerMap) }
   const capture = await readCapture(request, progress)
-  const { finalValues, ...report } = explainCapture(
+  const { finalValues, writtenBits, ...report } = explainCapture(
     capture,
     request.chip,
     profile.registerMap,
@@ -39,6 +39,7 @@ export async function importFile(
     plainSequence(profile, project),
     profile,
     (_, address) => finalValues.get(address) ?? null,
+    writtenBits,
   )
   const comparison = rows.filter(({ chip }) => chip === report.chip)
   return { ...report, comparison, lines: capture.reading.account(maxLines) }

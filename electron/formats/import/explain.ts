@@ -18,6 +18,8 @@ export interface Explanation extends Omit<ImportReport, 'comparison' | 'writes' 
   writes?: PackedWrites
   /** What the chip holds at the end, as far as the file shows. */
   finalValues: Map<number, number>
+  /** For each register, the bits that the file writes. */
+  writtenBits: Map<number, number>
 }
 
 function checkTransfer(transfer: Transfer, checker: ModemChecker): void {
@@ -39,6 +41,7 @@ function checkTransfer(transfer: Transfer, checker: ModemChecker): void {
 class Explainer {
   readonly findings = new FindingList()
   readonly finalValues = new Map<number, number>()
+  readonly writtenBits = new Map<number, number>()
   readonly writes: WritePacker
   readonly registers: Map<number, Register>
   readonly checker: ModemChecker | undefined
@@ -72,7 +75,7 @@ class Explainer {
   }
 
   follow(transfer: Transfer): void {
-    const { target, finalValues } = this
+    const { target, finalValues, writtenBits } = this
     const reaches = reachesTarget(transfer, target)
     // Traffic sent to the chip's 8-bit address is still checked, so that every mistake shows at once.
     const isMeant = reaches || (this.checkAddress(transfer) && target?.device === undefined)
@@ -90,7 +93,10 @@ class Explainer {
       const address = (data[0] + index - 1) & 0xff
       const before = finalValues.get(address) ?? this.registers.get(address)?.resetValue ?? 0
       const after = (before & ~mask) | (data[index] & mask)
-      if (reaches) finalValues.set(address, after)
+      if (reaches) {
+        finalValues.set(address, after)
+        writtenBits.set(address, (writtenBits.get(address) ?? 0) | mask)
+      }
       this.writes.add(transfer, address, data[index], isMeant ? after : undefined)
     }
   }
@@ -134,7 +140,7 @@ export function explainCapture(
 ): Explanation {
   const target = identifyChip(capture, chosen)
   const explainer = new Explainer(capture, target, map, maxWrites)
-  const { findings, finalValues, writes } = explainer
+  const { findings, finalValues, writtenBits, writes } = explainer
   for (const { address, value } of capture.registers ?? [])
     if (value !== null) finalValues.set(address, value)
   if (capture.registers) explainer.checker?.snapshot(finalValues)
@@ -163,5 +169,6 @@ export function explainCapture(
     readCount: explainer.readCount,
     findings: [...findings.all(), ...capture.reading.findings],
     finalValues,
+    writtenBits,
   }
 }

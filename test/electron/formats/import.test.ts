@@ -63,6 +63,20 @@ test.each(Object.keys(SAVED_AS))(
   },
 )
 
+// The datasheet: 0x26[2:1] must be written as 11, and reset to 00.
+test.each([
+  ['a write of 0x06', 'i2cset -y 1 0x1c 0x26 0x06', true],
+  ['a write of 0x00', 'i2cset -y 1 0x1c 0x26 0x00', false],
+  ['a wrong write, then a right one', 'i2cset -y 1 0x1c 0x26 0\ni2cset -y 1 0x1c 0x26 6', true],
+  ['a dump that reads 0x00', '0a: 13\n26: 00\n', true],
+])(
+  'reserved bits count against the project where a file writes them: %s',
+  async (_, text, same) => {
+    const { comparison } = await importText(text, { chip: 'tw3801' })
+    expect(comparison.find(({ address }) => address === 0x26).matches).toBe(same)
+  },
+)
+
 test.each([
   ['i2cset -y 1 0x1c 0x26 0x00', 'reserved-bits', 1],
   ['i2cset -y 1 0x1c 0x0a 0x12', 'reserved-rate', 1],

@@ -24,12 +24,15 @@ export function lockDownEarly(): void {
 /** Resolves once the page has been asked for and sent. */
 export function serveUi(): Promise<void> {
   return new Promise((resolve) => {
-    protocol.handle(SCHEME, async ({ url }) => {
+    // Deprecated, but protocol.handle first loads Node's fetch library, which delays the first paint.
+    protocol.registerBufferProtocol(SCHEME, async ({ url }, send) => {
       const asset = await readAsset(BUILT.renderer, new URL(url).pathname.slice(1))
       resolve()
-      return asset
-        ? new Response(new Uint8Array(asset.body), { headers: asset.headers })
-        : new Response(null, { status: 404 })
+      send(
+        asset
+          ? { data: asset.body, headers: asset.headers }
+          : { data: Buffer.alloc(0), statusCode: 404 },
+      )
     })
   })
 }

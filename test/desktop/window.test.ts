@@ -37,7 +37,7 @@ async function launch(dataFolder = tempFolder(), ...args) {
       return eval(${JSON.stringify(code)})
     })`)
   await page.getByRole('navigation').waitFor()
-  return { page, inMain, exited, env, user: userOf(page) }
+  return { page, errors, inMain, exited, env, user: userOf(page) }
 }
 
 test('pick a demo kit, power up, see the chart move, change a register, export', async () => {
@@ -133,6 +133,17 @@ test('the page has no Node, no other page, and no say from another window', asyn
   const stranger = `const other = new BrowserWindow({ show: false, webPreferences: { preload: ${preload} } });
     other.loadURL('data:text/html,').then(() => other.webContents.executeJavaScript("linkbench.call('state.get').catch(String)"))`
   expect(await inMain(stranger)).toContain('may not call')
+})
+
+test('the page runs no inline script, and is served only the built files', async () => {
+  const { page, errors } = await launch()
+  await page.evaluate(() => {
+    for (const source of [{ text: 'window.hasRun = true' }, { src: '/..%2Fmain%2Fcli.js' }])
+      document.head.append(Object.assign(document.createElement('script'), source))
+  })
+  expect(await page.evaluate('window.hasRun')).toBeUndefined()
+  await expect.poll(() => errors.length).toBe(2)
+  expect(errors.splice(0).join()).toMatch(/Content Security Policy[^]*404/)
 })
 
 test('a second start hands its project to the first, and the menu drives the page', async () => {

@@ -5,25 +5,25 @@ import type { Profile } from '@shared/profile'
 import type { RegisterRef, Sequence } from '@shared/sequence'
 import { fieldChanges } from '@shared/snapshots'
 
-type Lookup = (register: RegisterRef, address: number) => Promise<number | null> | number | null
+type Lookup = (register: RegisterRef, address: number) => number | null
 
 /**
  * Each register that holds a setting, beside the value that `lookUp` finds for it. Reserved bits need not
  * read back as they were written, so they count only where they are in `writtenBits`.
  */
-export async function compareWith(
+export function compareWith(
   sequence: Sequence,
   profile: Profile,
   lookUp: Lookup,
   writtenBits?: Map<number, number>,
-): Promise<Comparison[]> {
+): Comparison[] {
   const rows: Comparison[] = []
   for (const step of sequence.powerUp) {
     if (step.kind !== 'write' || step.isOwn) continue
     const { chip, address, name } = step.register
     if (!chip || address === undefined) continue
     const register = findRegister(chip, address, profile.registerMap)
-    const actual = await lookUp(step.register, address)
+    const actual = lookUp(step.register, address)
     const writtenReserved = (writtenBits?.get(address) ?? 0) & bitsOutside(register.fields)
     const mask = step.verifyMask | writtenReserved
     rows.push({

@@ -27,7 +27,7 @@ export function compareRegisters(
   profile: Profile,
   project: Project,
   values: RegisterValues,
-): Promise<Comparison[]> {
+): Comparison[] {
   return compareWith(plainSequence(profile, project), profile, ({ chip }, address) => {
     return values.find((read) => read.chip === chip && read.address === address)?.value ?? null
   })
@@ -40,7 +40,7 @@ export async function readBack(kit: Kit, project: Project): Promise<ReadBack> {
   const inRegisters: InputValues = {}
   for (const read of registers) Object.assign(inRegisters, settingsIn(profile, read, read.value))
   const settings = await settingsInUse(kit, inRegisters)
-  const rows = await compareRegisters(
+  const rows = compareRegisters(
     profile,
     asHeld({ ...project, kit: profile.kit }, { settings }),
     registers,

@@ -35,7 +35,7 @@ export async function importFile(
     profile.registerMap,
     maxWrites,
   )
-  const rows = await compareWith(
+  const rows = compareWith(
     plainSequence(profile, project),
     profile,
     (_, address) => finalValues.get(address) ?? null,

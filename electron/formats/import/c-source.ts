@@ -3,6 +3,7 @@ import type { Reading } from '../reading'
 import { calculate } from '../shell/arithmetic'
 import { parseArithmetic } from '../shell/syntax'
 import { lineError, lineFinder, MEGABYTE, quoted } from '../text-file'
+import { noAddress } from './capture'
 import { checkByte } from './radix'
 
 export const MAX_SOURCE_BYTES = 16 * MEGABYTE
@@ -45,11 +46,7 @@ export class CSource {
   numberOf(expression: string, line: number): number {
     const name = expression.trim()
     if (/^ISL76322_REG_\w+$/.test(name) && !this.constants.has(name))
-      throw lineError(
-        'no-register-map',
-        line,
-        `${name.slice(0, 64)} has no address. Export again with a register map.`,
-      )
+      throw lineError('no-register-map', line, noAddress(name))
     const value = this.valueOf(name, { left: MAX_LOOK_UPS })
     if (value !== undefined) return Number(value)
     throw lineError(
@@ -65,8 +62,7 @@ export class CSource {
 
   private valueOf(expression: string, lookUps: { left: number }): bigint | undefined {
     if (/^(0x[0-9a-f]{1,8}|[1-9]\d{0,9})$/i.test(expression)) return BigInt(expression)
-    if (lookUps.left-- === 0 || lookUps.left < 0 || expression.length > MAX_EXPRESSION_CHARS)
-      return undefined
+    if (--lookUps.left < 0 || expression.length > MAX_EXPRESSION_CHARS) return undefined
     const plain = expression
       .replace(/\(\s*(u8|u16|uint\d+_t|unsigned( char| int)?)\s*\)/g, '')
       .replace(/\b(0x[0-9a-f]+|\d+)[ul]+\b/gi, '$1')

@@ -37,6 +37,11 @@ export interface Capture extends Content {
 /** Returns undefined, having accounted for no line, when the text is not in this parser's format. */
 export type CaptureParser = (reading: Reading, options: ImportOptions) => Content | undefined
 
+/** For an export that was made with no map, and so has a register's name where its address belongs. */
+export function noAddress(symbol: string): string {
+  return `${symbol.slice(0, 64)} has no address. Export again with a register map.`
+}
+
 export function reportFailedCommand(reading: Reading, line: number): void {
   const message = 'The log shows that this failed, so it is left out.'
   reading.report('warning', 'command-failed', message, line)

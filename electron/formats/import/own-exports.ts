@@ -5,12 +5,10 @@ import { SEQUENCE_FORMAT, sequenceFileSchema } from '../export/data'
 import { checkFormat, parseJson } from '../versioned-json'
 import { BusStream } from './bus-stream'
 import { CSource, MAX_SOURCE_BYTES } from './c-source'
+import { noAddress } from './capture'
 import type { CaptureParser } from './capture'
 import { lineError } from '../text-file'
 import { readByte } from './radix'
-
-const noAddress = (symbol: string): string =>
-  `${symbol.slice(0, 64)} has no address. Export again with a register map.`
 
 export const parseSequenceJson: CaptureParser = (reading) => {
   if (!/^\s*\{\s*"/.test(reading.text)) return undefined

@@ -4,6 +4,7 @@ import { columnsOf, findTable, isComment } from '../table'
 import type { Table } from '../table'
 import { lineError, quoted } from '../text-file'
 import { BusStream } from './bus-stream'
+import { noAddress } from './capture'
 import type { CaptureParser } from './capture'
 import { markedNumber, readByte } from './radix'
 
@@ -123,11 +124,7 @@ export const parseRegisterCsv: CaptureParser = (reading, options) => {
       )
     } else if (/^ISL76322_REG_/i.test(cells[column.address] ?? '')) {
       const name = cells[column.address].slice(0, 40)
-      throw lineError(
-        'no-register-map',
-        line,
-        `${name} has no address. Export again with a register map.`,
-      )
+      throw lineError('no-register-map', line, noAddress(name))
     } else if (cells[column.address] || cells[column.value]) {
       const data = [address(cells, line), value(cells, line)]
       const bits = cells[column.mask] ? mask(cells, line) : 0xff

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { completions, MAX_LINE_LENGTH } from '@shared/console/words'
+import { clamp } from '@shared/numbers'
 import { computed, nextTick, onActivated, ref, useTemplateRef, watch } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { useBench } from '../../stores/bench'
@@ -35,7 +36,7 @@ function submit(): void {
 }
 
 function recall(step: number): void {
-  linesBack.value = Math.min(history.value.length, Math.max(0, linesBack.value + step))
+  linesBack.value = clamp(linesBack.value + step, 0, history.value.length)
   text.value = history.value[linesBack.value - 1] ?? ''
 }
 

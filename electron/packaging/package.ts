@@ -1,4 +1,4 @@
-// npm run package: electron-builder, with what the environment says and with tools that need no download.
+// npm run package: electron-builder, with what the environment says and with local tools where there are any.
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'

@@ -135,7 +135,7 @@ test('the page has no Node, no other page, and no say from another window', asyn
   expect(await inMain(stranger)).toContain('may not call')
 })
 
-test('the page runs no inline script, and is served only the built files', async () => {
+test('the page runs no inline script, and gets a 404 for a file that is not there', async () => {
   const { page, errors } = await launch()
   await page.evaluate(() => {
     for (const source of [{ text: 'window.hasRun = true' }, { src: '/..%2Fmain%2Fcli.js' }])

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { KITS } from '@shared/kits'
-import type { Screen } from '@shared/screens'
+import type { Screen } from '@shared/app/screens'
 import { computed, defineAsyncComponent, useTemplateRef, watch, watchEffect } from 'vue'
 import type { Component } from 'vue'
 import { listenForCommands } from './composables/commands'

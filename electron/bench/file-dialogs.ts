@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { extname, join } from 'node:path'
 import type { OutputFile, SavedFiles } from '@shared/api/files'
-import { inputError } from '@shared/errors'
-import { saveInFolder, saveOutputs } from '../formats/output-files'
+import { inputError } from '@shared/base/errors'
+import { saveInFolder, saveOutputs } from '../formats/io/output-files'
 import type { Dialogs, Platform } from './platform'
 
 export function dialogsOf({ dialogs }: Platform): Dialogs {

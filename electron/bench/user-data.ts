@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { themeSchema } from '@shared/api/state'
 import { Mutex } from 'async-mutex'
 import { z } from 'zod'
-import { saveAtomically } from '../formats/save-file'
+import { saveAtomically } from '../formats/io/save-file'
 
 const MAX_LOG_BYTES = 1024 * 1024
 

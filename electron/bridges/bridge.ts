@@ -1,5 +1,5 @@
-import type { Level } from '@shared/signals'
-import type { PinJobs } from '@shared/pin-jobs'
+import type { Level } from '@shared/board/signals'
+import type { PinJobs } from '@shared/board/pin-functions'
 
 export const ANSWER_TIMEOUT_MS = 250
 /** After a timeout, a bridge that does not tag its answers gets this long to send the late one. */

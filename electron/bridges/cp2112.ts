@@ -1,10 +1,10 @@
 // Silicon Labs CP2112, after application note AN495. Multi-byte fields are big-endian.
-import { pollUntil } from '@shared/clock'
-import type { Clock } from '@shared/clock'
-import { hardwareError } from '@shared/errors'
-import { FACTORY_JOBS, unknownOutput } from '@shared/pin-jobs'
-import type { PinJobs } from '@shared/pin-jobs'
-import type { Level } from '@shared/signals'
+import { pollUntil } from '@shared/base/clock'
+import type { Clock } from '@shared/base/clock'
+import { hardwareError } from '@shared/base/errors'
+import { FACTORY_JOBS, unknownOutput } from '@shared/board/pin-functions'
+import type { PinJobs } from '@shared/board/pin-functions'
+import type { Level } from '@shared/board/signals'
 import { ANSWER_TIMEOUT_MS, LATE_ANSWER_MS, MAX_TRANSFER_BYTES, TRANSFER_DEADLINE } from './bridge'
 import type { Bridge } from './bridge'
 import {

@@ -1,6 +1,6 @@
-import { hardwareError, inputError } from '@shared/errors'
-import type { LinkbenchError } from '@shared/errors'
-import { formatI2cAddress } from '@shared/numbers'
+import { hardwareError, inputError } from '@shared/base/errors'
+import type { LinkbenchError } from '@shared/base/errors'
+import { formatI2cAddress } from '@shared/base/numbers'
 
 export function nackError(address: number): LinkbenchError {
   return hardwareError(

@@ -1,8 +1,8 @@
-import { BRIDGES } from '@shared/bridges'
-import { hardwareError } from '@shared/errors'
-import { FACTORY_JOBS, FT260_INPUT, unknownOutput } from '@shared/pin-jobs'
-import type { PinJob, PinJobs } from '@shared/pin-jobs'
-import type { Level } from '@shared/signals'
+import { BRIDGES } from '@shared/board/bridges'
+import { hardwareError } from '@shared/base/errors'
+import { FACTORY_JOBS, FT260_INPUT, unknownOutput } from '@shared/board/pin-functions'
+import type { PinJob, PinJobs } from '@shared/board/pin-functions'
+import type { Level } from '@shared/board/signals'
 import { pinNotInputError } from './errors'
 import type { HidPort } from './hid-port'
 

@@ -1,9 +1,9 @@
 // FTDI FT260. Multi-byte fields are little-endian, and addresses are plain 7-bit.
-import { pollUntil } from '@shared/clock'
-import type { Clock } from '@shared/clock'
-import { hardwareError } from '@shared/errors'
-import type { PinJobs } from '@shared/pin-jobs'
-import type { Level } from '@shared/signals'
+import { pollUntil } from '@shared/base/clock'
+import type { Clock } from '@shared/base/clock'
+import { hardwareError } from '@shared/base/errors'
+import type { PinJobs } from '@shared/board/pin-functions'
+import type { Level } from '@shared/board/signals'
 import {
   ANSWER_TIMEOUT_MS,
   LATE_ANSWER_MS,

@@ -1,7 +1,7 @@
 // The last gate before USB. It passes only reports known to change nothing permanent, so no
 // driver, present or future, can write a bridge's flash or one-time memory, or reset it.
-import type { BridgeKind } from '@shared/bridges'
-import { hex } from '@shared/numbers'
+import type { BridgeKind } from '@shared/board/bridges'
+import { hex } from '@shared/base/numbers'
 import type { HidPort } from './hid-port'
 
 type Rule = (report: number[]) => boolean

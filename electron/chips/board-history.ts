@@ -1,4 +1,4 @@
-import type { Level, Signal } from '@shared/signals'
+import type { Level, Signal } from '@shared/board/signals'
 
 const MAX_CHANGES = 200
 

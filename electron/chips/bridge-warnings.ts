@@ -1,8 +1,8 @@
 // What a user should know about a bridge that has just been opened, before anything is powered.
-import { BRIDGES } from '@shared/bridges'
-import type { Finding } from '@shared/findings'
-import type { BoardProfile } from '@shared/profile'
-import { pinHazards } from '@shared/wiring/hazards'
+import { BRIDGES } from '@shared/board/bridges'
+import type { Finding } from '@shared/base/findings'
+import type { BoardProfile } from '@shared/board/profile'
+import { pinHazards } from '@shared/board/wiring/hazards'
 import type { OpenBridge } from '../bridges/open-bridge'
 import { blacklistRemedy } from '../bridges/remedies'
 

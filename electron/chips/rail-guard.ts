@@ -1,10 +1,10 @@
 // The one rule of the rails: 1.8 V is on only while 3.3 V is. Every switching of a rail, by a pin
 // or by a person, passes here.
-import type { Clock } from '@shared/clock'
-import { inputError } from '@shared/errors'
-import { wiringOf } from '@shared/profile'
-import type { BoardProfile } from '@shared/profile'
-import type { Level, Signal } from '@shared/signals'
+import type { Clock } from '@shared/base/clock'
+import { inputError } from '@shared/base/errors'
+import { wiringOf } from '@shared/board/profile'
+import type { BoardProfile } from '@shared/board/profile'
+import type { Level, Signal } from '@shared/board/signals'
 
 /** Assumed: the datasheets cannot know how fast a board's regulators are. */
 export const RAIL_RISE_MS = 10

@@ -2,9 +2,9 @@ import { findRegister } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { accessMask, prepareWrite, registerLabel } from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
-import { hardwareError } from '@shared/errors'
-import type { LinkbenchError } from '@shared/errors'
-import { hex } from '@shared/numbers'
+import { hardwareError } from '@shared/base/errors'
+import type { LinkbenchError } from '@shared/base/errors'
+import { hex } from '@shared/base/numbers'
 import type { Access, Device, Seat } from './device'
 
 export function mismatchError(label: string, written: number, readBack: number): LinkbenchError {

@@ -1,8 +1,8 @@
 import { getField } from '@shared/chips/registers'
 import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
-import { pollUntil } from '@shared/clock'
-import { hardwareError, hasCode, inputError } from '@shared/errors'
-import { hex } from '@shared/numbers'
+import { pollUntil } from '@shared/base/clock'
+import { hardwareError, hasCode, inputError } from '@shared/base/errors'
+import { hex } from '@shared/base/numbers'
 import type { Access } from './device'
 import { RegisterChip } from './register-chip'
 

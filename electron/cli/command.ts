@@ -1,5 +1,5 @@
-import { cancelledError, toErrorInfo } from '@shared/errors'
-import type { ErrorInfo } from '@shared/errors'
+import { cancelledError, toErrorInfo } from '@shared/base/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import type { Command } from 'commander'
 import { Bench } from '../bench/bench'
 import { BUILT } from '../bench/locations'

@@ -1,6 +1,6 @@
 import { createInterface } from 'node:readline'
 import { completions, MAX_LINE_LENGTH } from '@shared/console/words'
-import type { Profile } from '@shared/profile'
+import type { Profile } from '@shared/board/profile'
 import { requestStop } from '../system/stop-requests'
 import { standardInput } from './standard-input'
 

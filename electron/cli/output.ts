@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
-import type { ErrorInfo, ErrorKind } from '@shared/errors'
-import type { Finding } from '@shared/findings'
+import type { ErrorInfo, ErrorKind } from '@shared/base/errors'
+import type { Finding } from '@shared/base/findings'
 
 const EXIT_STATUS: Record<ErrorKind, number> = {
   check: 1,

@@ -1,5 +1,5 @@
-import { toErrorInfo } from '@shared/errors'
-import { VERSION } from '@shared/version'
+import { toErrorInfo } from '@shared/base/errors'
+import { VERSION } from '@shared/app/version'
 import { Command, CommanderError } from 'commander'
 import { commandIn } from '../system/launch'
 import { surviveClosedOutput } from '../system/stop-requests'

@@ -1,7 +1,7 @@
 import type { DemoOptions } from '@shared/api/connection'
 import type { KitKind } from '@shared/chips'
 import type { RegisterMap } from '@shared/chips/isl76322-map'
-import type { Profile } from '@shared/profile'
+import type { Profile } from '@shared/board/profile'
 import type { Project } from '@shared/project'
 import { INVENTED_MAP } from './invented-map'
 import { VirtualSerdesLink } from './serdes-link'

@@ -1,6 +1,6 @@
 // A Rigol DS1054Z, after Rigol's programming guides, with the far end's video on channel 1.
 import { Duplex } from 'node:stream'
-import { clamp } from '@shared/numbers'
+import { clamp } from '@shared/base/numbers'
 import type { Random } from '../models/random'
 import type { Trace } from '../models/video/trace'
 

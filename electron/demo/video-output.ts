@@ -1,5 +1,5 @@
 // Colour bars from the demo's camera, as they leave the far end.
-import type { Fault } from '@shared/faults'
+import type { Fault } from '@shared/board/demo-faults'
 import type { SlocSetup } from '@shared/sloc/setup'
 import type { Random } from '../models/random'
 import { drawGainLaw } from '../models/sloc/gain-law'

@@ -1,4 +1,4 @@
-import type { Clock } from '@shared/clock'
+import type { Clock } from '@shared/base/clock'
 
 interface Sleeper {
   dueMs: number

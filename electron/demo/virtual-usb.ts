@@ -1,4 +1,4 @@
-import { hardwareError } from '@shared/errors'
+import { hardwareError } from '@shared/base/errors'
 import { silentBridgeError, unpluggedError } from '../bridges/errors'
 import type { HidBackend, HidDeviceInfo, HidPort, UsbId } from '../bridges/hid-port'
 import type { BridgeSurroundings, VirtualBridge } from './bridges/virtual-bridge'

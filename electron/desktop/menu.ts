@@ -1,6 +1,6 @@
 import type { MenuCommand } from '@shared/api/core'
 import { KITS } from '@shared/kits'
-import { SCREEN_TITLES } from '@shared/screens'
+import { SCREEN_TITLES } from '@shared/app/screens'
 import { Menu, shell } from 'electron'
 import type { MenuItemConstructorOptions as Item } from 'electron'
 import type { Bench } from '../bench/bench'

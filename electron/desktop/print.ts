@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { app, BrowserWindow } from 'electron'
 
 const PRINT_DEADLINE_MS = 60_000

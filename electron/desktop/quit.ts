@@ -1,6 +1,6 @@
 // Every way of quitting stops the jobs first, which powers down a board that is half up.
-import { messageOf } from '@shared/errors'
-import { PROJECT_EXTENSION, safeFileName } from '@shared/file-names'
+import { messageOf } from '@shared/base/errors'
+import { PROJECT_EXTENSION, safeFileName } from '@shared/files/names'
 import { app, dialog, powerMonitor } from 'electron'
 import type { BrowserWindow, Event } from 'electron'
 import type { Bench } from '../bench/bench'

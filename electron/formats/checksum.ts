@@ -1,5 +1,5 @@
 // An export carries a checksum of itself, by which a later export can tell whether it was edited.
-import { fingerprintOf } from './replacing'
+import { fingerprintOf } from './io/replacing'
 
 const DIGITS = 16
 const LABEL = 'Linkbench checksum: '

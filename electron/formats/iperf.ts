@@ -1,11 +1,11 @@
 // iperf3's results, from -J or --json-stream.
 import { basename } from 'node:path'
 import type { IperfResult, IperfWay } from '@shared/api/stream'
-import { inputError } from '@shared/errors'
-import { validate } from '@shared/validate'
+import { inputError } from '@shared/base/errors'
+import { validate } from '@shared/base/validate'
 import { z } from 'zod'
-import { MEGABYTE, readText } from './text-file'
-import { parseJson } from './versioned-json'
+import { MEGABYTE, readText } from './io/text-file'
+import { parseJson } from './io/versioned-json'
 
 const MAX_BYTES = 64 * MEGABYTE
 

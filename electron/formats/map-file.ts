@@ -5,14 +5,14 @@ import { equalizerMask, INVENTED_MARK, registerMapSchema } from '@shared/chips/i
 import type { RegisterMap, UserField, UserRegister } from '@shared/chips/isl76322-map'
 import { parseBits, parseNamedValues, printNamedValues, tidyMap } from '@shared/chips/map-editing'
 import { fieldBits, symbolOf } from '@shared/chips/registers'
-import { toCsv } from '@shared/csv'
-import { inputError } from '@shared/errors'
-import { hex } from '@shared/numbers'
-import { validate } from '@shared/validate'
+import { toCsv } from '@shared/files/csv'
+import { inputError } from '@shared/base/errors'
+import { hex } from '@shared/base/numbers'
+import { validate } from '@shared/base/validate'
 import { readByte } from './import/radix'
-import { Reading } from './reading'
-import { columnsOf, findTable, isComment } from './table'
-import { atLine, MEGABYTE, quoted, readText } from './text-file'
+import { Reading } from './io/reading'
+import { columnsOf, findTable, isComment } from './io/table'
+import { atLine, MEGABYTE, quoted, readText } from './io/text-file'
 
 const COLUMNS = {
   register: /^(reg(ister)?([ _]name)?|name)$/,

@@ -3,7 +3,7 @@ import type { MeasurementKind } from '@shared/api/stream'
 import { looksLikeIperf } from './iperf'
 import { isPacketCapture } from './packets/records'
 import { readScopeLayout } from './scope/scope-file'
-import { sizeWithin, unreadableError } from './text-file'
+import { sizeWithin, unreadableError } from './io/text-file'
 
 const START_BYTES = 64 * 1024
 

@@ -1,11 +1,11 @@
 import { basename } from 'node:path'
 import type { TextFile } from '@shared/api/files'
-import { safeFileName } from '@shared/file-names'
-import { profileSchema } from '@shared/profile'
-import type { Profile } from '@shared/profile'
-import { validate } from '@shared/validate'
-import { MEGABYTE, readText } from './text-file'
-import { checkFormat, parseJson, toReadableJson } from './versioned-json'
+import { safeFileName } from '@shared/files/names'
+import { profileSchema } from '@shared/board/profile'
+import type { Profile } from '@shared/board/profile'
+import { validate } from '@shared/base/validate'
+import { MEGABYTE, readText } from './io/text-file'
+import { checkFormat, parseJson, toReadableJson } from './io/versioned-json'
 
 export async function readProfile(path: string): Promise<Profile> {
   const name = basename(path)

@@ -1,13 +1,13 @@
 // A run's name and project, in a small file beside its log.
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
-import { runNotesSchema } from '@shared/monitor'
-import type { RunNotes } from '@shared/monitor'
-import { validate } from '@shared/validate'
+import { runNotesSchema } from '@shared/ber/monitor'
+import type { RunNotes } from '@shared/ber/monitor'
+import { validate } from '@shared/base/validate'
 import { Mutex } from 'async-mutex'
-import { saveAtomically } from './save-file'
-import { readText } from './text-file'
-import { checkFormat, parseJson, toReadableJson } from './versioned-json'
+import { saveAtomically } from './io/save-file'
+import { readText } from './io/text-file'
+import { checkFormat, parseJson, toReadableJson } from './io/versioned-json'
 
 const FORMAT = 'linkbench-run-notes'
 const VERSION = 1

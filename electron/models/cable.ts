@@ -1,9 +1,9 @@
 // Cable loss against frequency. docs/models-serdes.md and docs/models-sloc.md give the sources.
 import { fitLossLaw, MIN_FITTED_POINTS } from './loss-law'
-import type { CableFile, LossLaw } from '@shared/cable-file'
-import { inputError } from '@shared/errors'
-import { formatMhz } from '@shared/numbers'
-import type { Point } from '@shared/results'
+import type { CableFile, LossLaw } from '@shared/cable/file'
+import { inputError } from '@shared/base/errors'
+import { formatMhz } from '@shared/base/numbers'
+import type { Point } from '@shared/project/results'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
 

@@ -1,5 +1,5 @@
 // A cable's own loss is a + b √f + c f, with no term below zero. Whatever else a sweep shows is its ends, or a fault.
-import type { Point } from '@shared/results'
+import type { Point } from '@shared/project/results'
 
 export const MIN_FITTED_POINTS = 6
 const TERM_SETS = [[0], [1], [2], [0, 1], [0, 2], [1, 2], [0, 1, 2]]

@@ -1,9 +1,9 @@
 import { findRegister } from '@shared/chips'
 import { bitsOutside, describeFields } from '@shared/chips/registers'
-import type { Comparison } from '@shared/imports'
-import type { Profile } from '@shared/profile'
-import type { RegisterRef, Sequence } from '@shared/sequence'
-import { fieldChanges } from '@shared/snapshots'
+import type { Comparison } from '@shared/files/imports'
+import type { Profile } from '@shared/board/profile'
+import type { RegisterRef, Sequence } from '@shared/board/sequence'
+import { fieldChanges } from '@shared/project/snapshots'
 
 type Lookup = (register: RegisterRef, address: number) => number | null
 

@@ -1,10 +1,10 @@
 // Whether a board holds the user's own steps, and nothing else that was written beside the settings.
 import { registerKey } from '@shared/console/devices'
 import type { DevicePlace } from '@shared/console/devices'
-import { hasCode } from '@shared/errors'
+import { hasCode } from '@shared/base/errors'
 import { KITS } from '@shared/kits'
-import { hex } from '@shared/numbers'
-import type { Sequence, WriteStep } from '@shared/sequence'
+import { hex } from '@shared/base/numbers'
+import type { Sequence, WriteStep } from '@shared/board/sequence'
 import type { Kit } from '../chips/kit'
 import { isSettingRegister } from './kits'
 

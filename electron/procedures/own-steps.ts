@@ -9,9 +9,9 @@ import { describePlace, placeOf } from '@shared/console/devices'
 import type { DevicePlace } from '@shared/console/devices'
 import type { OwnStep } from '@shared/console/own-steps'
 import { KITS } from '@shared/kits'
-import { formatDuration, hex } from '@shared/numbers'
-import type { Profile } from '@shared/profile'
-import type { RegisterRef, Step } from '@shared/sequence'
+import { formatDuration, hex } from '@shared/base/numbers'
+import type { Profile } from '@shared/board/profile'
+import type { RegisterRef, Step } from '@shared/board/sequence'
 import { BoardSteps } from './power-steps'
 
 /** Of a register that is not known, every bit. */

@@ -1,4 +1,4 @@
-import type { ChartPoint, Mark, RunInfo, RunView, Sample, Totals } from '@shared/monitor'
+import type { ChartPoint, Mark, RunInfo, RunView, Sample, Totals } from '@shared/ber/monitor'
 import { berUpperBound } from '../models/statistics'
 import { lostLock, overflowed } from './sampler'
 

@@ -1,4 +1,4 @@
-import type { Sample } from '@shared/monitor'
+import type { Sample } from '@shared/ber/monitor'
 
 /** How long a window should last in real time, if the chip allows. */
 export const WINDOW_REAL_MS = 450

@@ -1,5 +1,5 @@
-import { toErrorInfo } from '@shared/errors'
-import type { Finding } from '@shared/findings'
+import { toErrorInfo } from '@shared/base/errors'
+import type { Finding } from '@shared/base/findings'
 
 export interface Stage {
   title: string

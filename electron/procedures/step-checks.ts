@@ -1,13 +1,13 @@
 // Where the user's own steps meet the project's settings.
 import { placeOf } from '@shared/console/devices'
 import type { OwnStep, OwnWrite } from '@shared/console/own-steps'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { asHeld } from '@shared/evidence/inputs'
 import type { InputValues } from '@shared/evidence/schema'
-import { hex } from '@shared/numbers'
-import type { Profile } from '@shared/profile'
+import { hex } from '@shared/base/numbers'
+import type { Profile } from '@shared/board/profile'
 import type { Project } from '@shared/project'
-import type { WriteStep } from '@shared/sequence'
+import type { WriteStep } from '@shared/board/sequence'
 import { plainSequence, PROCEDURES } from './kits'
 
 /** Each write of a setting, with the user's writes to the same register. */

@@ -1,5 +1,5 @@
 // How each maker's scopes hand over one waveform. None has been tried on a real scope.
-import { hardwareError } from '@shared/errors'
+import { hardwareError } from '@shared/base/errors'
 import { answerError } from './scpi'
 import type { Scpi } from './scpi'
 

@@ -1,7 +1,7 @@
 // The only place where Linkbench opens a connection to another machine.
 import { once } from 'node:events'
 import { connect } from 'node:net'
-import { hardwareError, inputError, messageOf } from '@shared/errors'
+import { hardwareError, inputError, messageOf } from '@shared/base/errors'
 import { DIALECTS } from './dialects'
 import type { ScopePort } from './scpi'
 

@@ -1,7 +1,7 @@
 // What a start of Linkbench asks for: the window, or a command.
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { PROJECT_EXTENSION } from '@shared/file-names'
+import { PROJECT_EXTENSION } from '@shared/files/names'
 
 /** Chromium's own, and what the Windows installer and macOS add. No command has an option like these. */
 const RUNTIME_SWITCH =

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 // A Chart.js canvas with its title, zoom reset, and PNG and CSV export.
 import { ImageDown, Sheet, ZoomOut } from '@lucide/vue'
-import { toCsv } from '@shared/csv'
-import { safeFileName } from '@shared/file-names'
-import type { Source } from '@shared/source'
+import { toCsv } from '@shared/files/csv'
+import { safeFileName } from '@shared/files/names'
+import type { Source } from '@shared/base/source'
 import { Chart } from 'chart.js'
 import type { ChartConfiguration } from 'chart.js'
 import { onBeforeUnmount, onMounted, useTemplateRef, watch } from 'vue'

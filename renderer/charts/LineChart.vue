@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Source } from '@shared/source'
+import type { Source } from '@shared/base/source'
 import { computed } from 'vue'
 import ChartFrame from './ChartFrame.vue'
 import { xyConfig } from './xy-config'

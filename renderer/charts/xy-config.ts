@@ -1,5 +1,5 @@
 // From our own short description of a chart to Chart.js's.
-import type { Source } from '@shared/source'
+import type { Source } from '@shared/base/source'
 import type {
   Chart,
   ChartConfiguration,

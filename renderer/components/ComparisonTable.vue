@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Comparison } from '@shared/imports'
-import { hex } from '@shared/numbers'
+import type { Comparison } from '@shared/files/imports'
+import { hex } from '@shared/base/numbers'
 import StatusIcon from './StatusIcon.vue'
 
 defineProps<{ rows: Comparison[]; other: string }>()

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import { useBench } from '../stores/bench'
 import VerdictBox from './VerdictBox.vue'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Finding } from '@shared/findings'
+import type { Finding } from '@shared/base/findings'
 import ProseText from './ProseText.vue'
 import StatusIcon from './StatusIcon.vue'
 

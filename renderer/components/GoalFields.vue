@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatPercent } from '@shared/numbers'
+import { formatPercent } from '@shared/base/numbers'
 import { computed } from 'vue'
 import { useBench } from '../stores/bench'
 import SelectField from './SelectField.vue'

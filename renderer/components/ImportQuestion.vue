@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ErrorInfo } from '@shared/errors'
-import type { ImportOptions } from '@shared/imports'
+import type { ErrorInfo } from '@shared/base/errors'
+import type { ImportOptions } from '@shared/files/imports'
 import ErrorBox from './ErrorBox.vue'
 import VerdictBox from './VerdictBox.vue'
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { messageOf } from '@shared/errors'
-import { hex, parseInteger } from '@shared/numbers'
-import { parseQuantity } from '@shared/quantities'
+import { messageOf } from '@shared/base/errors'
+import { hex, parseInteger } from '@shared/base/numbers'
+import { parseQuantity } from '@shared/base/quantities'
 import { computed, ref, useId, watch, watchEffect } from 'vue'
 import { useIsShown } from '../composables/live'
 import { useUi } from '../stores/ui'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Source } from '@shared/source'
+import type { Source } from '@shared/base/source'
 import SourceBadge from './SourceBadge.vue'
 
 defineProps<{ title: string; source?: Source }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Pin } from '@lucide/vue'
 import { MAX_DESIGN_NAME_LENGTH } from '@shared/designs/schema'
-import { describeCable } from '@shared/describe'
+import { describeCable } from '@shared/project/describe'
 import { call } from '../host/api'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'

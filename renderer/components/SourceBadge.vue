@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { SOURCE_MEANINGS } from '@shared/source'
-import type { Source } from '@shared/source'
+import { SOURCE_MEANINGS } from '@shared/base/source'
+import type { Source } from '@shared/base/source'
 
 defineProps<{ source: Source }>()
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { CircleCheck, CircleX, Info, TriangleAlert } from '@lucide/vue'
-import type { Severity } from '@shared/findings'
+import type { Severity } from '@shared/base/findings'
 
 defineProps<{ severity: Severity }>()
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Severity } from '@shared/findings'
-import type { Source } from '@shared/source'
+import type { Severity } from '@shared/base/findings'
+import type { Source } from '@shared/base/source'
 import { computed } from 'vue'
 import { useUi } from '../stores/ui'
 import ProseText from './ProseText.vue'

@@ -1,4 +1,4 @@
-import type { Severity } from '@shared/findings'
+import type { Severity } from '@shared/base/findings'
 import type { CheckStatus } from '@shared/signoff'
 import type { Verdict } from '@shared/signoff/verdicts'
 

@@ -1,7 +1,7 @@
 // What the menu, the top bar, the keyboard and a dropped file can ask for.
 import type { MenuCommand } from '@shared/api/core'
-import { PROJECT_EXTENSION } from '@shared/file-names'
-import { DATASHEETS_PAGE, manualPlaceOf } from '@shared/manual'
+import { PROJECT_EXTENSION } from '@shared/files/names'
+import { DATASHEETS_PAGE, manualPlaceOf } from '@shared/app/manual'
 import { call, onEvent } from '../host/api'
 import { isDesktop, pathOf } from '../host/files'
 import { useBench } from '../stores/bench'

@@ -1,5 +1,5 @@
-import { toErrorInfo } from '@shared/errors'
-import type { ErrorInfo } from '@shared/errors'
+import { toErrorInfo } from '@shared/base/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import { onActivated, onDeactivated, onScopeDispose, ref, shallowRef, watch } from 'vue'
 import type { Ref, ShallowRef } from 'vue'
 

@@ -1,6 +1,6 @@
 import type { KitKind } from '@shared/chips'
-import { hasCode, messageOf } from '@shared/errors'
-import { PROJECT_EXTENSION, safeFileName } from '@shared/file-names'
+import { hasCode, messageOf } from '@shared/base/errors'
+import { PROJECT_EXTENSION, safeFileName } from '@shared/files/names'
 import { UNTITLED } from '@shared/project'
 import { call } from '../host/api'
 import { baseName, chooseFile, isDesktop } from '../host/files'

@@ -7,7 +7,7 @@ import type {
   Output,
   Transport,
 } from '@shared/api'
-import { LinkbenchError } from '@shared/errors'
+import { LinkbenchError } from '@shared/base/errors'
 import { getCurrentScope, onScopeDispose } from 'vue'
 import { webTransport } from './web-transport'
 

@@ -1,6 +1,6 @@
 // The API over a socket, for `linkbench serve`. Addresses are relative, so they carry the token.
 import type { BenchEvent, Reply, SocketCall, SocketMessage, Transport } from '@shared/api'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 
 const OPEN_DEADLINE_MS = 10_000
 const RECONNECT_MS = 2000

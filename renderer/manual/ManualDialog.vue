@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowLeft } from '@lucide/vue'
-import { MANUAL_PARTS } from '@shared/manual'
+import { MANUAL_PARTS } from '@shared/app/manual'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import ModalDialog from '../components/ModalDialog.vue'
 import { htmlOf, searchManual, titleOf } from './pages'

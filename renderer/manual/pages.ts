@@ -1,5 +1,5 @@
 // The manual is built into the app from docs/, so it needs no network.
-import { anchorOf, MANUAL_PARTS } from '@shared/manual'
+import { anchorOf, MANUAL_PARTS } from '@shared/app/manual'
 import { Marked } from 'marked'
 
 const DOCS = '../../docs/'

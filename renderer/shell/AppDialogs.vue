@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Theme } from '@shared/api/state'
-import { VERSION } from '@shared/version'
+import { VERSION } from '@shared/app/version'
 import { computed, ref, watch } from 'vue'
 import ModalDialog from '../components/ModalDialog.vue'
 import SelectField from '../components/SelectField.vue'

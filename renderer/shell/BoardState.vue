@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // Whether the board holds the project's settings, and the two ways to make it so.
-import { LinkbenchError } from '@shared/errors'
+import { LinkbenchError } from '@shared/base/errors'
 import { differingSettings } from '@shared/evidence/inputs'
 import { describeDifference } from '@shared/signoff/wording'
 import { computed } from 'vue'

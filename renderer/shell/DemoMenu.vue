@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue'
-import { FAULTS, faultsOf } from '@shared/faults'
-import { plural } from '@shared/numbers'
+import { FAULTS, faultsOf } from '@shared/board/demo-faults'
+import { plural } from '@shared/base/numbers'
 import { computed } from 'vue'
 import { call } from '../host/api'
 import { useBench } from '../stores/bench'

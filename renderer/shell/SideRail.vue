@@ -19,8 +19,8 @@ import {
   Stethoscope,
   Video,
 } from '@lucide/vue'
-import { SCREEN_TITLES } from '@shared/screens'
-import type { Screen } from '@shared/screens'
+import { SCREEN_TITLES } from '@shared/app/screens'
+import type { Screen } from '@shared/app/screens'
 import type { Check, CheckStatus } from '@shared/signoff'
 import { computed } from 'vue'
 import type { Component } from 'vue'

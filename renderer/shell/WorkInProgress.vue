@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatDuration } from '@shared/numbers'
+import { formatDuration } from '@shared/base/numbers'
 import { computed } from 'vue'
 import { call } from '../host/api'
 import { useBench } from '../stores/bench'

@@ -1,5 +1,5 @@
 import type { TextSource } from '@shared/api/define'
-import type { CableOptions, Pairing } from '@shared/cable-file'
+import type { CableOptions, Pairing } from '@shared/cable/file'
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { call } from '../host/api'

@@ -1,5 +1,5 @@
 import type { CheckId } from '@shared/evidence/names'
-import type { Screen } from '@shared/screens'
+import type { Screen } from '@shared/app/screens'
 import { nextMove } from '@shared/signoff/next'
 import { defineStore } from 'pinia'
 import { computed, onScopeDispose, shallowReactive } from 'vue'

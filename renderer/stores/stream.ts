@@ -1,5 +1,5 @@
 import type { IperfEnd, StreamReport } from '@shared/api/stream'
-import { hasCode, messageOf } from '@shared/errors'
+import { hasCode, messageOf } from '@shared/base/errors'
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
 import { call } from '../host/api'

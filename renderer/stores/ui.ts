@@ -1,8 +1,8 @@
 import type { TextSource } from '@shared/api/define'
-import { toErrorInfo } from '@shared/errors'
-import type { Severity } from '@shared/findings'
-import type { Profile } from '@shared/profile'
-import type { Screen } from '@shared/screens'
+import { toErrorInfo } from '@shared/base/errors'
+import type { Severity } from '@shared/base/findings'
+import type { Profile } from '@shared/board/profile'
+import type { Screen } from '@shared/app/screens'
 import { defineStore } from 'pinia'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 

@@ -5,13 +5,13 @@ import type {
   ScopeRequest,
   ScopeVideo,
 } from '@shared/api/video'
-import { LinkbenchError, toErrorInfo } from '@shared/errors'
-import type { ErrorInfo } from '@shared/errors'
+import { LinkbenchError, toErrorInfo } from '@shared/base/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import { capturesOfLink } from '@shared/evidence/history'
 import { inputValues } from '@shared/evidence/inputs'
-import { parseQuantity } from '@shared/quantities'
+import { parseQuantity } from '@shared/base/quantities'
 import type { VideoAnalysis } from '@shared/sloc/results'
-import type { Source } from '@shared/source'
+import type { Source } from '@shared/base/source'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { call } from '../host/api'

@@ -1,11 +1,11 @@
 import { z } from 'zod'
 import type { FieldValue } from '../chips/registers'
 import { MAX_LINE_LENGTH, MAX_SCRIPT_LENGTH } from '../console/words'
-import type { ErrorInfo } from '../errors'
-import type { Finding } from '../findings'
-import { importOptionsSchema } from '../imports'
-import type { Level, Signal } from '../signals'
-import type { Source } from '../source'
+import type { ErrorInfo } from '../base/errors'
+import type { Finding } from '../base/findings'
+import { importOptionsSchema } from '../files/imports'
+import type { Level, Signal } from '../board/signals'
+import type { Source } from '../base/source'
 import { call, textSourceSchema } from './define'
 
 export interface PinLevel {

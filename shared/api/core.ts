@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Screen } from '../screens'
+import type { Screen } from '../app/screens'
 import { call } from './define'
 import { themeSchema } from './state'
 import type { BenchState } from './state'

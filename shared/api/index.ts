@@ -1,5 +1,5 @@
 // The whole API. A call is declared in its group's file and handled in electron/bench/.
-import type { ErrorInfo } from '../errors'
+import type { ErrorInfo } from '../base/errors'
 import { connectionCalls } from './connection'
 import { consoleCalls } from './console'
 import { coreCalls } from './core'

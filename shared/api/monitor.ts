@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { kitKindSchema } from '../chips'
-import { goalSchema } from '../goal'
-import { directionSchema } from '../direction'
-import type { MonitorView, Proof, RunView, StoredRun } from '../monitor'
-import { runNameSchema } from '../monitor'
+import { goalSchema } from '../ber/goal'
+import { directionSchema } from '../ber/direction'
+import type { MonitorView, Proof, RunView, StoredRun } from '../ber/monitor'
+import { runNameSchema } from '../ber/monitor'
 import { call } from './define'
 import type { TextFile } from './files'
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { RunReport, Sequence } from '../sequence'
+import type { RunReport, Sequence } from '../board/sequence'
 import { call } from './define'
 
 export const powerCalls = {

@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import { byteSchema } from '../byte'
+import { byteSchema } from '../chips/byte'
 import { chipRoleSchema } from '../chips'
 import type { ChipRole } from '../chips'
 import type { FieldAccess, FieldValue } from '../chips/registers'
-import { hex } from '../numbers'
-import type { Source } from '../source'
+import { hex } from '../base/numbers'
+import type { Source } from '../base/source'
 import { call } from './define'
 import type { TextFile } from './files'
 

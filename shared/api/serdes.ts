@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { cableOptionsSchema } from '../cable-file'
-import type { CableFile, CableOptions, Pairing } from '../cable-file'
-import type { ErrorInfo } from '../errors'
+import { cableOptionsSchema } from '../cable/file'
+import type { CableFile, CableOptions, Pairing } from '../cable/file'
+import type { ErrorInfo } from '../base/errors'
 import type { BoardTrial, Probe } from '../evidence/schema'
 import type {
   BitCount,
@@ -13,7 +13,7 @@ import type {
   Verification,
 } from '../serdes/results'
 import { eqSchema, txcnSchema } from '../serdes/setup'
-import type { Assumption } from '../source'
+import type { Assumption } from '../base/source'
 import { call, textSourceSchema } from './define'
 
 const MAX_SIMULATED_BITS = 1e10

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { directionSchema } from '../direction'
+import { directionSchema } from '../ber/direction'
 import { videoPatternSchema } from '../sloc/results'
 import type { CvbsView, ModemSimulation, PhyReport, RatePlan } from '../sloc/results'
 import { MAX_CVBS_GAIN } from '../sloc/setup'

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import type { ErrorInfo } from '../errors'
+import type { ErrorInfo } from '../base/errors'
 import type { ReadBack } from '../evidence/schema'
-import type { Finding } from '../findings'
-import type { Profile } from '../profile'
+import type { Finding } from '../base/findings'
+import type { Profile } from '../board/profile'
 import type { Project } from '../project'
 import type { DemoOptions } from './connection'
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Finding } from '../findings'
+import type { Finding } from '../base/findings'
 import type { StreamFigures } from '../sloc/results'
 import type { CapturedStream } from '../sloc/stream'
 import type { Throughput } from '../sloc/throughput'

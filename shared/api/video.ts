@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { ErrorInfo } from '../errors'
+import type { ErrorInfo } from '../base/errors'
 import type { Evidence } from '../evidence/schema'
 import type { VideoAnalysis } from '../sloc/results'
 import { call, pathSchema } from './define'

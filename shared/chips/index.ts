@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { inputError } from '../errors'
-import { hex } from '../numbers'
+import { inputError } from '../base/errors'
+import { hex } from '../base/numbers'
 import { isl76322Registers } from './isl76322'
 import type { RegisterMap } from './isl76322-map'
 import type { Register } from './registers'

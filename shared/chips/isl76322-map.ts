@@ -1,7 +1,7 @@
 // Where an ISL76322's registers are, as far as the user knows it.
 import { z } from 'zod'
-import { byteSchema } from '../byte'
-import { hex } from '../numbers'
+import { byteSchema } from './byte'
+import { hex } from '../base/numbers'
 import { fieldMask, symbolOf } from './registers'
 
 const label = z.string().trim().min(1).max(60)

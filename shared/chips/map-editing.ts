@@ -1,7 +1,7 @@
 // Between what a user types or a diff shows, and the entries of a register map.
-import { inputError } from '../errors'
-import { parseInteger } from '../numbers'
-import { validate } from '../validate'
+import { inputError } from '../base/errors'
+import { parseInteger } from '../base/numbers'
+import { validate } from '../base/validate'
 import { equalizerMask, registerMapSchema } from './isl76322-map'
 import type { RegisterMap, UserField, UserRegister } from './isl76322-map'
 import type { Bits } from './registers'

@@ -1,5 +1,5 @@
 // IEEE 802.3 clause 22 registers, and the four PHYs that the TW3801 datasheet lists as tested.
-import { hex } from '../numbers'
+import { hex } from '../base/numbers'
 
 export const PHY_REG = { control: 0, status: 1, idHigh: 2, idLow: 3, advertisement: 4, partner: 5 }
 export const PHY_LINK_BIT = 1 << 2

@@ -1,5 +1,5 @@
-import { inputError } from '../errors'
-import { hex } from '../numbers'
+import { inputError } from '../base/errors'
+import { hex } from '../base/numbers'
 
 /** A self-clearing field starts an action and reads 0 again when that is done. */
 export type FieldAccess = 'read-write' | 'read-only' | 'self-clearing'

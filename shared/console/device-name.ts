@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { chipRoleSchema } from '../chips'
-import { hex } from '../numbers'
+import { hex } from '../base/numbers'
 
 /** A chip's role, or a 7-bit address. `board` counts from 0, and tells two buses apart. */
 export const deviceNameSchema = z.union([

@@ -1,10 +1,10 @@
 // What a console line or a user's step names, and where that is on a kit.
 import { CHIPS } from '../chips'
 import type { ChipRole } from '../chips'
-import { inputError } from '../errors'
-import { hex } from '../numbers'
-import { locateChip, rolesOf } from '../profile'
-import type { Profile } from '../profile'
+import { inputError } from '../base/errors'
+import { hex } from '../base/numbers'
+import { locateChip, rolesOf } from '../board/profile'
+import type { Profile } from '../board/profile'
 import type { DeviceName } from './device-name'
 
 export interface DevicePlace {

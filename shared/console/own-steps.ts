@@ -1,7 +1,7 @@
 // The steps that a user adds to the power-up. They run after the settings, before the wait for the link.
 import { z } from 'zod'
-import { byteSchema } from '../byte'
-import { hex } from '../numbers'
+import { byteSchema } from '../chips/byte'
+import { hex } from '../base/numbers'
 import { deviceNameSchema, printDevice } from './device-name'
 
 export const MAX_OWN_STEPS = 100

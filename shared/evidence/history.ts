@@ -1,7 +1,7 @@
 // A project's evidence, oldest first: adding to it, and finding what still holds.
-import { judgeTally } from '../ber-test'
+import { judgeTally } from '../ber/sequential-test'
 import { pinnedProjects } from '../designs/pinned'
-import type { Direction } from '../direction'
+import type { Direction } from '../ber/direction'
 import { ownProfile } from '../project'
 import type { Project } from '../project'
 import { changedInputs, isCurrent, ranOnStrays } from './inputs'

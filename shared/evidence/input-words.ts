@@ -1,6 +1,6 @@
 import type { KitKind } from '../chips'
 import { KITS } from '../kits'
-import { formatBer, hex, plural } from '../numbers'
+import { formatBer, hex, plural } from '../base/numbers'
 import type { InputName } from './names'
 import type { InputValues } from './schema'
 

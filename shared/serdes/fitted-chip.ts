@@ -1,5 +1,5 @@
 import { boardIdentity } from '../evidence/inputs'
-import { rolesOf, withFittedChip } from '../profile'
+import { rolesOf, withFittedChip } from '../board/profile'
 import type { Project } from '../project'
 
 /**

@@ -1,4 +1,4 @@
-import { clamp } from '../numbers'
+import { clamp } from '../base/numbers'
 
 /** Viridis, from no margin to the best. What fails is grey, so the edge of the good region stands out. */
 export const HEAT_RAMP = [

@@ -1,6 +1,6 @@
 // The planner's rows for the parallel port and the straps.
 import { ISL76322_LIMITS as LIMITS } from '../chips/isl76322-limits'
-import type { Severity } from '../findings'
+import type { Severity } from '../base/findings'
 
 export interface PlanRow {
   label: string

@@ -1,8 +1,8 @@
-import { describeLength } from '../cable-file'
+import { describeLength } from '../cable/file'
 import { ISL76322_CHECKLIST, ISL76322_LIMITS } from '../chips/isl76322-limits'
-import { warningsAmong } from '../findings'
-import type { KitFacts } from '../kit-facts'
-import { shortSweepDoubt } from '../short-sweep'
+import { warningsAmong } from '../base/findings'
+import type { KitFacts } from '../kits/facts'
+import { shortSweepDoubt } from '../cable/short-sweep'
 import { lineRateBps, settingLabel, settingPhrase } from './setting'
 import { PAIR_CABLE_NAMES, serdesSetupSchema } from './setup'
 

@@ -1,6 +1,6 @@
 // The datasheet's arithmetic for a SERDES design. No model is involved.
 import { ISL76322_LIMITS as LIMITS } from '../chips/isl76322-limits'
-import { formatI2cAddress, plural } from '../numbers'
+import { formatI2cAddress, plural } from '../base/numbers'
 import { interfaceRows, judge } from './interface-plan'
 import type { InterfacePlan, PlanRow } from './interface-plan'
 import { lineRateBps } from './setting'

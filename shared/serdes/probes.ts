@@ -1,5 +1,5 @@
 import type { Probe } from '../evidence/schema'
-import { formatBer, plural } from '../numbers'
+import { formatBer, plural } from '../base/numbers'
 
 export type ProbeOutcome = 'clean' | 'errors' | 'no-lock'
 

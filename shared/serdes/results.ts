@@ -1,6 +1,6 @@
 import type { FamilyRating, SweepMap, TuningRecord } from '../evidence/schema'
-import { formatBer } from '../numbers'
-import type { Point } from '../results'
+import { formatBer } from '../base/numbers'
+import type { Point } from '../project/results'
 import type { SerdesSetting } from './setting'
 
 /** The model says nothing about rates below this. */

@@ -1,5 +1,5 @@
 import { ISL76322_LIMITS } from '../chips/isl76322-limits'
-import { hex } from '../numbers'
+import { hex } from '../base/numbers'
 
 export interface SerdesSetting {
   txcn: number

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { byteSchema } from '../byte'
+import { byteSchema } from '../chips/byte'
 import { ownStepsSchema } from '../console/own-steps'
-import { confidenceSchema, targetBerSchema } from '../goal'
-import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
+import { confidenceSchema, targetBerSchema } from '../ber/goal'
+import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable/file'
 import { ISL76322_LIMITS } from '../chips/isl76322-limits'
 import { fittedChipSchema, siliconSeedSchema } from './silicon-schema'
 

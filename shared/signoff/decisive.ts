@@ -1,5 +1,5 @@
 // Which of a project's evidence a check rests on.
-import type { Direction } from '../direction'
+import type { Direction } from '../ber/direction'
 import { capturesOfLink, preferMeasured } from '../evidence/history'
 import { isCurrent } from '../evidence/inputs'
 import type { EvidenceKind } from '../evidence/names'

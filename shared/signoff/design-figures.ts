@@ -1,5 +1,5 @@
 import type { DesignFigures } from '../evidence/schema'
-import type { Goal } from '../goal'
+import type { Goal } from '../ber/goal'
 
 export type DesignFault = 'stream-too-fast' | 'ber'
 

@@ -1,7 +1,7 @@
 // Where the work goes on from a screen.
 import type { CheckId } from '../evidence/names'
 import type { Evidence } from '../evidence/schema'
-import type { Screen } from '../screens'
+import type { Screen } from '../app/screens'
 import { CHECKS, isWorthRunning } from '.'
 import type { Check, Signoff } from '.'
 

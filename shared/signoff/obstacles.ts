@@ -1,8 +1,8 @@
 // What a board's profile cannot show. Each function gives the reason, or nothing if it can.
-import type { Direction } from '../direction'
+import type { Direction } from '../ber/direction'
 import { KITS } from '../kits'
-import { locateChip, rolesOf, wiringOf } from '../profile'
-import type { Profile } from '../profile'
+import { locateChip, rolesOf, wiringOf } from '../board/profile'
+import type { Profile } from '../board/profile'
 
 export function registersObstacle(profile: Profile): string | undefined {
   const { kit, registerMap: map } = profile

@@ -5,9 +5,9 @@ import type { Throughput } from '../sloc/throughput'
 import { isOutside } from '../sloc/video-reading'
 import type { VideoReading } from '../sloc/video-reading'
 import { LEVELS } from '../sloc/video-standards'
-import { judgeTally } from '../ber-test'
-import type { Goal } from '../goal'
-import type { TallyVerdict } from '../ber-test'
+import { judgeTally } from '../ber/sequential-test'
+import type { Goal } from '../ber/goal'
+import type { TallyVerdict } from '../ber/sequential-test'
 import { holdsProject } from '../evidence/inputs'
 import type {
   CountRecord,
@@ -17,7 +17,7 @@ import type {
   TuningRecord,
   VideoFigures,
 } from '../evidence/schema'
-import type { Finding } from '../findings'
+import type { Finding } from '../base/findings'
 import { KITS } from '../kits'
 import { goalOf } from '../project'
 import type { Project } from '../project'

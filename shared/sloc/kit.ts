@@ -1,9 +1,9 @@
 import { describeStream, streamContradiction } from './stream'
-import { describeLength } from '../cable-file'
+import { describeLength } from '../cable/file'
 import { LOWER_RATE_WARNING, TW3801_CHECKLIST, TW3801_LIMITS } from '../chips/tw3801'
-import { warningsAmong } from '../findings'
-import type { KitFacts } from '../kit-facts'
-import { plural } from '../numbers'
+import { warningsAmong } from '../base/findings'
+import type { KitFacts } from '../kits/facts'
+import { plural } from '../base/numbers'
 import { checkEthernet } from './ethernet'
 import {
   AGED_CABLE_LOSS_RISE,

@@ -1,6 +1,6 @@
 import type { Field } from '../chips/registers'
 import { TW3801_FIELD as FIELD } from '../chips/tw3801'
-import type { Failure } from '../sequence'
+import type { Failure } from '../board/sequence'
 
 export interface LinkStage {
   field: Field

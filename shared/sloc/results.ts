@@ -1,10 +1,10 @@
 import type { VideoReading } from './video-reading'
 import { z } from 'zod'
 import type { DownlinkMbps } from '../chips/tw3801'
-import type { Direction } from '../direction'
+import type { Direction } from '../ber/direction'
 import type { DesignFigures, VideoFigures } from '../evidence/schema'
-import type { Finding } from '../findings'
-import type { Point } from '../results'
+import type { Finding } from '../base/findings'
+import type { Point } from '../project/results'
 
 export interface RateOption {
   mbps: DownlinkMbps

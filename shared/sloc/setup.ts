@@ -2,8 +2,8 @@ import { siliconSeedSchema } from '../serdes/silicon-schema'
 import { capturedStreamSchema } from './stream'
 import { z } from 'zod'
 import { ownStepsSchema } from '../console/own-steps'
-import { confidenceSchema, targetBerSchema } from '../goal'
-import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable-file'
+import { confidenceSchema, targetBerSchema } from '../ber/goal'
+import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable/file'
 import { DOWNLINK_RATES_MBPS } from '../chips/tw3801'
 
 /** In the order of their codes in register 0x01. */

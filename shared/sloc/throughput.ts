@@ -1,8 +1,8 @@
 // An iperf3 run from the camera's end, as evidence that the downlink carries the stream.
 import { z } from 'zod'
-import { cleanBitsToPass, judgeTally } from '../ber-test'
-import type { Tally } from '../ber-test'
-import { formatBer, formatDuration, plural } from '../numbers'
+import { cleanBitsToPass, judgeTally } from '../ber/sequential-test'
+import type { Tally } from '../ber/sequential-test'
+import { formatBer, formatDuration, plural } from '../base/numbers'
 import type { SlocSetup } from './setup'
 import { streamLoadMbps } from './stream'
 

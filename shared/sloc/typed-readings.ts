@@ -1,6 +1,6 @@
 // Levels that the user read off a scope and typed. They hold for one cable.
-import { cableIdentity } from '../cable-file'
-import { inputError } from '../errors'
+import { cableIdentity } from '../cable/file'
+import { inputError } from '../base/errors'
 import type { SlocSetup } from './setup'
 
 export type TypedReading = SlocSetup['scopeReadings'][number]

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
-import { VERSION } from '../../shared/version'
+import { VERSION } from '../../shared/app/version'
 import { electronFolder } from '../support/environment'
 
 const NOWHERE = 'https://127.0.0.1:9/'

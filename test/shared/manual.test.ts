@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { KITS } from '@shared/kits'
-import { anchorOf, MANUAL_PARTS, manualPlaceOf } from '@shared/manual'
+import { anchorOf, MANUAL_PARTS, manualPlaceOf } from '@shared/app/manual'
 import { expect, test } from 'vitest'
 
 const read = (path) => readFileSync(path, 'utf8')

@@ -1,4 +1,4 @@
-import { formatBer, formatDuration, parseInteger, parseNumber } from '@shared/numbers'
+import { formatBer, formatDuration, parseInteger, parseNumber } from '@shared/base/numbers'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { SEED } from '../support/rig'

@@ -1,4 +1,4 @@
-import { parseQuantity } from '@shared/quantities'
+import { parseQuantity } from '@shared/base/quantities'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { SEED } from '../support/rig'

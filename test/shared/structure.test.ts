@@ -29,7 +29,9 @@ test('no import goes in a circle', () => {
     }
   }
   for (const path of sources) visit(path, [])
-  expect(importsOf(join('electron', 'bench', 'bench.ts'))).toContain(join('shared', 'errors.ts'))
+  expect(importsOf(join('electron', 'bench', 'bench.ts'))).toContain(
+    join('shared', 'base', 'errors.ts'),
+  )
   expect(circles).toEqual([])
 })
 

@@ -5,8 +5,8 @@ import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { createInterface } from 'node:readline'
-import { locateChip } from '@shared/profile'
-import { signalSchema } from '@shared/signals'
+import { locateChip } from '@shared/board/profile'
+import { signalSchema } from '@shared/board/signals'
 import { exportFiles } from '../../electron/formats/export'
 import {
   boardBench,

@@ -1,8 +1,8 @@
 // The manual's schematics of the starter wirings, drawn as the board editor draws them.
-import { bridgeKindSchema } from '@shared/bridges'
+import { bridgeKindSchema } from '@shared/board/bridges'
 import { kitKindSchema } from '@shared/chips'
-import { starterProfile } from '@shared/starter-profiles'
-import { drawSchematic } from '@shared/wiring/schematic'
+import { starterProfile } from '@shared/board/starter-profiles'
+import { drawSchematic } from '@shared/board/wiring/schematic'
 
 const MARGIN = 12
 

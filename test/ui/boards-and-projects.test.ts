@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { systemClock } from '@shared/clock'
+import { systemClock } from '@shared/base/clock'
 import { expect, test } from 'vitest'
 import { hardware, releasedStarter } from '../support/rig'
 import { useBrowser } from '../support/ui-test'

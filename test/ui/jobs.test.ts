@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { systemClock } from '@shared/clock'
+import { systemClock } from '@shared/base/clock'
 import { expect, test } from 'vitest'
 import { CC, HOSTILE_NAME, STRICT_C } from '../support/firmware'
 import { hardware, profileWith, USER_MAP } from '../support/rig'

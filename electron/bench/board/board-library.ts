@@ -2,13 +2,13 @@
 import { createHash } from 'node:crypto'
 import { mkdir, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { safeFileName } from '@shared/file-names'
-import { inputError } from '@shared/errors'
-import type { Profile } from '@shared/profile'
+import { safeFileName } from '@shared/files/names'
+import { inputError } from '@shared/base/errors'
+import type { Profile } from '@shared/board/profile'
 import { Mutex } from 'async-mutex'
 import { profileToText, readProfile } from '../../formats/profile-file'
-import { checkSameKind, readExisting } from '../../formats/replacing'
-import { saveAtomically } from '../../formats/save-file'
+import { checkSameKind, readExisting } from '../../formats/io/replacing'
+import { saveAtomically } from '../../formats/io/save-file'
 
 /** The hash keeps apart two names that differ only in what a file name cannot hold. */
 function fileNameOf(name: string): string {

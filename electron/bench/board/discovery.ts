@@ -1,6 +1,6 @@
 import type { Discovery, FoundBridge } from '@shared/api/connection'
-import { bridgeKindSchema } from '@shared/bridges'
-import { toErrorInfo } from '@shared/errors'
+import { bridgeKindSchema } from '@shared/board/bridges'
+import { toErrorInfo } from '@shared/base/errors'
 import type { HidBackend } from '../../bridges/hid-port'
 import { listBridges, usbIdOf, withSerialNumber } from '../../bridges/open-bridge'
 import type { Store } from '../store'

@@ -6,8 +6,8 @@ import {
   TW3801_REG as REG,
   UPLINK_MBPS_BY_CODE,
 } from '@shared/chips/tw3801'
-import { hasCode, throwIfFault } from '@shared/errors'
-import { hex } from '@shared/numbers'
+import { hasCode, throwIfFault } from '@shared/base/errors'
+import { hex } from '@shared/base/numbers'
 import type { PhyReport } from '@shared/sloc/results'
 import { Mdio } from '../../chips/mdio'
 import { findPhy } from '../../procedures/sloc/find-phy'

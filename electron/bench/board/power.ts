@@ -1,9 +1,9 @@
 // Runs the project's sequence on the connected kit, as a job that the user can follow.
-import { LinkbenchError } from '@shared/errors'
-import type { Comparison } from '@shared/imports'
+import { LinkbenchError } from '@shared/base/errors'
+import type { Comparison } from '@shared/files/imports'
 import { KITS } from '@shared/kits'
-import { powerUpRecord } from '@shared/sequence'
-import type { RunReport, Sequence } from '@shared/sequence'
+import { powerUpRecord } from '@shared/board/sequence'
+import type { RunReport, Sequence } from '@shared/board/sequence'
 import type { Kit } from '../../chips/kit'
 import { isKitAwake } from '../../procedures/board-stages'
 import { unplannedWrites } from '../../procedures/extra-writes'

@@ -11,9 +11,9 @@ import {
   writableMask,
 } from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { KITS } from '@shared/kits'
-import { hex } from '@shared/numbers'
+import { hex } from '@shared/base/numbers'
 import type { Access } from '../../chips/device'
 import type { RegisterChip } from '../../chips/register-chip'
 import { noteHandWrite } from '../../procedures/extra-writes'

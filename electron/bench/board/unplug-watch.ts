@@ -1,5 +1,5 @@
-import { hasCode } from '@shared/errors'
-import type { LinkbenchError } from '@shared/errors'
+import { hasCode } from '@shared/base/errors'
+import type { LinkbenchError } from '@shared/base/errors'
 import type { HidBackend } from '../../bridges/hid-port'
 
 /** The same backend, which also reports the first call on each port that finds it unplugged or dead. */

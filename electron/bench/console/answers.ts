@@ -2,7 +2,7 @@
 import type { Answer, PinLevel } from '@shared/api/console'
 import { decodeFields, describeFields } from '@shared/chips/registers'
 import { CONSOLE_HELP } from '@shared/console/words'
-import { hex } from '@shared/numbers'
+import { hex } from '@shared/base/numbers'
 import type { Device } from '../../chips/device'
 
 const NO_LEVEL: Record<PinLevel['wiring'], string> = {

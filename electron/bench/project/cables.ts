@@ -1,6 +1,6 @@
 import type { TextSource } from '@shared/api/define'
 import type { ChannelInfo, ChannelPreview } from '@shared/api/serdes'
-import type { CableOptions } from '@shared/cable-file'
+import type { CableOptions } from '@shared/cable/file'
 import { KITS } from '@shared/kits'
 import type { Job, Jobs } from '../work/jobs'
 import type { Workers } from '../work/workers'

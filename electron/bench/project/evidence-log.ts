@@ -1,4 +1,4 @@
-import { checkError, hasCode } from '@shared/errors'
+import { checkError, hasCode } from '@shared/base/errors'
 import { asHeld, differingInputs, inputNames, inputValues } from '@shared/evidence/inputs'
 import type { EvidenceKind } from '@shared/evidence/names'
 import { evidenceSchema } from '@shared/evidence/schema'

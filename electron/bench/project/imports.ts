@@ -1,4 +1,4 @@
-import type { ImportReport, ReplayReport } from '@shared/imports'
+import type { ImportReport, ReplayReport } from '@shared/files/imports'
 import { KITS } from '@shared/kits'
 import { unpackWrites } from '../../formats/import/write-list'
 import type { BoardAccess } from '../board/board-access'

@@ -1,4 +1,4 @@
-import type { Direction } from '@shared/direction'
+import type { Direction } from '@shared/ber/direction'
 import { asHeld } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
 import type { Project } from '@shared/project'

@@ -1,5 +1,5 @@
 import { parse, resolve } from 'node:path'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { newProject, UNTITLED } from '@shared/project'
 import type { Project } from '@shared/project'
 import { Mutex } from 'async-mutex'
@@ -13,7 +13,7 @@ import {
   projectFromJson,
   saveProject,
 } from '../../formats/project-file'
-import { checkSavable, targetOf } from '../../formats/save-file'
+import { checkSavable, targetOf } from '../../formats/io/save-file'
 import type { Connection } from '../board/connection'
 import type { Store } from '../store'
 import type { UserData } from '../user-data'

@@ -7,7 +7,7 @@ import type {
   StreamRequest,
 } from '@shared/api/stream'
 import { UPLINK_MBPS_BY_CODE } from '@shared/chips/tw3801'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { requireScreen } from '@shared/kits'
 import type { Throughput } from '@shared/sloc/throughput'
 import type { Jobs } from '../work/jobs'

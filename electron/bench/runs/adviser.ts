@@ -1,7 +1,7 @@
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { FittedChip } from '@shared/serdes/silicon-schema'
-import type { Cloud } from '../../models/serdes/fit'
-import type { ResponseTable } from '../../models/serdes/response-table'
+import type { Cloud } from '../../models/serdes/fit/particle-filter'
+import type { ResponseTable } from '../../models/serdes/fit/response-table'
 import type { Adviser } from '../../procedures/serdes/scan'
 import type { Workers } from '../work/workers'
 

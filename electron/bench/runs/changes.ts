@@ -1,11 +1,11 @@
 // Labels for the monitor's chart. The cable is as the project says; settings are as the board holds.
 import type { KitKind } from '@shared/chips'
-import { describeCable } from '@shared/describe'
+import { describeCable } from '@shared/project/describe'
 import { describeInputs } from '@shared/evidence/input-words'
 import { differingInputs, inputValues, settingNames } from '@shared/evidence/inputs'
 import type { ReadBack } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
-import type { Mark } from '@shared/monitor'
+import type { Mark } from '@shared/ber/monitor'
 import type { Project } from '@shared/project'
 
 export type Change = Omit<Mark, 'timeS'>

@@ -1,5 +1,5 @@
 import type { AutoGainResult, GainResult, ScopeRequest, ScopeVideo } from '@shared/api/video'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { capturesOfLink } from '@shared/evidence/history'
 import { requireScreen } from '@shared/kits'
 import { terminationDoubt } from '@shared/sloc/video-reading'

@@ -1,16 +1,16 @@
 // One unit's test: apply the project, verify it, watch the lock, prove the BER, and verify again.
 import type { ProductionOptions, ProductionTest, TestCase } from '@shared/api/production'
-import type { Goal } from '@shared/goal'
+import type { Goal } from '@shared/ber/goal'
 import { CHIPS } from '@shared/chips'
-import type { Direction } from '@shared/direction'
-import { checkError, hardwareError, LinkbenchError, toErrorInfo } from '@shared/errors'
+import type { Direction } from '@shared/ber/direction'
+import { checkError, hardwareError, LinkbenchError, toErrorInfo } from '@shared/base/errors'
 import { holdsProject } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
-import type { Proof } from '@shared/monitor'
-import { formatBer, formatI2cAddress } from '@shared/numbers'
+import type { Proof } from '@shared/ber/monitor'
+import { formatBer, formatI2cAddress } from '@shared/base/numbers'
 import { goalOf } from '@shared/project'
-import { linkCaveat } from '@shared/sequence'
-import type { RunReport } from '@shared/sequence'
+import { linkCaveat } from '@shared/board/sequence'
+import type { RunReport } from '@shared/board/sequence'
 import {
   countableDirections,
   countObstacle,
@@ -18,7 +18,7 @@ import {
   registersObstacle,
 } from '@shared/signoff/obstacles'
 import { describeDifference, describeLock, POWER_UP_CAVEATS } from '@shared/signoff/wording'
-import { berSourceOf } from '@shared/source'
+import { berSourceOf } from '@shared/base/source'
 import { junitXml } from '../../formats/junit'
 import type { Connection } from '../board/connection'
 import type { Power } from '../board/power'

@@ -1,8 +1,8 @@
 // A BER test's counts, as the API gives them.
-import { FALSE_FAIL_RISK, GOOD_LINK_FACTOR } from '@shared/ber-test'
+import { FALSE_FAIL_RISK, GOOD_LINK_FACTOR } from '@shared/ber/sequential-test'
 import { holdsProject } from '@shared/evidence/inputs'
 import type { CountRecord, Evidence, ReadBack } from '@shared/evidence/schema'
-import type { DirectionProof, Proof } from '@shared/monitor'
+import type { DirectionProof, Proof } from '@shared/ber/monitor'
 import type { Project } from '@shared/project'
 import { COUNTER_UNPROVEN, isCounterUnproven } from '@shared/signoff/cautions'
 import { countVerdict } from '@shared/signoff/verdicts'

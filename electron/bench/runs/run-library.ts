@@ -2,7 +2,7 @@
 import { readdir } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { RunFilter } from '@shared/api/monitor'
-import type { RunView, StoredRun } from '@shared/monitor'
+import type { RunView, StoredRun } from '@shared/ber/monitor'
 import { isBeingWritten, peekRunLog, readRunLog } from '../../formats/run-log'
 import { readRunNotes } from '../../formats/run-notes'
 import { Recording } from '../../procedures/recording'

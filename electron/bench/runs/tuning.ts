@@ -1,7 +1,7 @@
 import { currentEvidence, earlierCounts, nextAttempt } from '@shared/evidence/history'
 import { asHeld } from '@shared/evidence/inputs'
 import type { BoardTrial, Probe, TuningRecord } from '@shared/evidence/schema'
-import { withFittedChip } from '@shared/profile'
+import { withFittedChip } from '@shared/board/profile'
 import { ownProfile } from '@shared/project'
 import type { Project } from '@shared/project'
 import type { Truth, Verification } from '@shared/serdes/results'

@@ -1,10 +1,10 @@
 import { mkdir } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import type { ProductionTest, TestCase } from '@shared/api/production'
-import type { ErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import { junitXml } from '../../formats/junit'
-import { otherKindError, readExisting, textOf } from '../../formats/replacing'
-import { saveAtomically } from '../../formats/save-file'
+import { otherKindError, readExisting, textOf } from '../../formats/io/replacing'
+import { saveAtomically } from '../../formats/io/save-file'
 import { appendUnit, checkUnitLog } from '../../formats/unit-log'
 import type { UnitRow } from '../../formats/unit-log'
 

@@ -1,5 +1,5 @@
 import type { ScopeFileRequest, ScopeFileVideo, ScopeRequest, ScopeVideo } from '@shared/api/video'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { currentEvidence } from '@shared/evidence/history'
 import type { CaptureRecord, ReadBack } from '@shared/evidence/schema'
 import { asHeld } from '@shared/evidence/inputs'

@@ -1,7 +1,7 @@
 import type { KitKind } from '@shared/chips'
-import type { Direction } from '@shared/direction'
+import type { Direction } from '@shared/ber/direction'
 import type { Observation } from '@shared/evidence/schema'
-import type { Setups } from '@shared/kit-facts'
+import type { Setups } from '@shared/kits/facts'
 import type { BitCount, EyeDetail, TestPicture } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
@@ -12,10 +12,10 @@ import { eyeDetail } from '../../models/serdes/eye-detail'
 import { countErrors as countOnLink, testPicture } from '../../models/serdes/video-link'
 import { simulateModem } from '../../models/sloc/modem-simulation'
 
-export { adviseKeep, adviseLook } from '../../models/serdes/advice'
+export { adviseKeep, adviseLook } from '../../models/serdes/fit/advice'
 export { reachCurves as reach } from '../../models/serdes/reach'
-export { responseTable } from '../../models/serdes/response-table'
-export { truthOf } from '../../models/serdes/truth'
+export { responseTable } from '../../models/serdes/fit/response-table'
+export { truthOf } from '../../models/serdes/fit/truth'
 
 interface OnLink {
   setup: SerdesSetup

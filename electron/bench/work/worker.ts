@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads'
-import { toErrorInfo } from '@shared/errors'
+import { toErrorInfo } from '@shared/base/errors'
 import { performTask } from './tasks'
 import type { TaskMessage, TaskRequest } from './workers'
 

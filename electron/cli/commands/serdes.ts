@@ -1,7 +1,7 @@
 // tune, eye and channel.
-import { throwIfFault } from '@shared/errors'
+import { throwIfFault } from '@shared/base/errors'
 import type { FamilyRating } from '@shared/evidence/schema'
-import { parseNumber } from '@shared/numbers'
+import { parseNumber } from '@shared/base/numbers'
 import { describeBudget } from '@shared/serdes/budget'
 import { describeTruth, formatModelledBer } from '@shared/serdes/results'
 import type { EyeDetail, SettingRating } from '@shared/serdes/results'

@@ -1,5 +1,5 @@
-import { inputError } from '@shared/errors'
-import { parseInteger } from '@shared/numbers'
+import { inputError } from '@shared/base/errors'
+import { parseInteger } from '@shared/base/numbers'
 import type { Command } from 'commander'
 import { Bench } from '../../bench/bench'
 import { BUILT, dataFolder } from '../../bench/locations'

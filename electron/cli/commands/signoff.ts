@@ -1,5 +1,5 @@
-import { toErrorInfo } from '@shared/errors'
-import type { ErrorInfo } from '@shared/errors'
+import { toErrorInfo } from '@shared/base/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff, sourcesOf } from '@shared/signoff/headline'
 import type { Command } from 'commander'

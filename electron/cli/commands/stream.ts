@@ -1,9 +1,9 @@
 // stream and throughput.
 import { iperfEndSchema } from '@shared/api/stream'
 import type { IperfEnd, IperfWay, StreamReport } from '@shared/api/stream'
-import { hasCode, toErrorInfo } from '@shared/errors'
+import { hasCode, toErrorInfo } from '@shared/base/errors'
 import { latestEvidence } from '@shared/evidence/history'
-import { formatDuration, plural } from '@shared/numbers'
+import { formatDuration, plural } from '@shared/base/numbers'
 import { cautionsOf } from '@shared/signoff/cautions'
 import { throughputVerdict } from '@shared/signoff/verdicts'
 import { describeThroughput, iperfCommand } from '@shared/sloc/throughput'

@@ -1,6 +1,6 @@
-import type { Clock } from '@shared/clock'
-import { hex } from '@shared/numbers'
-import type { Level } from '@shared/signals'
+import type { Clock } from '@shared/base/clock'
+import { hex } from '@shared/base/numbers'
+import type { Level } from '@shared/board/signals'
 import type { VirtualI2cBus } from '../i2c-bus'
 
 /** A level, the chip's own weak pull-up, or nothing at all. */

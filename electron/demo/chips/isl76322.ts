@@ -1,8 +1,8 @@
 // An ISL76322 after FN7611. It has no listing, so every address holds what is written to it, and a
 // map says which of them act on the link.
 import type { RegisterMap } from '@shared/chips/isl76322-map'
-import type { Clock } from '@shared/clock'
-import { hex } from '@shared/numbers'
+import type { Clock } from '@shared/base/clock'
+import { hex } from '@shared/base/numbers'
 import type { SignalLevels } from '../virtual-board'
 import { RegisterTarget } from './register-target'
 

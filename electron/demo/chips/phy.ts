@@ -1,5 +1,5 @@
 // A clause 22 PHY. Its link bit latches low, and its reset and restart bits clear themselves.
-import type { Clock } from '@shared/clock'
+import type { Clock } from '@shared/base/clock'
 
 export type LinkPartner = '100base-t' | '10base-t' | 'none'
 

@@ -1,7 +1,7 @@
 // A TW3801 after FN8283, or its far end. The numbers are typed from the datasheet, not taken from
 // the driver's register data, so that each checks the other.
-import type { Clock } from '@shared/clock'
-import { hex } from '@shared/numbers'
+import type { Clock } from '@shared/base/clock'
+import { hex } from '@shared/base/numbers'
 import type { Random } from '../../models/random'
 import type { SignalLevels } from '../virtual-board'
 import { VirtualErrorCounter } from './error-counter'

@@ -1,9 +1,9 @@
 // From a sweep as it was measured to the cable as a link would have it.
 import type { ChannelInfo } from '@shared/api/serdes'
-import { MAX_CABLE_POINTS, withOtherImpedance } from '@shared/cable-file'
-import type { CableOptions } from '@shared/cable-file'
-import type { Line } from '@shared/kit-facts'
-import type { Point } from '@shared/results'
+import { MAX_CABLE_POINTS, withOtherImpedance } from '@shared/cable/file'
+import type { CableOptions } from '@shared/cable/file'
+import type { Line } from '@shared/kits/facts'
+import type { Point } from '@shared/project/results'
 import { fitLossLaw, MIN_FITTED_POINTS } from '../../models/loss-law'
 import { round } from '../../models/statistics'
 import { magnitude, matchedThrough, renormalised } from '../../models/two-port'

@@ -1,7 +1,7 @@
 // Finds the rows of numbers in a cable's table, and the words above each column.
-import { Reading } from '../reading'
-import { cellsOf, DELIMITERS, MAX_LINES_ABOVE_HEADER, MAX_ROW_CHARS } from '../table'
-import { lineError } from '../text-file'
+import { Reading } from '../io/reading'
+import { cellsOf, DELIMITERS, MAX_LINES_ABOVE_HEADER, MAX_ROW_CHARS } from '../io/table'
+import { lineError } from '../io/text-file'
 import { FREQUENCY, splitTitles } from './titles'
 
 const MAX_HEADER_ROWS = 3

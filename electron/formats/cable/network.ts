@@ -1,7 +1,7 @@
 // The one signal path of a Touchstone file.
-import type { Pairing } from '@shared/cable-file'
-import { inputError } from '@shared/errors'
-import type { Point } from '@shared/results'
+import type { Pairing } from '@shared/cable/file'
+import { inputError } from '@shared/base/errors'
+import type { Point } from '@shared/project/results'
 import { magnitude } from '../../models/two-port'
 import type { Complex, TwoPort } from '../../models/two-port'
 import { lossDbOf, risingOrder } from './sweep'

@@ -1,7 +1,7 @@
 // What every cable file comes to: loss at rising frequencies.
-import { inputError } from '@shared/errors'
-import { plural } from '@shared/numbers'
-import type { Point } from '@shared/results'
+import { inputError } from '@shared/base/errors'
+import { plural } from '@shared/base/numbers'
+import type { Point } from '@shared/project/results'
 import type { TwoPort } from '../../models/two-port'
 
 export const MAX_FILE_POINTS = 2_000_000

@@ -1,9 +1,9 @@
 // Touchstone 1.x and 2.0, for 2- and 4-port S-parameters.
-import { HZ_PER_UNIT } from '@shared/cable-file'
-import { inputError } from '@shared/errors'
+import { HZ_PER_UNIT } from '@shared/cable/file'
+import { inputError } from '@shared/base/errors'
 import type { Complex } from '../../models/two-port'
-import type { Reading } from '../reading'
-import { lineError, quoted } from '../text-file'
+import type { Reading } from '../io/reading'
+import { lineError, quoted } from '../io/text-file'
 import { checkPointCount } from './sweep'
 
 export interface Network {

@@ -1,6 +1,6 @@
 import type { DevicePlace } from '@shared/console/devices'
 import type { DeviceName } from '@shared/console/device-name'
-import type { Level, Signal } from '@shared/signals'
+import type { Level, Signal } from '@shared/board/signals'
 
 /** A device as it was typed, and where that is. */
 export interface Target {

@@ -2,8 +2,8 @@
 import { INVENTED_MARK } from '@shared/chips/isl76322-map'
 import { printWait } from '@shared/console/own-steps'
 import { MAX_SCRIPT_LINES } from '@shared/console/words'
-import { inputError } from '@shared/errors'
-import { hex } from '@shared/numbers'
+import { inputError } from '@shared/base/errors'
+import { hex } from '@shared/base/numbers'
 import { oneLine } from '../escape'
 import type { Capture, Operation } from '../import/capture'
 

@@ -1,13 +1,13 @@
 // The console's language. docs/work-at-the-bench.md describes it.
 import { CONSOLE_HELP, MAX_LINE_LENGTH, MAX_SCRIPT_LINES } from '@shared/console/words'
-import { inputError } from '@shared/errors'
-import type { LinkbenchError } from '@shared/errors'
-import type { Profile } from '@shared/profile'
+import { inputError } from '@shared/base/errors'
+import type { LinkbenchError } from '@shared/base/errors'
+import type { Profile } from '@shared/board/profile'
 import { BusStream } from '../import/bus-stream'
 import type { Operation } from '../import/capture'
 import { I2C_TOOLS } from '../import/i2c-tools'
-import { Reading } from '../reading'
-import { atLine, linesOf, plainText, quoted } from '../text-file'
+import { Reading } from '../io/reading'
+import { atLine, linesOf, plainText, quoted } from '../io/text-file'
 import type { Command, ConsoleLine } from './commands'
 import {
   badLine,

@@ -1,6 +1,6 @@
 import type { TextFile } from '@shared/api/files'
-import { hex } from '@shared/numbers'
-import type { FirmwareStep } from '@shared/sequence'
+import { hex } from '@shared/base/numbers'
+import type { FirmwareStep } from '@shared/board/sequence'
 import { inXmlComment } from '../escape'
 import { explain, headerLines, joinLines } from './job'
 import type { ExportJob } from './job'

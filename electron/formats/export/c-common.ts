@@ -1,5 +1,5 @@
-import { hex } from '@shared/numbers'
-import type { RegisterRef } from '@shared/sequence'
+import { hex } from '@shared/base/numbers'
+import type { RegisterRef } from '@shared/board/sequence'
 import { inCComment } from '../escape'
 import { missingAddressNote } from './job'
 import type { ExportJob } from './job'

@@ -1,8 +1,8 @@
 // Portable C99: a constant table of steps, and a small function that runs it.
 import type { TextFile } from '@shared/api/files'
-import { hex } from '@shared/numbers'
-import type { FirmwareStep, PollStep, WriteStep } from '@shared/sequence'
-import { signalSchema } from '@shared/signals'
+import { hex } from '@shared/base/numbers'
+import type { FirmwareStep, PollStep, WriteStep } from '@shared/board/sequence'
+import { signalSchema } from '@shared/board/signals'
 import { addressMacros, blockComment, lineComments, macroOrAddress } from './c-common'
 import { explain, headerLines, joinLines, otherDevice, pollTries, wantedBits } from './job'
 import type { ExportJob } from './job'

@@ -1,9 +1,9 @@
 // What a firmware team should know before using an export.
 import { latestEvidence } from '@shared/evidence/history'
-import { finding, withoutRepeats } from '@shared/findings'
-import type { Finding } from '@shared/findings'
+import { finding, withoutRepeats } from '@shared/base/findings'
+import type { Finding } from '@shared/base/findings'
 import { KITS } from '@shared/kits'
-import { locateChip } from '@shared/profile'
+import { locateChip } from '@shared/board/profile'
 import { settingIndex, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff } from '@shared/signoff/headline'

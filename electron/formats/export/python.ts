@@ -1,6 +1,6 @@
 import type { TextFile } from '@shared/api/files'
-import { hex } from '@shared/numbers'
-import type { FirmwareStep, PollStep, WriteStep } from '@shared/sequence'
+import { hex } from '@shared/base/numbers'
+import type { FirmwareStep, PollStep, WriteStep } from '@shared/board/sequence'
 import { asciiUnits } from '../escape'
 import {
   addressOrSymbol,

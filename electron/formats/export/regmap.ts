@@ -1,7 +1,7 @@
 // For a Linux driver: a reg_sequence table, and a function for what a table cannot hold.
 import type { TextFile } from '@shared/api/files'
-import { hex } from '@shared/numbers'
-import type { FirmwareStep, PollPinStep, PollStep, WriteStep } from '@shared/sequence'
+import { hex } from '@shared/base/numbers'
+import type { FirmwareStep, PollPinStep, PollStep, WriteStep } from '@shared/board/sequence'
 import { addressMacros, blockComment, lineComments, macroOrAddress } from './c-common'
 import { explain, headerLines, joinLines, otherDevice, wantedBits } from './job'
 import type { ExportJob } from './job'

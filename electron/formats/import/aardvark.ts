@@ -1,5 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser'
-import { lineError, MEGABYTE, quoted } from '../text-file'
+import { lineError, MEGABYTE, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import type { CaptureParser } from './capture'
 import { checkByte, readByte } from './radix'

@@ -1,10 +1,10 @@
 // Some analysers print the 7-bit address, and others the byte on the wire with its direction bit.
 import { CHIPS } from '@shared/chips'
-import { inputError } from '@shared/errors'
-import type { ImportOptions } from '@shared/imports'
+import { inputError } from '@shared/base/errors'
+import type { ImportOptions } from '@shared/files/imports'
 import { KITS } from '@shared/kits'
-import { hex } from '@shared/numbers'
-import type { Reading } from '../reading'
+import { hex } from '@shared/base/numbers'
+import type { Reading } from '../io/reading'
 
 export class AddressEvidence {
   private readonly written = new Set<number>()

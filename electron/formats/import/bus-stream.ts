@@ -1,7 +1,7 @@
 // Every reader of transfers feeds this one stream of bus events, which makes operations of them.
-import { inputError } from '@shared/errors'
-import type { ImportOptions } from '@shared/imports'
-import type { Reading } from '../reading'
+import { inputError } from '@shared/base/errors'
+import type { ImportOptions } from '@shared/files/imports'
+import type { Reading } from '../io/reading'
 import { AddressEvidence } from './address-form'
 import type { Operation } from './capture'
 

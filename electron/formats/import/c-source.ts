@@ -1,8 +1,8 @@
 // As much of C as a table of constants needs.
-import type { Reading } from '../reading'
+import type { Reading } from '../io/reading'
 import { calculate } from '../shell/arithmetic'
 import { parseArithmetic } from '../shell/syntax'
-import { lineError, lineFinder, MEGABYTE, quoted } from '../text-file'
+import { lineError, lineFinder, MEGABYTE, quoted } from '../io/text-file'
 import { noAddress } from './capture'
 import { checkByte } from './radix'
 

@@ -1,8 +1,8 @@
 // A driver's table of registers and values, and the plain calls beside it.
-import { hasCode } from '@shared/errors'
-import type { ImportedRegister } from '@shared/imports'
-import type { Reading } from '../reading'
-import { lineError, quoted } from '../text-file'
+import { hasCode } from '@shared/base/errors'
+import type { ImportedRegister } from '@shared/files/imports'
+import type { Reading } from '../io/reading'
+import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import { CSource } from './c-source'
 import type { CaptureParser } from './capture'

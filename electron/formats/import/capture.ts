@@ -1,5 +1,5 @@
-import type { ImportedRegister, ImportOptions } from '@shared/imports'
-import type { Reading } from '../reading'
+import type { ImportedRegister, ImportOptions } from '@shared/files/imports'
+import type { Reading } from '../io/reading'
 
 interface Transfer {
   line: number

@@ -1,7 +1,7 @@
 // Dumps of registers: i2cdump, U-Boot's `i2c md`, and regmap's debugfs file. And U-Boot's `i2c mw`.
-import type { ImportedRegister } from '@shared/imports'
-import type { Reading } from '../reading'
-import { lineError, quoted } from '../text-file'
+import type { ImportedRegister } from '@shared/files/imports'
+import type { Reading } from '../io/reading'
+import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import { reportFailedCommand } from './capture'
 import type { CaptureParser, Content } from './capture'

@@ -1,6 +1,6 @@
 // Linux's trace events for I²C, SMBus and regmap.
-import type { Reading } from '../reading'
-import { lineError } from '../text-file'
+import type { Reading } from '../io/reading'
+import { lineError } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import type { CaptureParser } from './capture'
 import { checkByte } from './radix'

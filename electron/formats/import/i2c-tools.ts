@@ -1,5 +1,5 @@
 // The arguments of i2cset, i2cget and i2ctransfer, as their manual pages give them.
-import { lineError, quoted } from '../text-file'
+import { lineError, quoted } from '../io/text-file'
 import type { BusStream } from './bus-stream'
 import { checkByte } from './radix'
 

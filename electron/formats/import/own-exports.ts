@@ -1,13 +1,13 @@
 // Reads back what Linkbench exported as JSON, C or Python, edited or not.
-import { inputError } from '@shared/errors'
-import { validate } from '@shared/validate'
+import { inputError } from '@shared/base/errors'
+import { validate } from '@shared/base/validate'
 import { SEQUENCE_FORMAT, sequenceFileSchema } from '../export/data'
-import { checkFormat, parseJson } from '../versioned-json'
+import { checkFormat, parseJson } from '../io/versioned-json'
 import { BusStream } from './bus-stream'
 import { CSource, MAX_SOURCE_BYTES } from './c-source'
 import { noAddress } from './capture'
 import type { CaptureParser } from './capture'
-import { lineError } from '../text-file'
+import { lineError } from '../io/text-file'
 import { readByte } from './radix'
 
 export const parseSequenceJson: CaptureParser = (reading) => {

@@ -1,6 +1,6 @@
 // Numbers in a table whose radix the file may not state.
-import type { ImportOptions } from '@shared/imports'
-import { lineError, quoted } from '../text-file'
+import type { ImportOptions } from '@shared/files/imports'
+import { lineError, quoted } from '../io/text-file'
 
 const MARKED: [pattern: RegExp, radix: number][] = [
   [/^0x([0-9a-f]+)$/i, 16],

@@ -1,8 +1,8 @@
 // A list of addresses and values: a spreadsheet, ClockBuilder's two dialects, or our own CSV.
-import type { ImportOptions } from '@shared/imports'
-import { columnsOf, findTable, isComment } from '../table'
-import type { Table } from '../table'
-import { lineError, quoted } from '../text-file'
+import type { ImportOptions } from '@shared/files/imports'
+import { columnsOf, findTable, isComment } from '../io/table'
+import type { Table } from '../io/table'
+import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import { noAddress } from './capture'
 import type { CaptureParser } from './capture'

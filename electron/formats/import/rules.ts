@@ -1,5 +1,5 @@
 // Checks a file against the datasheet.
-import type { FindingList } from '../finding-list'
+import type { FindingList } from '../io/finding-list'
 import { CHIPS } from '@shared/chips'
 import {
   bitsOutside,
@@ -10,7 +10,7 @@ import {
 } from '@shared/chips/registers'
 import type { Register } from '@shared/chips/registers'
 import { isKnownRevision, TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
-import { hex } from '@shared/numbers'
+import { hex } from '@shared/base/numbers'
 import { LINK_STAGES } from '@shared/sloc/link-stages'
 
 /** Follows one modem's registers through the traffic. */

@@ -1,7 +1,7 @@
 // Saleae's formats but for the analyzer's export, which others share.
-import { inputError } from '@shared/errors'
-import { findTable } from '../table'
-import { lineError, quoted } from '../text-file'
+import { inputError } from '@shared/base/errors'
+import { findTable } from '../io/table'
+import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import type { CaptureParser } from './capture'
 import { analyserByte } from './radix'

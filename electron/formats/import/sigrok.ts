@@ -1,7 +1,7 @@
 // The annotations of sigrok's I²C decoder, as sigrok-cli, PulseView and DSView write them.
-import { findTable } from '../table'
-import type { Reading } from '../reading'
-import { lineError, quoted } from '../text-file'
+import { findTable } from '../io/table'
+import type { Reading } from '../io/reading'
+import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import type { CaptureParser } from './capture'
 

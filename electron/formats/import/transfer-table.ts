@@ -1,10 +1,10 @@
 // An analyser's or a scope's table with an address on each row, and no START or STOP: Saleae's
 // analyzer export, KingstVIS and their like. A row has one byte, or a whole message.
-import { inputError } from '@shared/errors'
-import type { ImportOptions } from '@shared/imports'
-import { columnsOf, findTable } from '../table'
-import type { Table } from '../table'
-import { lineError, quoted } from '../text-file'
+import { inputError } from '@shared/base/errors'
+import type { ImportOptions } from '@shared/files/imports'
+import { columnsOf, findTable } from '../io/table'
+import type { Table } from '../io/table'
+import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import type { CaptureParser } from './capture'
 import { analyserByte, markedNumber } from './radix'

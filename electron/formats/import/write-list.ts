@@ -1,5 +1,5 @@
 // Millions of writes repeat a few, so each is decoded once, and crosses between threads once.
-import type { ImportedWrite } from '@shared/imports'
+import type { ImportedWrite } from '@shared/files/imports'
 
 type Kind = Omit<ImportedWrite, 'line'>
 

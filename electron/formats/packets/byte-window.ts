@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs'
-import { MEGABYTE, unreadableError } from '../text-file'
+import { MEGABYTE, unreadableError } from '../io/text-file'
 
 /** No packet or block that a capture tool writes is larger. */
 export const MAX_RECORD_BYTES = 4 * MEGABYTE

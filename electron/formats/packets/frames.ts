@@ -1,6 +1,6 @@
 // What each packet would be on the camera's Ethernet, and who sent it. No payload is read.
-import { inputError } from '@shared/errors'
-import { MEGABYTE, sizeWithin } from '../text-file'
+import { inputError } from '@shared/base/errors'
+import { MEGABYTE, sizeWithin } from '../io/text-file'
 import { ByteWindow } from './byte-window'
 import { readRecords } from './records'
 import type { PacketRecord } from './records'

@@ -1,6 +1,6 @@
 // The records of pcap and pcapng files, after the IETF's drafts of both.
-import { inputError } from '@shared/errors'
-import type { LinkbenchError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
+import type { LinkbenchError } from '@shared/base/errors'
 import { MAX_RECORD_BYTES } from './byte-window'
 import type { ByteWindow } from './byte-window'
 

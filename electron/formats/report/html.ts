@@ -1,4 +1,4 @@
-import type { Source } from '@shared/source'
+import type { Source } from '@shared/base/source'
 import { escapeXml } from '../escape'
 
 /** Markup that is safe as it is. Any plain string is escaped where it is used. */

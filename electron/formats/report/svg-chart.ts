@@ -1,6 +1,6 @@
 // A static chart for the report, which has no scripts.
-import { formatBer } from '@shared/numbers'
-import type { ResultChart } from '@shared/results'
+import { formatBer } from '@shared/base/numbers'
+import type { ResultChart } from '@shared/project/results'
 import { escapeXml } from '../escape'
 
 export const SIZE = { width: 720, height: 250 }

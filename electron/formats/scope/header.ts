@@ -1,5 +1,5 @@
 // What the rows above a scope's samples say about its columns.
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { headingOf, unitOf, valueOf } from './cells'
 import type { Unit } from './cells'
 

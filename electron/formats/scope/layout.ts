@@ -1,5 +1,5 @@
 // Works out from the top of a scope's file where its samples are, and what they mean.
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { splitCells, unitOf, valueOf } from './cells'
 import { axisOf, headingsOf, isTime, statedTimeBase, valuesAfter } from './header'
 import type { Rows } from './header'

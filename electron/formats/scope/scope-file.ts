@@ -1,7 +1,7 @@
 // One reader for the CSV files of all scopes. It holds the samples, and never the text.
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import type { Trace } from '../../models/video/trace'
-import { lineError, MEGABYTE, quoted, readLines } from '../text-file'
+import { lineError, MEGABYTE, quoted, readLines } from '../io/text-file'
 import { splitCells, valueOf } from './cells'
 import { HEAD_LINES, layoutOf } from './layout'
 import type { Layout } from './layout'

@@ -1,4 +1,4 @@
-import { lineError } from '../text-file'
+import { lineError } from '../io/text-file'
 
 const ROWS_BETWEEN_CHECKS = 32
 /** Some scopes print times with five digits. */

@@ -1,6 +1,6 @@
 // A command that is no function of the script: a tool, a built-in, a prefix such as sudo, or something else.
 import { I2C_TOOLS } from '../import/i2c-tools'
-import { quoted } from '../text-file'
+import { quoted } from '../io/text-file'
 import { BUILTINS } from './builtins'
 import type { Shell } from './state'
 import { takeOptions } from './endings'

@@ -1,5 +1,5 @@
 // Follows a script's syntax tree as the shell would. It has no way to run anything.
-import type { Severity } from '@shared/findings'
+import type { Severity } from '@shared/base/findings'
 import type {
   AndOr,
   Case,

@@ -1,4 +1,4 @@
-import type { Severity } from '@shared/findings'
+import type { Severity } from '@shared/base/findings'
 import type { Function as FunctionNode } from 'unbash'
 import { unknown } from './values'
 

@@ -1,4 +1,4 @@
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import { parse } from 'unbash'
 import type { ArithmeticExpression, ParsedScript, Word } from 'unbash'
 

@@ -1,6 +1,6 @@
 // Everything in the SERDES model that the datasheet does not give.
 import { AMPLE_MARGIN_DB, EQUAL_MARGIN_DB } from '@shared/serdes/choice'
-import type { Assumption } from '@shared/source'
+import type { Assumption } from '@shared/base/source'
 
 export const ASSUMED = {
   eqStepDb: 1,

@@ -1,4 +1,4 @@
-import type { Point } from '@shared/results'
+import type { Point } from '@shared/project/results'
 import { BER_FLOOR } from '@shared/serdes/results'
 import type { EyeDetail } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'

@@ -1,4 +1,4 @@
-import type { Point } from '@shared/results'
+import type { Point } from '@shared/project/results'
 import type { ReachCurve } from '@shared/serdes/results'
 import { lineRateBps, txcnOf } from '@shared/serdes/setting'
 import { PAIR_CABLE_NAMES } from '@shared/serdes/setup'

@@ -1,8 +1,8 @@
 // SLOC's physical layer is not published. Everything that the models assume about it is here.
 import { PACKET_OVERHEAD } from '@shared/sloc/stream'
-import type { Direction } from '@shared/direction'
+import type { Direction } from '@shared/ber/direction'
 import { AGED_CABLE_LOSS_RISE } from '@shared/sloc/setup'
-import type { Assumption } from '@shared/source'
+import type { Assumption } from '@shared/base/source'
 
 export interface Band {
   centreHz: number

@@ -1,6 +1,6 @@
 // A video analyser for the modelled path: each figure is measured on the simulated waveform.
 import type { VideoFigures } from '@shared/evidence/schema'
-import type { Point } from '@shared/results'
+import type { Point } from '@shared/project/results'
 import type { CvbsLevels, CvbsView, VideoPattern } from '@shared/sloc/results'
 import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'

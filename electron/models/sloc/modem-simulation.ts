@@ -1,7 +1,7 @@
 // The symbol-level modem, which checks the analytic one: Reed-Solomon, QAM, the cable's tilt,
 // noise, an adaptive equalizer, and back.
-import type { Direction } from '@shared/direction'
-import type { Point } from '@shared/results'
+import type { Direction } from '@shared/ber/direction'
+import type { Point } from '@shared/project/results'
 import type { ModemSimulation } from '@shared/sloc/results'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { Random } from '../random'

@@ -1,4 +1,4 @@
-import { clamp } from '@shared/numbers'
+import { clamp } from '@shared/base/numbers'
 
 /** Gray-coded square QAM of unit mean power, one axis at a time. */
 export class QamAxis {

@@ -1,8 +1,8 @@
 // From any trace to its video levels, or to the reason why it has none.
-import { inputError } from '@shared/errors'
-import type { LinkbenchError } from '@shared/errors'
-import { formatDuration } from '@shared/numbers'
-import type { Point } from '@shared/results'
+import { inputError } from '@shared/base/errors'
+import type { LinkbenchError } from '@shared/base/errors'
+import { formatDuration } from '@shared/base/numbers'
+import type { Point } from '@shared/project/results'
 import type { VideoAnalysis } from '@shared/sloc/results'
 import { range, round } from '../statistics'
 import { LevelMeter } from './levels'

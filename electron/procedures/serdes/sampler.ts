@@ -1,5 +1,5 @@
-import { scaledMs } from '@shared/clock'
-import { inputError } from '@shared/errors'
+import { scaledMs } from '@shared/base/clock'
+import { inputError } from '@shared/base/errors'
 import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { Kit } from '../../chips/kit'

@@ -3,7 +3,7 @@
 import type { BoardTrial, FitRecord, Probe, TuningRecord } from '@shared/evidence/schema'
 import { settingIndex, settingPhrase } from '@shared/serdes/setting'
 import type { SerdesSetting } from '@shared/serdes/setting'
-import type { Advice } from '../../models/serdes/advice'
+import type { Advice } from '../../models/serdes/fit/advice'
 import { PLANE, safestFirst } from './measured-map'
 import { serdesSampler } from './sampler'
 import { lookAt, prove, rememberRegisters } from './trial'

@@ -1,6 +1,6 @@
 import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
-import { checkError, LinkbenchError } from '@shared/errors'
-import { wiringOf } from '@shared/profile'
+import { checkError, LinkbenchError } from '@shared/base/errors'
+import { wiringOf } from '@shared/board/profile'
 import type { Board } from '../../chips/board'
 import type { SignalChange } from '../../chips/board-history'
 import type { Kit } from '../../chips/kit'

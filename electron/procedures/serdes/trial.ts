@@ -1,7 +1,7 @@
 // Puts one setting on the board, and takes a short look at it or proves it.
-import { cleanBitsToPass } from '@shared/ber-test'
+import { cleanBitsToPass } from '@shared/ber/sequential-test'
 import { eqByte } from '@shared/chips/isl76322'
-import { inputError } from '@shared/errors'
+import { inputError } from '@shared/base/errors'
 import type { BoardTrial, Observation, Probe } from '@shared/evidence/schema'
 import { goalOf } from '@shared/project'
 import type { Project } from '@shared/project'

@@ -1,7 +1,7 @@
 // From the captures so far to the next gain. It steers by sync, since a scene need not hold white.
 import type { GainOutcome, GainResult } from '@shared/api/video'
-import { checkError } from '@shared/errors'
-import { clamp } from '@shared/numbers'
+import { checkError } from '@shared/base/errors'
+import { clamp } from '@shared/base/numbers'
 import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
 import { describeReading, syncShare } from '@shared/sloc/video-reading'
 import type { VideoReading } from '@shared/sloc/video-reading'

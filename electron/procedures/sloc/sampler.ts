@@ -7,10 +7,10 @@ import {
   TW3801_REG as REG,
   UPLINK_MBPS_BY_CODE,
 } from '@shared/chips/tw3801'
-import { pollUntil, scaledMs } from '@shared/clock'
-import type { Direction } from '@shared/direction'
-import { hardwareError } from '@shared/errors'
-import { clamp } from '@shared/numbers'
+import { pollUntil, scaledMs } from '@shared/base/clock'
+import type { Direction } from '@shared/ber/direction'
+import { hardwareError } from '@shared/base/errors'
+import { clamp } from '@shared/base/numbers'
 import type { SlocSetup } from '@shared/sloc/setup'
 import type { Kit } from '../../chips/kit'
 import { ASSUMED, SEGMENT_BITS } from '../../models/sloc/assumptions'

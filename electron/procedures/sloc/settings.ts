@@ -8,7 +8,7 @@ import {
   TW3801_REG as REG,
 } from '@shared/chips/tw3801'
 import type { InputValues } from '@shared/evidence/schema'
-import type { RegisterPlace } from '@shared/sequence'
+import type { RegisterPlace } from '@shared/board/sequence'
 import { IO_MODES } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
 

@@ -7,7 +7,7 @@ import {
   TW3801_REG as REG,
 } from '@shared/chips/tw3801'
 import type { DownlinkMbps } from '@shared/chips/tw3801'
-import { hasCode } from '@shared/errors'
+import { hasCode } from '@shared/base/errors'
 import type { InputValues } from '@shared/evidence/schema'
 import { countObstacle } from '@shared/signoff/obstacles'
 import type { Kit } from '../../chips/kit'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import { BRIDGE_NAMES, BRIDGES } from '@shared/bridges'
+import { BRIDGE_NAMES, BRIDGES } from '@shared/board/bridges'
 import { CHIPS } from '@shared/chips'
 import type { ChipRole } from '@shared/chips'
 import { KITS } from '@shared/kits'
-import { formatI2cAddress } from '@shared/numbers'
+import { formatI2cAddress } from '@shared/base/numbers'
 import { computed, shallowRef, watch } from 'vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'

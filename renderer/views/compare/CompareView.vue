@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Sheet } from '@lucide/vue'
-import { toCsv } from '@shared/csv'
+import { toCsv } from '@shared/files/csv'
 import { compareDesigns, comparisonTable } from '@shared/designs/compare'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Trash2, Usb } from '@lucide/vue'
 import type { FoundBridge } from '@shared/api/connection'
-import { BRIDGES } from '@shared/bridges'
-import type { BridgeKind } from '@shared/bridges'
-import { hex } from '@shared/numbers'
-import type { BoardProfile, Profile } from '@shared/profile'
+import { BRIDGES } from '@shared/board/bridges'
+import type { BridgeKind } from '@shared/board/bridges'
+import { hex } from '@shared/base/numbers'
+import type { BoardProfile, Profile } from '@shared/board/profile'
 import PanelCard from '../../components/PanelCard.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useInterval, useLive } from '../../composables/live'
@@ -47,7 +47,7 @@ function edit(profile: Profile): void {
 }
 
 async function starter(kind: BridgeKind): Promise<Profile> {
-  const { starterProfile } = await import('@shared/starter-profiles')
+  const { starterProfile } = await import('@shared/board/starter-profiles')
   return starterProfile(bench.project.kit, kind)
 }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
-import { BRIDGE_NAMES } from '@shared/bridges'
-import type { BridgeKind } from '@shared/bridges'
+import { BRIDGE_NAMES } from '@shared/board/bridges'
+import type { BridgeKind } from '@shared/board/bridges'
 import type { KitKind } from '@shared/chips'
 import { ref } from 'vue'
 import SelectField from '../../components/SelectField.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { completions, MAX_LINE_LENGTH } from '@shared/console/words'
-import { clamp } from '@shared/numbers'
+import { clamp } from '@shared/base/numbers'
 import { computed, nextTick, onActivated, ref, useTemplateRef, watch } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { useBench } from '../../stores/bench'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { PinLevel } from '@shared/api/console'
-import { SIGNALS } from '@shared/signals'
+import { SIGNALS } from '@shared/board/signals'
 import PanelCard from '../../components/PanelCard.vue'
 import { useInterval, useLive } from '../../composables/live'
 import { call } from '../../host/api'

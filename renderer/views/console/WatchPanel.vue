@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue'
 import { MAX_WATCHED } from '@shared/api/console'
-import { messageOf } from '@shared/errors'
-import { hex } from '@shared/numbers'
+import { messageOf } from '@shared/base/errors'
+import { hex } from '@shared/base/numbers'
 import { computed, ref, shallowRef, watch } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'

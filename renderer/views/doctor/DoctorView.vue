@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue'
-import { firstError } from '@shared/findings'
-import { SCREEN_TITLES } from '@shared/screens'
-import type { Screen } from '@shared/screens'
+import { firstError } from '@shared/base/findings'
+import { SCREEN_TITLES } from '@shared/app/screens'
+import type { Screen } from '@shared/app/screens'
 import { computed } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import FindingList from '../../components/FindingList.vue'

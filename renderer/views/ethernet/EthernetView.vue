@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { hasError } from '@shared/findings'
-import { locateChip } from '@shared/profile'
-import type { RunReport } from '@shared/sequence'
+import { hasError } from '@shared/base/findings'
+import { locateChip } from '@shared/board/profile'
+import type { RunReport } from '@shared/board/sequence'
 import { checkEthernet } from '@shared/sloc/ethernet'
 import { computed, shallowRef, watch } from 'vue'
 import FindingList from '../../components/FindingList.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { hex } from '@shared/numbers'
+import { hex } from '@shared/base/numbers'
 import type { PhyReport } from '@shared/sloc/results'
 import { computed, shallowRef, watch } from 'vue'
 import FindingList from '../../components/FindingList.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Comparison } from '@shared/imports'
+import type { Comparison } from '@shared/files/imports'
 import { describeDifference } from '@shared/signoff/wording'
 import { shallowRef, watch } from 'vue'
 import ComparisonTable from '../../components/ComparisonTable.vue'

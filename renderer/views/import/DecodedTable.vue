@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ImportedRegister, ImportedWrite, ImportReport } from '@shared/imports'
-import { hex, plural } from '@shared/numbers'
+import type { ImportedRegister, ImportedWrite, ImportReport } from '@shared/files/imports'
+import { hex, plural } from '@shared/base/numbers'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Pause, Play, RotateCcw } from '@lucide/vue'
-import type { MonitorView } from '@shared/monitor'
-import { formatBer } from '@shared/numbers'
+import type { MonitorView } from '@shared/ber/monitor'
+import { formatBer } from '@shared/base/numbers'
 import { countableDirections } from '@shared/signoff/obstacles'
-import { berSourceOf } from '@shared/source'
+import { berSourceOf } from '@shared/base/source'
 import { computed, shallowRef, watch } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import ErrorBox from '../../components/ErrorBox.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { describeRisks } from '@shared/ber-test'
-import { formatBer, formatDuration } from '@shared/numbers'
+import { describeRisks } from '@shared/ber/sequential-test'
+import { formatBer, formatDuration } from '@shared/base/numbers'
 import { CHECKS } from '@shared/signoff'
 import type { Check } from '@shared/signoff'
 import { sourcesOf } from '@shared/signoff/headline'

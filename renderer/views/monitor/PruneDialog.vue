@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { RunFilter } from '@shared/api/monitor'
-import { plural } from '@shared/numbers'
+import { plural } from '@shared/base/numbers'
 import { ref } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import ModalDialog from '../../components/ModalDialog.vue'

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Pencil, Sheet, Trash2 } from '@lucide/vue'
 import type { RunFilter } from '@shared/api/monitor'
-import { MAX_LISTED_RUNS, MAX_RUN_NAME_LENGTH } from '@shared/monitor'
-import type { MonitorView, StoredRun } from '@shared/monitor'
-import { commonSource } from '@shared/source'
+import { MAX_LISTED_RUNS, MAX_RUN_NAME_LENGTH } from '@shared/ber/monitor'
+import type { MonitorView, StoredRun } from '@shared/ber/monitor'
+import { commonSource } from '@shared/base/source'
 import { computed, ref } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'

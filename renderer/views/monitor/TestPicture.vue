@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural } from '@shared/numbers'
+import { plural } from '@shared/base/numbers'
 import { computed, useTemplateRef, watch } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { useInterval, useLive } from '../../composables/live'

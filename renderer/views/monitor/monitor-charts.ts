@@ -1,6 +1,6 @@
-import type { ChartPoint, RunView, StoredRun } from '@shared/monitor'
-import { formatBer } from '@shared/numbers'
-import { berSourceOf } from '@shared/source'
+import type { ChartPoint, RunView, StoredRun } from '@shared/ber/monitor'
+import { formatBer } from '@shared/base/numbers'
+import { berSourceOf } from '@shared/base/source'
 import type { Series, XyChart } from '../../charts/xy-config'
 import { formatTime } from '../../components/times'
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
-import { formatBer, hex } from '@shared/numbers'
+import { formatBer, hex } from '@shared/base/numbers'
 import { CHOICE_LABELS, CHOICES } from '@shared/serdes/interface-plan'
 import { pixelClockMhz, planLink, VIDEO_MODES } from '@shared/serdes/planner'
 import type { PlanInputs } from '@shared/serdes/planner'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Circle, CircleCheck, CircleDot, CircleMinus, CircleX } from '@lucide/vue'
 import type { StepRecord } from '@shared/evidence/schema'
-import { formatDuration } from '@shared/numbers'
+import { formatDuration } from '@shared/base/numbers'
 
 defineProps<{ steps: StepRecord[] }>()
 

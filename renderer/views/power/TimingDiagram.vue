@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { formatDuration } from '@shared/numbers'
-import type { Edge } from '@shared/sequence'
+import { formatDuration } from '@shared/base/numbers'
+import type { Edge } from '@shared/board/sequence'
 import { computed } from 'vue'
 
 const props = defineProps<{ edges: Edge[] }>()

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { RateConfirmation } from '@shared/api/sloc'
 import { DOWNLINK_RATES, LOWER_RATE_WARNING } from '@shared/chips/tw3801'
-import type { Direction } from '@shared/direction'
+import type { Direction } from '@shared/ber/direction'
 import type { DesignFigures } from '@shared/evidence/schema'
-import { hex } from '@shared/numbers'
+import { hex } from '@shared/base/numbers'
 import { designVerdict } from '@shared/signoff/verdicts'
 import { LOCK_IS_NO_BER } from '@shared/signoff/wording'
 import { strapLevels } from '@shared/sloc/ethernet'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { FieldRow, RegisterRow } from '@shared/api/registers'
-import { hex } from '@shared/numbers'
+import { hex } from '@shared/base/numbers'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import SelectField from '../../components/SelectField.vue'

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue'
-import { hex, plural } from '@shared/numbers'
-import type { RegisterChange, Side } from '@shared/snapshots'
+import { hex, plural } from '@shared/base/numbers'
+import type { RegisterChange, Side } from '@shared/project/snapshots'
 import { computed, ref, shallowRef } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { hex, plural } from '@shared/numbers'
+import { hex, plural } from '@shared/base/numbers'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { useBench } from '../../stores/bench'

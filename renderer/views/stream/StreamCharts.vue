@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { formatDuration } from '@shared/numbers'
-import type { Point } from '@shared/results'
+import { formatDuration } from '@shared/base/numbers'
+import type { Point } from '@shared/project/results'
 import type { CapturedStream } from '@shared/sloc/stream'
 import { computed } from 'vue'
 import LineChart from '../../charts/LineChart.vue'

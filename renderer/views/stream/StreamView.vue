@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatDuration, plural } from '@shared/numbers'
+import { formatDuration, plural } from '@shared/base/numbers'
 import { computed } from 'vue'
 import FindingList from '../../components/FindingList.vue'
 import PanelCard from '../../components/PanelCard.vue'

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { throwIfFault, toErrorInfo } from '@shared/errors'
-import type { ErrorInfo } from '@shared/errors'
+import { throwIfFault, toErrorInfo } from '@shared/base/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import type { BoardTrial, EvidenceOf, Probe, SweepMap } from '@shared/evidence/schema'
 import { describeTruth } from '@shared/serdes/results'
 import type { Verification } from '@shared/serdes/results'

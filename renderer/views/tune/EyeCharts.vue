@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import { NO_LOCK_BER } from '@shared/ber-test'
+import { NO_LOCK_BER } from '@shared/ber/sequential-test'
 import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
-import { formatBer } from '@shared/numbers'
+import { formatBer } from '@shared/base/numbers'
 import { BER_FLOOR, wholeContour } from '@shared/serdes/results'
 import type { EyeDetail } from '@shared/serdes/results'
 import { computed } from 'vue'

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import type { BoardTrial } from '@shared/evidence/schema'
-import type { Severity } from '@shared/findings'
-import { formatBer } from '@shared/numbers'
+import type { Severity } from '@shared/base/findings'
+import { formatBer } from '@shared/base/numbers'
 import { settingLabel } from '@shared/serdes/setting'
 import { LOCK_IS_NO_BER } from '@shared/signoff/wording'
-import { berSourceOf } from '@shared/source'
+import { berSourceOf } from '@shared/base/source'
 import PanelCard from '../../components/PanelCard.vue'
 import SourceBadge from '../../components/SourceBadge.vue'
 import StatusIcon from '../../components/StatusIcon.vue'

@@ -1,4 +1,4 @@
-import type { ErrorInfo } from '@shared/errors'
+import type { ErrorInfo } from '@shared/base/errors'
 import type { SweepMap } from '@shared/evidence/schema'
 import type { MarginMap } from '@shared/serdes/results'
 import { computed, shallowRef, watch } from 'vue'

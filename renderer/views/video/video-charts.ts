@@ -1,7 +1,7 @@
 // The Video screen's charts. A scope's levels are drawn beside the model's, each with its own source.
 import { capturesOfLink } from '@shared/evidence/history'
 import type { Project } from '@shared/project'
-import type { Point } from '@shared/results'
+import type { Point } from '@shared/project/results'
 import type { CvbsLevels, CvbsView } from '@shared/sloc/results'
 import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
 import type { SlocSetup } from '@shared/sloc/setup'
@@ -9,7 +9,7 @@ import { usableReadings } from '@shared/sloc/typed-readings'
 import { syncShare } from '@shared/sloc/video-reading'
 import { LEVEL_LIMITS, LEVEL_NAMES, LEVELS } from '@shared/sloc/video-standards'
 import type { LevelName, StandardName } from '@shared/sloc/video-standards'
-import type { Source } from '@shared/source'
+import type { Source } from '@shared/base/source'
 import type { Series, XyChart } from '../../charts/xy-config'
 import type { ShownCapture } from '../../stores/video'
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { readdirSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
-import { systemClock } from '@shared/clock'
+import { systemClock } from '@shared/base/clock'
 import { describe, expect, test } from 'vitest'
 import { demoProfile } from '../../../electron/demo/demo-kit'
 import {

@@ -1,4 +1,4 @@
-import { EXPORT_FORMATS } from '@shared/exports'
+import { EXPORT_FORMATS } from '@shared/files/exports'
 import { describe, expect, test } from 'vitest'
 import { projectToText } from '../../../electron/formats/project-file'
 import { HOSTILE_NAME } from '../../support/firmware'

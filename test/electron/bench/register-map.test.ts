@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { registerMapSchema } from '@shared/chips/isl76322-map'
 import { equalizerPlaces, withLearnt } from '@shared/chips/map-editing'
-import { diffValues } from '@shared/snapshots'
+import { diffValues } from '@shared/project/snapshots'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { mapToFile, parseMap } from '../../../electron/formats/map-file'

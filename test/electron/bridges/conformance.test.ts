@@ -1,6 +1,6 @@
 // One suite for all three drivers, each on its virtual twin.
 import { LEAST_ROUND_TRIPS } from '../../support/registers'
-import { BRIDGES } from '@shared/bridges'
+import { BRIDGES } from '@shared/board/bridges'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { volatileOnly } from '../../../electron/bridges/volatile-only'

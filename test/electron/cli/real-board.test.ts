@@ -1,7 +1,7 @@
 // The commands on what they take for a real board: virtual hardware in node-hid's place, in real time.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { systemClock } from '@shared/clock'
+import { systemClock } from '@shared/base/clock'
 import { Command } from 'commander'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { Bench } from '../../../electron/bench/bench'

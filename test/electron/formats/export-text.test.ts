@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { EXPORT_FORMATS } from '@shared/exports'
+import { EXPORT_FORMATS } from '@shared/files/exports'
 import Ajv from 'ajv/dist/2020'
 import { XMLValidator } from 'fast-xml-parser'
 import Papa from 'papaparse'

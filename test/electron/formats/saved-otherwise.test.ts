@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parseChannel } from '../../../electron/formats/cable/channel-file'
-import { decodeText } from '../../../electron/formats/text-file'
+import { decodeText } from '../../../electron/formats/io/text-file'
 import { imported } from '../../support/imports'
 import {
   CABLE_CASES,

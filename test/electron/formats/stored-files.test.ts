@@ -14,7 +14,7 @@ import { findRuns, openRun } from '../../../electron/bench/runs/run-library'
 import { readProfile } from '../../../electron/formats/profile-file'
 import { projectToText, readProject } from '../../../electron/formats/project-file'
 import { runLogToCsv } from '../../../electron/formats/run-log'
-import { saveAtomically } from '../../../electron/formats/save-file'
+import { saveAtomically } from '../../../electron/formats/io/save-file'
 import { startBench, tempFolder } from '../../support/rig'
 
 const fixture = (name) => join(__dirname, 'fixtures', name)

@@ -1,4 +1,4 @@
-import { cancelledError } from '@shared/errors'
+import { cancelledError } from '@shared/base/errors'
 import { describe, expect, test } from 'vitest'
 import { runPowerDown } from '../../../electron/procedures/sequence-run'
 import { BRIDGE_KINDS, KIT_KINDS, poweredRig, profileWith, rig } from '../../support/rig'

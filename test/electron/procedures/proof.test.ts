@@ -1,4 +1,4 @@
-import { cleanBitsToPass, falsePassRisk, judgeTally } from '@shared/ber-test'
+import { cleanBitsToPass, falsePassRisk, judgeTally } from '@shared/ber/sequential-test'
 import { countVerdict } from '@shared/signoff/verdicts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'

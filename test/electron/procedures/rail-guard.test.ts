@@ -1,4 +1,4 @@
-import { hasCode } from '@shared/errors'
+import { hasCode } from '@shared/base/errors'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { runPowerDown, runPowerUp } from '../../../electron/procedures/sequence-run'

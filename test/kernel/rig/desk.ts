@@ -1,5 +1,5 @@
 // A guest with a port to plug kits into, for the tests of one file.
-import { systemClock } from '@shared/clock'
+import { systemClock } from '@shared/base/clock'
 import { afterAll, beforeAll, beforeEach, expect } from 'vitest'
 import { hardware, rig } from '../../support/rig'
 import { boot, prepareKernel } from './guest'

@@ -1,0 +1,69 @@
+// The pages of docs/, as the app's Help lists them, and the place that explains each screen.
+import type { KitKind } from '../chips'
+import type { Screen } from './screens'
+
+export const DATASHEETS_PAGE = 'datasheets.md'
+
+export const MANUAL_PARTS = {
+  Tasks: [
+    'install.md',
+    'evaluate-sloc.md',
+    'evaluate-serdes.md',
+    'connect-a-board.md',
+    'wire-a-cp2112.md',
+    'wire-an-mcp2221.md',
+    'wire-an-ft260.md',
+    'measure-a-link.md',
+    'compare-designs.md',
+    'sign-off.md',
+    'export-firmware.md',
+    'work-at-the-bench.md',
+    'automate.md',
+    'troubleshoot.md',
+  ],
+  Reference: [
+    'file-formats.md',
+    'models-serdes.md',
+    'models-sloc.md',
+    DATASHEETS_PAGE,
+    'benchmarks.md',
+  ],
+  'For developers': ['architecture.md', 'development.md'],
+}
+
+const TOURS: Record<KitKind, string> = { sloc: 'evaluate-sloc.md', serdes: 'evaluate-serdes.md' }
+
+/** A bare anchor is in the kit's own tour. */
+const PLACES: Record<Screen, string> = {
+  connect: '#connect',
+  power: '#power-up',
+  tune: '#tune',
+  rate: '#rate',
+  stream: 'measure-a-link.md#the-cameras-stream',
+  ethernet: '#ethernet',
+  video: 'measure-a-link.md#video-levels',
+  monitor: '#monitor',
+  planner: '#planner',
+  registers: 'work-at-the-bench.md#registers',
+  signoff: 'sign-off.md',
+  export: 'export-firmware.md',
+  compare: 'compare-designs.md',
+  import: 'work-at-the-bench.md#check-a-script-dump-or-capture',
+  console: 'work-at-the-bench.md#the-console',
+  snapshots: 'work-at-the-bench.md#snapshots',
+  board: 'connect-a-board.md',
+  doctor: 'troubleshoot.md',
+}
+
+export function manualPlaceOf(kit: KitKind, screen: Screen): string {
+  const place = PLACES[screen]
+  return place.startsWith('#') ? TOURS[kit] + place : place
+}
+
+/** As GitHub makes it, so that a link works there and in the app. */
+export function anchorOf(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{Nd} _-]/gu, '')
+    .replaceAll(' ', '-')
+}

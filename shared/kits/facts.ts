@@ -1,0 +1,68 @@
+import type { z } from 'zod'
+import type { Goal } from '../ber/goal'
+import type { ChipRole } from '../chips'
+import type { ChecklistItem, Rail, SupplyLimits } from '../chips/limits'
+import type { Direction } from '../ber/direction'
+import type { CheckId, InputGroups } from '../evidence/names'
+import type { Finding } from '../base/findings'
+import type { Screen } from '../app/screens'
+import type { SerdesSetup } from '../serdes/setup'
+import type { Signal } from '../board/signals'
+import type { SlocSetup } from '../sloc/setup'
+
+/** A project holds a set-up for each kit. A kit's functions read only their own. */
+export interface Setups {
+  serdes: SerdesSetup
+  sloc: SlocSetup
+}
+
+export interface Line {
+  ohms: number
+  topHz: number
+}
+
+/** What differs between kits, as far as the window and the bench both need it. */
+export interface KitFacts {
+  name: string
+  /** The chips that a power-up configures and an export can be made for. */
+  configuredChips: ChipRole[]
+  /** The chips without which a profile is not valid. */
+  requiredChips: ChipRole[]
+  i2cAddresses: readonly number[]
+  supplies: Record<Rail, SupplyLimits>
+  /** The datasheet demands that 3.3 V stays above 1.8 V. */
+  hasRailOrder: boolean
+  hasPhy: boolean
+  /** The datasheet lists no registers, so their addresses come from the user. */
+  needsRegisterMap: boolean
+  signals: Signal[]
+  checklist: ChecklistItem[]
+  /** The ways in which data flows. The first is counted unless another is asked for. */
+  directions: Direction[]
+  directionName(direction: Direction): string
+  /** Margins are against its target, unless `targetBer` is among the modelling inputs. */
+  defaultGoal: Goal
+  inputs: InputGroups
+  /** The sign-off's checks, each with the screen that settles it. */
+  checks: { id: CheckId; screen: Screen }[]
+  /** The settings that the design's model rates, as the subject of a sentence. */
+  designName(setups: Setups): string
+  /** Where the design's worst margin is found. */
+  worstCase: string
+  /** In the order of the work. */
+  screens: Screen[]
+  tools: Screen[]
+  /** Where the cable is entered. */
+  designScreen: Screen
+  setupSchema: z.ZodObject
+  cableNames: Record<string, string>
+  /** What the chips end the cable with, and the frequency above which its loss hardly matters. */
+  line: Line
+  describeCable(setups: Setups): string
+  /** Whatever else the user entered about the link's surroundings. */
+  describeConditions(setups: Setups): string
+  /** Every setting that reaches a chip. */
+  describeSettings(setups: Setups): string
+  /** What the datasheet says about this set-up. One with an error cannot be put on a board. */
+  rules(setups: Setups): Finding[]
+}

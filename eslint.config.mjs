@@ -49,7 +49,11 @@ export default ts.config(
   prettier,
   {
     languageOptions: { globals: globals.node },
-    rules: { eqeqeq: 'error' },
+    rules: {
+      eqeqeq: 'error',
+      'no-duplicate-imports': 'error',
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
   },
   {
     files: ['renderer/**'],

@@ -1,8 +1,14 @@
 <script setup lang="ts">
 import { KITS } from '@shared/kits'
 import type { Screen } from '@shared/app/screens'
-import { computed, defineAsyncComponent, useTemplateRef, watch, watchEffect } from 'vue'
-import type { Component } from 'vue'
+import {
+  computed,
+  defineAsyncComponent,
+  useTemplateRef,
+  watch,
+  watchEffect,
+  type Component,
+} from 'vue'
 import { listenForCommands } from './composables/commands'
 import { keepFocus } from './composables/focus'
 import { lazyView } from './composables/lazy-view'

@@ -1,5 +1,12 @@
-import { api } from '@shared/api'
-import type { Api, BenchEvent, CallArguments, CallName, Output, Reply } from '@shared/api'
+import {
+  api,
+  type Api,
+  type BenchEvent,
+  type CallArguments,
+  type CallName,
+  type Output,
+  type Reply,
+} from '@shared/api'
 import type { Handlers } from '@shared/api/define'
 import type { BenchState } from '@shared/api/state'
 import { cancelledError, inputError, toErrorInfo } from '@shared/base/errors'

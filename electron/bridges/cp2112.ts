@@ -1,12 +1,15 @@
 // Silicon Labs CP2112, after application note AN495. Multi-byte fields are big-endian.
-import { pollUntil } from '@shared/base/clock'
-import type { Clock } from '@shared/base/clock'
+import { pollUntil, type Clock } from '@shared/base/clock'
 import { hardwareError } from '@shared/base/errors'
-import { FACTORY_JOBS, unknownOutput } from '@shared/board/pin-functions'
-import type { PinJobs } from '@shared/board/pin-functions'
+import { FACTORY_JOBS, unknownOutput, type PinJobs } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
-import { ANSWER_TIMEOUT_MS, LATE_ANSWER_MS, MAX_TRANSFER_BYTES, TRANSFER_DEADLINE } from './bridge'
-import type { Bridge } from './bridge'
+import {
+  ANSWER_TIMEOUT_MS,
+  LATE_ANSWER_MS,
+  MAX_TRANSFER_BYTES,
+  TRANSFER_DEADLINE,
+  type Bridge,
+} from './bridge'
 import {
   checkRange,
   nackError,
@@ -16,8 +19,7 @@ import {
   transferFailedError,
   wrongBridgeError,
 } from './errors'
-import { drain, readMatching } from './hid-port'
-import type { HidPort } from './hid-port'
+import { drain, readMatching, type HidPort } from './hid-port'
 
 const FEATURE = { gpioConfig: 0x02, gpioGet: 0x03, gpioSet: 0x04, version: 0x05, smbus: 0x06 }
 const REPORT = {

@@ -1,5 +1,4 @@
-import { hardwareError, inputError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { hardwareError, inputError, type LinkbenchError } from '@shared/base/errors'
 import { formatI2cAddress } from '@shared/base/numbers'
 
 export function nackError(address: number): LinkbenchError {

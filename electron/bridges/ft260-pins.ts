@@ -1,7 +1,12 @@
 import { BRIDGES } from '@shared/board/bridges'
 import { hardwareError } from '@shared/base/errors'
-import { FACTORY_JOBS, FT260_INPUT, unknownOutput } from '@shared/board/pin-functions'
-import type { PinJob, PinJobs } from '@shared/board/pin-functions'
+import {
+  FACTORY_JOBS,
+  FT260_INPUT,
+  unknownOutput,
+  type PinJob,
+  type PinJobs,
+} from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
 import { pinNotInputError } from './errors'
 import type { HidPort } from './hid-port'

@@ -1,6 +1,5 @@
 // FTDI FT260. Multi-byte fields are little-endian, and addresses are plain 7-bit.
-import { pollUntil } from '@shared/base/clock'
-import type { Clock } from '@shared/base/clock'
+import { pollUntil, type Clock } from '@shared/base/clock'
 import { hardwareError } from '@shared/base/errors'
 import type { PinJobs } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
@@ -11,8 +10,8 @@ import {
   MAX_TRANSFER_BYTES,
   pieces,
   TRANSFER_DEADLINE,
+  type Bridge,
 } from './bridge'
-import type { Bridge } from './bridge'
 import {
   checkRange,
   nackError,
@@ -22,8 +21,7 @@ import {
   wrongBridgeError,
 } from './errors'
 import { Ft260Pins, SYSTEM_REPORT } from './ft260-pins'
-import { drain, readMatching } from './hid-port'
-import type { HidPort } from './hid-port'
+import { drain, readMatching, type HidPort } from './hid-port'
 
 const FEATURE = { chipCode: 0xa0, system: SYSTEM_REPORT.id, i2cStatus: 0xc0 }
 const REQUEST = { enableI2c: 0x02, resetI2c: 0x20, setClock: 0x22 }

@@ -1,8 +1,7 @@
 // The MCP2221's command exchange: one 64-byte command, one 64-byte answer that echoes it.
 import { ANSWER_TIMEOUT_MS } from './bridge'
 import { silentBridgeError } from './errors'
-import { readMatching } from './hid-port'
-import type { HidPort } from './hid-port'
+import { readMatching, type HidPort } from './hid-port'
 
 export const COMMAND = {
   status: 0x10,

@@ -1,12 +1,15 @@
 import { BRIDGES } from '@shared/board/bridges'
 import type { Clock } from '@shared/base/clock'
 import { hardwareError } from '@shared/base/errors'
-import { FACTORY_JOBS, mcp2221Job, MCP2221_PIN_BYTE as GP } from '@shared/board/pin-functions'
-import type { PinJobs } from '@shared/board/pin-functions'
+import {
+  FACTORY_JOBS,
+  mcp2221Job,
+  MCP2221_PIN_BYTE as GP,
+  type PinJobs,
+} from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
 import { pinNotInputError } from './errors'
-import { COMMAND } from './mcp2221-commands'
-import type { Mcp2221Commands } from './mcp2221-commands'
+import { COMMAND, type Mcp2221Commands } from './mcp2221-commands'
 
 const NOT_GPIO = 0xee
 const INPUT = 1

@@ -1,14 +1,17 @@
 // Microchip MCP2221 and MCP2221A.
-import { pollUntil } from '@shared/base/clock'
-import type { Clock } from '@shared/base/clock'
+import { pollUntil, type Clock } from '@shared/base/clock'
 import type { LinkbenchError } from '@shared/base/errors'
 import type { PinJobs } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
-import { littleEndian16, MAX_TRANSFER_BYTES, pieces, TRANSFER_DEADLINE } from './bridge'
-import type { Bridge } from './bridge'
+import {
+  littleEndian16,
+  MAX_TRANSFER_BYTES,
+  pieces,
+  TRANSFER_DEADLINE,
+  type Bridge,
+} from './bridge'
 import { checkRange, nackError, stuckBusError, transferFailedError } from './errors'
-import { drain } from './hid-port'
-import type { HidPort } from './hid-port'
+import { drain, type HidPort } from './hid-port'
 import { COMMAND, Mcp2221Commands } from './mcp2221-commands'
 import { Mcp2221Pins } from './mcp2221-pins'
 

@@ -1,17 +1,13 @@
 import type { Clock } from '@shared/base/clock'
-import { cancelledError, hasCode, inputError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { cancelledError, hasCode, inputError, type LinkbenchError } from '@shared/base/errors'
 import type { Rail } from '@shared/chips/limits'
-import { wiringOf } from '@shared/board/profile'
-import type { BoardProfile } from '@shared/board/profile'
-import { applyPolarity, SIGNALS } from '@shared/board/signals'
-import type { Level, Signal } from '@shared/board/signals'
+import { wiringOf, type BoardProfile } from '@shared/board/profile'
+import { applyPolarity, SIGNALS, type Level, type Signal } from '@shared/board/signals'
 import { pinUses } from '@shared/board/wiring/pin-uses'
 import { Mutex } from 'async-mutex'
 import type { Bridge, I2cBus } from '../bridges/bridge'
 import { BoardHistory } from './board-history'
-import { RailGuard } from './rail-guard'
-import type { HandLevels } from './rail-guard'
+import { RailGuard, type HandLevels } from './rail-guard'
 
 /** One board: its bridge, seen through the profile's signal names. The only owner of its bus. */
 export class Board {

@@ -1,7 +1,6 @@
 import { CHIPS } from '@shared/chips'
 import type { RegisterMap } from '@shared/chips/isl76322-map'
-import { describeFields } from '@shared/chips/registers'
-import type { Register } from '@shared/chips/registers'
+import { describeFields, type Register } from '@shared/chips/registers'
 import { TW3801_LIMITS } from '@shared/chips/tw3801'
 import type { BusLogEntry } from '@shared/api/registers'
 import type { Clock } from '@shared/base/clock'

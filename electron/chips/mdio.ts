@@ -1,5 +1,4 @@
-import { getField, setField } from '@shared/chips/registers'
-import type { Field } from '@shared/chips/registers'
+import { getField, setField, type Field } from '@shared/chips/registers'
 import { TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
 import type { Tw3801 } from './tw3801'
 

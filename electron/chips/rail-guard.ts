@@ -2,8 +2,7 @@
 // or by a person, passes here.
 import type { Clock } from '@shared/base/clock'
 import { inputError } from '@shared/base/errors'
-import { wiringOf } from '@shared/board/profile'
-import type { BoardProfile } from '@shared/board/profile'
+import { wiringOf, type BoardProfile } from '@shared/board/profile'
 import type { Level, Signal } from '@shared/board/signals'
 
 /** Assumed: the datasheets cannot know how fast a board's regulators are. */

@@ -1,9 +1,6 @@
-import { findRegister } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
-import { accessMask, prepareWrite, registerLabel } from '@shared/chips/registers'
-import type { Register } from '@shared/chips/registers'
-import { hardwareError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { findRegister, type ChipRole } from '@shared/chips'
+import { accessMask, prepareWrite, registerLabel, type Register } from '@shared/chips/registers'
+import { hardwareError, type LinkbenchError } from '@shared/base/errors'
 import { hex } from '@shared/base/numbers'
 import type { Access, Device, Seat } from './device'
 

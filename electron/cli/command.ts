@@ -1,12 +1,10 @@
-import { cancelledError, toErrorInfo } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
+import { cancelledError, toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import type { Command } from 'commander'
 import { Bench } from '../bench/bench'
 import { BUILT } from '../bench/locations'
 import { onInternalError, onStopRequest } from '../system/stop-requests'
 import { answerManualSteps } from './operator'
-import { print, warn, warnings } from './output'
-import type { Outcome, Style } from './output'
+import { print, warn, warnings, type Outcome, type Style } from './output'
 
 interface CommonOptions {
   json?: boolean

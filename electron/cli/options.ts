@@ -2,15 +2,12 @@
 import { DEMO_MAPS } from '@shared/api/connection'
 import type { Goal } from '@shared/ber/goal'
 import { bridgeKindSchema } from '@shared/board/bridges'
-import { HZ_PER_UNIT, pairingSchema, VALUE_UNITS } from '@shared/cable/file'
-import type { CableOptions } from '@shared/cable/file'
-import { chipRoleSchema, kitKindSchema } from '@shared/chips'
-import type { ChipRole, KitKind } from '@shared/chips'
+import { HZ_PER_UNIT, pairingSchema, VALUE_UNITS, type CableOptions } from '@shared/cable/file'
+import { chipRoleSchema, kitKindSchema, type ChipRole, type KitKind } from '@shared/chips'
 import { inputError } from '@shared/base/errors'
 import { FAULTS } from '@shared/board/demo-faults'
 import { parseInteger, parseNumber } from '@shared/base/numbers'
-import { Option } from 'commander'
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 
 export type CableFlags = Omit<CableOptions, 'fileLengthM'> & { fileLength?: number }
 

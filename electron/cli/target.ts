@@ -6,13 +6,11 @@ import type { ChipRole, KitKind } from '@shared/chips'
 import { inputError, throwIfFault } from '@shared/base/errors'
 import { finding } from '@shared/base/findings'
 import { KITS } from '@shared/kits'
-import { rolesOf } from '@shared/board/profile'
-import type { Profile } from '@shared/board/profile'
+import { rolesOf, type Profile } from '@shared/board/profile'
 import type { RunReport } from '@shared/board/sequence'
 import { validate } from '@shared/base/validate'
 import type { Bench } from '../bench/bench'
-import { cableOptionsFrom, settingsFrom } from './options'
-import type { TargetOptions } from './options'
+import { cableOptionsFrom, settingsFrom, type TargetOptions } from './options'
 
 /** Says what was done to the file, on standard error. */
 async function useCable(bench: Bench, options: TargetOptions): Promise<void> {

@@ -7,12 +7,10 @@ import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { Level } from '@shared/board/signals'
 import { SerdesLink } from '../models/serdes/link'
-import { drawSpecimen } from '../models/serdes/fit/silicon'
-import type { Specimen } from '../models/serdes/fit/silicon'
+import { drawSpecimen, type Specimen } from '../models/serdes/fit/silicon'
 import { VirtualIsl76322 } from './chips/isl76322'
 import { INVENTED_MAP } from './invented-map'
-import { seatOf } from './virtual-link'
-import type { LinkSurroundings, VirtualLink } from './virtual-link'
+import { seatOf, type LinkSurroundings, type VirtualLink } from './virtual-link'
 
 const NO_SIGNAL_BER = 0.5
 /** Two lines of each frame of the smallest usual panel, which gives the side channel its largest share. */

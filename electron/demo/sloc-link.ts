@@ -4,14 +4,12 @@ import type { Fault } from '@shared/board/demo-faults'
 import { wiringOf } from '@shared/board/profile'
 import type { Project } from '@shared/project'
 import type { SlocSetup } from '@shared/sloc/setup'
-import { directionQuality } from '../models/sloc/modem'
-import type { DirectionQuality } from '../models/sloc/modem'
+import { directionQuality, type DirectionQuality } from '../models/sloc/modem'
 import type { Trace } from '../models/video/trace'
 import { VirtualTw3801 } from './chips/tw3801'
 import { VirtualScope } from './scope'
 import { videoOutput } from './video-output'
-import { runningBoard, seatOf } from './virtual-link'
-import type { LinkSurroundings, VirtualLink } from './virtual-link'
+import { runningBoard, seatOf, type LinkSurroundings, type VirtualLink } from './virtual-link'
 
 const LOCK_MS = 40
 const DATA_LINK_MS = 30

@@ -1,10 +1,7 @@
 import type { Rail } from '@shared/chips/limits'
-import { wiringOf } from '@shared/board/profile'
-import type { BoardProfile } from '@shared/board/profile'
-import { applyPolarity, signalSchema } from '@shared/board/signals'
-import type { Level, Signal } from '@shared/board/signals'
-import { pinUses, RESISTOR_OHMS } from '@shared/board/wiring/pin-uses'
-import type { PinUse } from '@shared/board/wiring/pin-uses'
+import { wiringOf, type BoardProfile } from '@shared/board/profile'
+import { applyPolarity, signalSchema, type Level, type Signal } from '@shared/board/signals'
+import { pinUses, RESISTOR_OHMS, type PinUse } from '@shared/board/wiring/pin-uses'
 import type { PinDrive, PinHeader } from './bridges/virtual-bridge'
 import { VirtualI2cBus } from './i2c-bus'
 

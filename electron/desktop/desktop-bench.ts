@@ -1,6 +1,5 @@
 // The bench as the desktop hosts it: dialogs, menu, theme, and an orderly quit.
-import { Menu, nativeTheme, powerSaveBlocker } from 'electron'
-import type { BrowserWindow } from 'electron'
+import { Menu, nativeTheme, powerSaveBlocker, type BrowserWindow } from 'electron'
 import { Bench } from '../bench/bench'
 import { BUILT, dataFolder } from '../bench/locations'
 import { EVENT_CHANNEL } from './channels'

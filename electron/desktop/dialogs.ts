@@ -1,6 +1,5 @@
 import { dirname, join } from 'node:path'
-import { dialog } from 'electron'
-import type { BrowserWindow, OpenDialogOptions } from 'electron'
+import { dialog, type BrowserWindow, type OpenDialogOptions } from 'electron'
 import type { Dialogs } from '../bench/platform'
 
 /** Electron starts every dialog in Downloads unless it is given a folder. */

@@ -1,8 +1,7 @@
 import type { MenuCommand } from '@shared/api/core'
 import { KITS } from '@shared/kits'
 import { SCREEN_TITLES } from '@shared/app/screens'
-import { Menu, shell } from 'electron'
-import type { MenuItemConstructorOptions as Item } from 'electron'
+import { Menu, shell, type MenuItemConstructorOptions as Item } from 'electron'
 import type { Bench } from '../bench/bench'
 
 const SEPARATOR: Item = { type: 'separator' }

@@ -1,8 +1,7 @@
 // Every way of quitting stops the jobs first, which powers down a board that is half up.
 import { messageOf } from '@shared/base/errors'
 import { PROJECT_EXTENSION, safeFileName } from '@shared/files/names'
-import { app, dialog, powerMonitor } from 'electron'
-import type { BrowserWindow, Event } from 'electron'
+import { app, dialog, powerMonitor, type BrowserWindow, type Event } from 'electron'
 import type { Bench } from '../bench/bench'
 import {
   onInternalError,

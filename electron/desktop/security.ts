@@ -1,6 +1,5 @@
 // The window shows the built UI and nothing else, and nothing in it reaches a network.
-import { app, protocol, session } from 'electron'
-import type { BrowserWindow, IpcMainInvokeEvent } from 'electron'
+import { app, protocol, session, type BrowserWindow, type IpcMainInvokeEvent } from 'electron'
 import { BUILT } from '../bench/locations'
 import { readAsset } from '../web/assets'
 

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { BrowserWindow, nativeTheme, screen } from 'electron'
-import type { Rectangle } from 'electron'
+import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron'
 import { BUILT, dataFolder } from '../bench/locations'
 import type { Preferences } from '../bench/user-data'
 import { APP_URL } from './security'

@@ -1,6 +1,5 @@
 import type { TestCase } from '@shared/api/production'
-import { berSourceOf } from '@shared/base/source'
-import type { Source } from '@shared/base/source'
+import { berSourceOf, type Source } from '@shared/base/source'
 import { escapeXml } from './escape'
 
 const ELEMENTS = { failed: 'failure', error: 'error', skipped: 'skipped' }

@@ -1,8 +1,14 @@
 // A register map as a table, with one row for each field.
 import { basename } from 'node:path'
 import type { TextFile } from '@shared/api/files'
-import { equalizerMask, INVENTED_MARK, registerMapSchema } from '@shared/chips/isl76322-map'
-import type { RegisterMap, UserField, UserRegister } from '@shared/chips/isl76322-map'
+import {
+  equalizerMask,
+  INVENTED_MARK,
+  registerMapSchema,
+  type RegisterMap,
+  type UserField,
+  type UserRegister,
+} from '@shared/chips/isl76322-map'
 import { parseBits, parseNamedValues, printNamedValues, tidyMap } from '@shared/chips/map-editing'
 import { fieldBits, symbolOf } from '@shared/chips/registers'
 import { toCsv } from '@shared/files/csv'

@@ -1,18 +1,21 @@
 // A BER run on disk: one JSON value a line, appended as the run goes, so a crash loses nothing done.
 import { createReadStream } from 'node:fs'
-import { mkdir, open } from 'node:fs/promises'
-import type { FileHandle } from 'node:fs/promises'
+import { mkdir, open, type FileHandle } from 'node:fs/promises'
 import { basename, dirname } from 'node:path'
 import { createInterface } from 'node:readline'
 import { inputError } from '@shared/base/errors'
-import { markSchema, runInfoSchema, sampleSchema } from '@shared/ber/monitor'
-import type { RunInfo, RunNotes } from '@shared/ber/monitor'
+import {
+  markSchema,
+  runInfoSchema,
+  sampleSchema,
+  type RunInfo,
+  type RunNotes,
+} from '@shared/ber/monitor'
 import { berSourceOf } from '@shared/base/source'
 import { validate } from '@shared/base/validate'
 import { z } from 'zod'
 import { toCsv } from '@shared/files/csv'
-import { claim, isClaimed } from '../system/claims'
-import type { Claim } from '../system/claims'
+import { claim, isClaimed, type Claim } from '../system/claims'
 import { changeRunNotes } from './run-notes'
 import { fileSystemReason, lineError, MEGABYTE } from './io/text-file'
 import { checkFormat, parseJson } from './io/versioned-json'

@@ -1,8 +1,7 @@
 // A run's name and project, in a small file beside its log.
 import { existsSync } from 'node:fs'
 import { basename } from 'node:path'
-import { runNotesSchema } from '@shared/ber/monitor'
-import type { RunNotes } from '@shared/ber/monitor'
+import { runNotesSchema, type RunNotes } from '@shared/ber/monitor'
 import { validate } from '@shared/base/validate'
 import { Mutex } from 'async-mutex'
 import { saveAtomically } from './io/save-file'

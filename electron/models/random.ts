@@ -1,5 +1,4 @@
-import { xoroshiro128plus } from 'pure-rand'
-import type { RandomGenerator } from 'pure-rand'
+import { xoroshiro128plus, type RandomGenerator } from 'pure-rand'
 
 /** Above this mean a Poisson count is drawn from its normal approximation. */
 const LARGE_MEAN = 500

@@ -1,6 +1,5 @@
 // Whether a board holds the user's own steps, and nothing else that was written beside the settings.
-import { registerKey } from '@shared/console/devices'
-import type { DevicePlace } from '@shared/console/devices'
+import { registerKey, type DevicePlace } from '@shared/console/devices'
 import { hasCode } from '@shared/base/errors'
 import { KITS } from '@shared/kits'
 import { hex } from '@shared/base/numbers'

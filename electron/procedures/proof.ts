@@ -3,10 +3,8 @@ import type { Goal } from '@shared/ber/goal'
 import type { Clock } from '@shared/base/clock'
 import type { Direction } from '@shared/ber/direction'
 import { hasCode, toErrorInfo } from '@shared/base/errors'
-import { MAX_ERROR_STEPS } from '@shared/evidence/schema'
-import type { CountRecord } from '@shared/evidence/schema'
-import { lostLock, overflowed } from './sampler'
-import type { Reading, Sampler } from './sampler'
+import { MAX_ERROR_STEPS, type CountRecord } from '@shared/evidence/schema'
+import { lostLock, overflowed, type Reading, type Sampler } from './sampler'
 
 /** One go ends as "not yet" after this many times the bits of a clean pass. */
 const LONGEST_GO = 10

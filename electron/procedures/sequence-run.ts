@@ -1,14 +1,18 @@
 import { runStages } from './stages'
-import { toErrorInfo } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
+import { toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import { firstError } from '@shared/base/findings'
-import { CHIP_FAULTS, waitsForLink } from '@shared/board/sequence'
-import type { RunReport, Sequence, Step, StepReport } from '@shared/board/sequence'
+import {
+  CHIP_FAULTS,
+  waitsForLink,
+  type RunReport,
+  type Sequence,
+  type Step,
+  type StepReport,
+} from '@shared/board/sequence'
 import type { Level } from '@shared/board/signals'
 import type { Kit } from '../chips/kit'
 import { boardStages } from './board-stages'
-import { runStep } from './run-step'
-import type { AskOperator } from './run-step'
+import { runStep, type AskOperator } from './run-step'
 import type { HandLevels } from '../chips/rail-guard'
 
 export interface RunOptions {

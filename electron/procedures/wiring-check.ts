@@ -4,8 +4,7 @@ import { wiringOf } from '@shared/board/profile'
 import type { Level, Signal } from '@shared/board/signals'
 import type { Board } from '../chips/board'
 import type { Kit } from '../chips/kit'
-import { prerequisiteOf } from '../chips/rail-guard'
-import type { HandLevels } from '../chips/rail-guard'
+import { prerequisiteOf, type HandLevels } from '../chips/rail-guard'
 
 /** The addresses outside this range are reserved by the I²C specification. */
 export const SCAN_RANGE = { first: 0x08, last: 0x77 }

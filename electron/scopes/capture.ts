@@ -1,11 +1,8 @@
-import { systemClock } from '@shared/base/clock'
-import type { Clock } from '@shared/base/clock'
+import { systemClock, type Clock } from '@shared/base/clock'
 import { hardwareError } from '@shared/base/errors'
 import type { Trace } from '../models/video/trace'
-import { DIALECTS, voltsOf } from './dialects'
-import type { Dialect } from './dialects'
-import { Scpi } from './scpi'
-import type { ScopePort } from './scpi'
+import { DIALECTS, voltsOf, type Dialect } from './dialects'
+import { Scpi, type ScopePort } from './scpi'
 
 const ANSWER_DEADLINE_MS = 5000
 /** For the scope to trigger again, so that what it holds is not from before a change of gain. */

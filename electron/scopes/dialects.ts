@@ -1,7 +1,6 @@
 // How each maker's scopes hand over one waveform. None has been tried on a real scope.
 import { hardwareError } from '@shared/base/errors'
-import { answerError } from './scpi'
-import type { Scpi } from './scpi'
+import { answerError, type Scpi } from './scpi'
 
 /** All three give volts as `(code - zeroCode) * voltsPerCode + offsetV`, from different fields. */
 export interface Scale {

@@ -1,7 +1,6 @@
 // SCPI over a stream of bytes: commands, one-line answers and binary blocks.
 import type { Duplex } from 'node:stream'
-import { hardwareError, messageOf } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { hardwareError, messageOf, type LinkbenchError } from '@shared/base/errors'
 
 /** Opens a new connection to one scope. A TCP socket and the demo's scope are both behind it. */
 export type ScopePort = (signal?: AbortSignal) => Promise<Duplex>

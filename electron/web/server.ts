@@ -1,8 +1,7 @@
 // The UI in a browser, for a lab machine with no display. Reach it through an SSH tunnel.
 import { randomBytes, timingSafeEqual } from 'node:crypto'
 import { once } from 'node:events'
-import { createServer } from 'node:http'
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { MAX_UPLOAD_BYTES } from '@shared/api/files'
 import { inputError, messageOf } from '@shared/base/errors'

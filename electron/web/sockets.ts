@@ -4,8 +4,7 @@ import type { IncomingMessage } from 'node:http'
 import type { Duplex } from 'node:stream'
 import type { SocketCall, SocketMessage } from '@shared/api'
 import { MAX_REQUEST_BYTES } from '@shared/api/files'
-import { WebSocketServer } from 'ws'
-import type { WebSocket } from 'ws'
+import { WebSocketServer, type WebSocket } from 'ws'
 import type { Bench } from '../bench/bench'
 
 /** A page that has stopped reading is dropped. It reconnects by itself. */

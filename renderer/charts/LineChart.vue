@@ -2,8 +2,7 @@
 import type { Source } from '@shared/base/source'
 import { computed } from 'vue'
 import ChartFrame from './ChartFrame.vue'
-import { xyConfig } from './xy-config'
-import type { Series, XyChart } from './xy-config'
+import { xyConfig, type Series, type XyChart } from './xy-config'
 
 const props = withDefaults(
   defineProps<{ title: string; source: Source; chart: XyChart; height?: string }>(),

@@ -8,8 +8,8 @@ import {
   LogarithmicScale,
   PointElement,
   Tooltip,
+  type ChartOptions,
 } from 'chart.js'
-import type { ChartOptions } from 'chart.js'
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix'
 import annotation from 'chartjs-plugin-annotation'
 import zoom from 'chartjs-plugin-zoom'

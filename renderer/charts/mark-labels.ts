@@ -1,6 +1,5 @@
 // The labels of a chart's marks stand in a strip above the plot, where they cover no data.
-import { Chart } from 'chart.js'
-import type { Plugin } from 'chart.js'
+import { Chart, type Plugin } from 'chart.js'
 import { toFontString } from 'chart.js/helpers'
 
 export interface Mark {

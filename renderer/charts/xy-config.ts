@@ -10,8 +10,7 @@ import type {
 } from 'chart.js'
 import type { AnnotationOptions } from 'chartjs-plugin-annotation'
 import { axisLook, BASE_OPTIONS, themeColour, zoomOptions } from './chart-setup'
-import { STRIP_AXIS } from './mark-labels'
-import type { Mark } from './mark-labels'
+import { STRIP_AXIS, type Mark } from './mark-labels'
 
 export interface Series {
   label: string

@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { describeTreatment, withOtherImpedance } from '@shared/cable/file'
-import type { Pairing } from '@shared/cable/file'
+import { describeTreatment, withOtherImpedance, type Pairing } from '@shared/cable/file'
 import { computed } from 'vue'
 import { useBench } from '../stores/bench'
 import { useCableFile } from '../stores/cable-file'

@@ -1,7 +1,11 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
-import { USER_ACCESS, userRegisterSchema } from '@shared/chips/isl76322-map'
-import type { UserField, UserRegister } from '@shared/chips/isl76322-map'
+import {
+  USER_ACCESS,
+  userRegisterSchema,
+  type UserField,
+  type UserRegister,
+} from '@shared/chips/isl76322-map'
 import { parseBits, parseNamedValues, printNamedValues } from '@shared/chips/map-editing'
 import { fieldBits } from '@shared/chips/registers'
 import { messageOf } from '@shared/base/errors'

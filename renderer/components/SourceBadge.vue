@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { SOURCE_MEANINGS } from '@shared/base/source'
-import type { Source } from '@shared/base/source'
+import { SOURCE_MEANINGS, type Source } from '@shared/base/source'
 
 defineProps<{ source: Source }>()
 

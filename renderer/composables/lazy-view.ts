@@ -1,5 +1,4 @@
-import { defineAsyncComponent, ref } from 'vue'
-import type { Component } from 'vue'
+import { defineAsyncComponent, ref, type Component } from 'vue'
 
 /** Next waits for these, since a screen may offer a step of its own. */
 export const viewsLoading = ref(0)

@@ -1,7 +1,14 @@
-import { toErrorInfo } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
-import { onActivated, onDeactivated, onScopeDispose, ref, shallowRef, watch } from 'vue'
-import type { Ref, ShallowRef } from 'vue'
+import { toErrorInfo, type ErrorInfo } from '@shared/base/errors'
+import {
+  onActivated,
+  onDeactivated,
+  onScopeDispose,
+  ref,
+  shallowRef,
+  watch,
+  type Ref,
+  type ShallowRef,
+} from 'vue'
 
 export interface Live<T> {
   value: ShallowRef<T | undefined>

@@ -1,6 +1,5 @@
 // Choosing and saving files: native dialogs on the desktop, uploads and downloads in a browser.
-import { describeCopy } from '@shared/api/files'
-import type { FileFilter, OutputFile } from '@shared/api/files'
+import { describeCopy, type FileFilter, type OutputFile } from '@shared/api/files'
 import { useUi } from '../stores/ui'
 import { call, transport } from './api'
 

@@ -3,8 +3,7 @@ import { ArrowLeft } from '@lucide/vue'
 import { MANUAL_PARTS } from '@shared/app/manual'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import ModalDialog from '../components/ModalDialog.vue'
-import { htmlOf, searchManual, titleOf } from './pages'
-import type { ManualPlace } from './pages'
+import { htmlOf, searchManual, titleOf, type ManualPlace } from './pages'
 
 const place = defineModel<string | undefined>({ required: true })
 

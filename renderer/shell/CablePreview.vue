@@ -1,8 +1,6 @@
 <script setup lang="ts">
-import { MAX_PASTED_CHARS } from '@shared/api/define'
-import type { TextSource } from '@shared/api/define'
-import { HZ_PER_UNIT, VALUE_UNITS } from '@shared/cable/file'
-import type { CableOptions } from '@shared/cable/file'
+import { MAX_PASTED_CHARS, type TextSource } from '@shared/api/define'
+import { HZ_PER_UNIT, VALUE_UNITS, type CableOptions } from '@shared/cable/file'
 import { computed, ref, watch } from 'vue'
 import LineChart from '../charts/LineChart.vue'
 import type { XyChart } from '../charts/xy-config'

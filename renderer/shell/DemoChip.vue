@@ -1,6 +1,5 @@
 <script setup lang="ts">
-import { DEMO_MAP_NAMES } from '@shared/api/connection'
-import type { DemoOptions } from '@shared/api/connection'
+import { DEMO_MAP_NAMES, type DemoOptions } from '@shared/api/connection'
 import { computed } from 'vue'
 import SelectField from '../components/SelectField.vue'
 import SetupNumber from '../components/SetupNumber.vue'

@@ -19,11 +19,9 @@ import {
   Stethoscope,
   Video,
 } from '@lucide/vue'
-import { SCREEN_TITLES } from '@shared/app/screens'
-import type { Screen } from '@shared/app/screens'
+import { SCREEN_TITLES, type Screen } from '@shared/app/screens'
 import type { Check, CheckStatus } from '@shared/signoff'
-import { computed } from 'vue'
-import type { Component } from 'vue'
+import { computed, type Component } from 'vue'
 import CheckMark from '../components/CheckMark.vue'
 import { useBench } from '../stores/bench'
 import { useSignoff } from '../stores/signoff'

@@ -1,6 +1,5 @@
 import type { CheckId } from '@shared/evidence/names'
-import { signOff } from '@shared/signoff'
-import type { Check } from '@shared/signoff'
+import { signOff, type Check } from '@shared/signoff'
 import { defineStore } from 'pinia'
 import { computed, watch } from 'vue'
 import { call } from '../host/api'

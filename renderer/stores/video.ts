@@ -5,8 +5,7 @@ import type {
   ScopeRequest,
   ScopeVideo,
 } from '@shared/api/video'
-import { LinkbenchError, toErrorInfo } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
+import { LinkbenchError, toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import { capturesOfLink } from '@shared/evidence/history'
 import { inputValues } from '@shared/evidence/inputs'
 import { parseQuantity } from '@shared/base/quantities'

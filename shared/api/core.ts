@@ -1,8 +1,7 @@
 import { z } from 'zod'
 import type { Screen } from '../app/screens'
 import { call } from './define'
-import { themeSchema } from './state'
-import type { BenchState } from './state'
+import { themeSchema, type BenchState } from './state'
 
 export const coreCalls = {
   'state.get': call().returns<BenchState>(),

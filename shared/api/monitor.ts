@@ -2,8 +2,13 @@ import { z } from 'zod'
 import { kitKindSchema } from '../chips'
 import { goalSchema } from '../ber/goal'
 import { directionSchema } from '../ber/direction'
-import type { MonitorView, Proof, RunView, StoredRun } from '../ber/monitor'
-import { runNameSchema } from '../ber/monitor'
+import {
+  runNameSchema,
+  type MonitorView,
+  type Proof,
+  type RunView,
+  type StoredRun,
+} from '../ber/monitor'
 import { call } from './define'
 import type { TextFile } from './files'
 

@@ -3,8 +3,12 @@ import { goalSchema } from '../ber/goal'
 import type { Direction } from '../ber/direction'
 import { exportRequestSchema } from '../files/exports'
 import type { Finding } from '../base/findings'
-import { importOptionsSchema } from '../files/imports'
-import type { Comparison, ImportReport, ReplayReport } from '../files/imports'
+import {
+  importOptionsSchema,
+  type Comparison,
+  type ImportReport,
+  type ReplayReport,
+} from '../files/imports'
 import type { Proof } from '../ber/monitor'
 import type { Source } from '../base/source'
 import { call, textSourceSchema } from './define'

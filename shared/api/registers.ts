@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import { byteSchema } from '../chips/byte'
-import { chipRoleSchema } from '../chips'
-import type { ChipRole } from '../chips'
+import { chipRoleSchema, type ChipRole } from '../chips'
 import type { FieldAccess, FieldValue } from '../chips/registers'
 import { hex } from '../base/numbers'
 import type { Source } from '../base/source'

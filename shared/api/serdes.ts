@@ -1,6 +1,5 @@
 import { z } from 'zod'
-import { cableOptionsSchema } from '../cable/file'
-import type { CableFile, CableOptions, Pairing } from '../cable/file'
+import { cableOptionsSchema, type CableFile, type CableOptions, type Pairing } from '../cable/file'
 import type { ErrorInfo } from '../base/errors'
 import type { BoardTrial, Probe } from '../evidence/schema'
 import type {

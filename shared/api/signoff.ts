@@ -1,6 +1,5 @@
 import { z } from 'zod'
-import { CHECK_TITLES } from '../evidence/names'
-import type { CheckId } from '../evidence/names'
+import { CHECK_TITLES, type CheckId } from '../evidence/names'
 import type { Signoff } from '../signoff'
 import { call } from './define'
 

@@ -1,7 +1,12 @@
 import { z } from 'zod'
 import { directionSchema } from '../ber/direction'
-import { videoPatternSchema } from '../sloc/results'
-import type { CvbsView, ModemSimulation, PhyReport, RatePlan } from '../sloc/results'
+import {
+  videoPatternSchema,
+  type CvbsView,
+  type ModemSimulation,
+  type PhyReport,
+  type RatePlan,
+} from '../sloc/results'
 import { MAX_CVBS_GAIN } from '../sloc/setup'
 import { call } from './define'
 

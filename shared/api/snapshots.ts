@@ -1,10 +1,8 @@
 import { z } from 'zod'
 import { chipRoleSchema } from '../chips'
-import { registerMapSchema } from '../chips/isl76322-map'
-import type { RegisterMap } from '../chips/isl76322-map'
+import { registerMapSchema, type RegisterMap } from '../chips/isl76322-map'
 import { importOptionsSchema } from '../files/imports'
-import { sideSchema, snapshotNameSchema } from '../project/snapshots'
-import type { Diff } from '../project/snapshots'
+import { sideSchema, snapshotNameSchema, type Diff } from '../project/snapshots'
 import { call, pathSchema } from './define'
 import type { TextFile } from './files'
 

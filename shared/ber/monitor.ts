@@ -1,8 +1,7 @@
 import { z } from 'zod'
 import type { Goal } from './goal'
 import { kitKindSchema } from '../chips'
-import { directionSchema } from './direction'
-import type { Direction } from './direction'
+import { directionSchema, type Direction } from './direction'
 import type { CountRecord, ReadBack } from '../evidence/schema'
 import { SOURCES } from '../base/source'
 

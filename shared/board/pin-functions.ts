@@ -1,6 +1,5 @@
 // What a bridge's pins do by themselves, from plug-in until Linkbench takes them.
-import { BRIDGES } from './bridges'
-import type { BridgeKind } from './bridges'
+import { BRIDGES, type BridgeKind } from './bridges'
 import type { Level } from './signals'
 
 /** What makes a driven pin leave its resting level. */

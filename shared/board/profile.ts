@@ -1,15 +1,12 @@
 import { z } from 'zod'
 import { BRIDGES, bridgeKindSchema } from './bridges'
 import { byteSchema } from '../chips/byte'
-import { CHIPS, chipRoleSchema, kitKindSchema } from '../chips'
-import type { ChipRole, KitKind } from '../chips'
+import { CHIPS, chipRoleSchema, kitKindSchema, type ChipRole, type KitKind } from '../chips'
 import { registerMapSchema } from '../chips/isl76322-map'
 import { KITS } from '../kits'
 import { hex } from '../base/numbers'
-import { fittedChipSchema } from '../serdes/silicon-schema'
-import type { FittedChip } from '../serdes/silicon-schema'
-import { signalSchema } from './signals'
-import type { Signal } from './signals'
+import { fittedChipSchema, type FittedChip } from '../serdes/silicon-schema'
+import { signalSchema, type Signal } from './signals'
 
 /** A profile has the least version that holds it, so that older releases open it too. */
 export const PROFILE_VERSION = 1

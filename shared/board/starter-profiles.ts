@@ -3,8 +3,7 @@
 import type { BridgeKind } from './bridges'
 import type { KitKind } from '../chips'
 import { KITS } from '../kits'
-import { PROFILE_VERSION, profileSchema } from './profile'
-import type { Profile } from './profile'
+import { PROFILE_VERSION, profileSchema, type Profile } from './profile'
 
 const CHIPS = {
   sloc: [{ role: 'tw3801', address: 0x1c }],

@@ -1,9 +1,7 @@
 // The ISL76322's datasheet has no register listing, so addresses come only from a map in the board
 // profile.
-import { equalizerMask } from './isl76322-map'
-import type { RegisterMap, UserField, UserRegister } from './isl76322-map'
-import { bitsName, bitsOutside, runsOf, symbolOf } from './registers'
-import type { Field, Register } from './registers'
+import { equalizerMask, type RegisterMap, type UserField, type UserRegister } from './isl76322-map'
+import { bitsName, bitsOutside, runsOf, symbolOf, type Field, type Register } from './registers'
 
 export const TXCN_FIELDS: Field[] = [
   {

@@ -2,8 +2,13 @@
 import { inputError } from '../base/errors'
 import { parseInteger } from '../base/numbers'
 import { validate } from '../base/validate'
-import { equalizerMask, registerMapSchema } from './isl76322-map'
-import type { RegisterMap, UserField, UserRegister } from './isl76322-map'
+import {
+  equalizerMask,
+  registerMapSchema,
+  type RegisterMap,
+  type UserField,
+  type UserRegister,
+} from './isl76322-map'
 import type { Bits } from './registers'
 
 export type MapEntry = Pick<RegisterMap, 'txcn' | 'eq' | 'errorCounter'> & {

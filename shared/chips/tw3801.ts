@@ -1,8 +1,7 @@
 // Facts from the TW3801 datasheet, FN8283 rev 1. docs/datasheets.md lists how its
 // contradictions are read.
 import type { ChecklistItem, Rail, SupplyLimits } from './limits'
-import { getField } from './registers'
-import type { Field, FieldAccess, Register } from './registers'
+import { getField, type Field, type FieldAccess, type Register } from './registers'
 
 export const TW3801_REG = {
   resetAndId: 0x00,

@@ -1,10 +1,8 @@
 // What a console line or a user's step names, and where that is on a kit.
-import { CHIPS } from '../chips'
-import type { ChipRole } from '../chips'
+import { CHIPS, type ChipRole } from '../chips'
 import { inputError } from '../base/errors'
 import { hex } from '../base/numbers'
-import { locateChip, rolesOf } from '../board/profile'
-import type { Profile } from '../board/profile'
+import { locateChip, rolesOf, type Profile } from '../board/profile'
 import type { DeviceName } from './device-name'
 
 export interface DevicePlace {

@@ -2,8 +2,7 @@
 import { CHIPS } from '../chips'
 import { symbolOf } from '../chips/registers'
 import { KITS } from '../kits'
-import { rolesOf } from '../board/profile'
-import type { Profile } from '../board/profile'
+import { rolesOf, type Profile } from '../board/profile'
 
 export const MAX_LINE_LENGTH = 2000
 export const MAX_SCRIPT_LINES = 10_000

@@ -1,7 +1,6 @@
 import type { FieldChange } from '../project/snapshots'
 import { z } from 'zod'
-import { chipRoleSchema } from '../chips'
-import type { ChipRole } from '../chips'
+import { chipRoleSchema, type ChipRole } from '../chips'
 import type { Finding } from '../base/findings'
 
 export const IMPORT_FILTER = {

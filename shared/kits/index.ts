@@ -1,6 +1,5 @@
 import { inputError } from '../base/errors'
-import { SCREEN_TITLES } from '../app/screens'
-import type { Screen } from '../app/screens'
+import { SCREEN_TITLES, type Screen } from '../app/screens'
 import type { KitKind } from '../chips'
 import type { KitFacts } from './facts'
 import { SERDES_KIT } from '../serdes/kit'

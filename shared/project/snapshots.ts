@@ -9,8 +9,8 @@ import {
   fieldMask,
   getField,
   runsOf,
+  type Register,
 } from '../chips/registers'
-import type { Register } from '../chips/registers'
 
 export const MAX_SNAPSHOTS = 50
 export const MAX_SNAPSHOT_NAME_LENGTH = 120

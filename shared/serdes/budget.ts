@@ -1,5 +1,4 @@
-import { CAUSES } from './results'
-import type { Budget } from './results'
+import { CAUSES, type Budget } from './results'
 
 type Cause = (typeof CAUSES)[number]
 

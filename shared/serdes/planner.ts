@@ -1,8 +1,7 @@
 // The datasheet's arithmetic for a SERDES design. No model is involved.
 import { ISL76322_LIMITS as LIMITS } from '../chips/isl76322-limits'
 import { formatI2cAddress, plural } from '../base/numbers'
-import { interfaceRows, judge } from './interface-plan'
-import type { InterfacePlan, PlanRow } from './interface-plan'
+import { interfaceRows, judge, type InterfacePlan, type PlanRow } from './interface-plan'
 import { lineRateBps } from './setting'
 
 export interface VideoTiming {

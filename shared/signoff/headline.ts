@@ -1,7 +1,6 @@
 import type { Check, CheckStatus, Signoff } from '.'
 import { formatBer } from '../base/numbers'
-import { berSourceOf } from '../base/source'
-import type { Source } from '../base/source'
+import { berSourceOf, type Source } from '../base/source'
 import type { Verdict } from './verdicts'
 
 export const STATUS_WORDS: Record<CheckStatus, string> = {

@@ -2,8 +2,7 @@
 import type { CheckId } from '../evidence/names'
 import type { Evidence } from '../evidence/schema'
 import type { Screen } from '../app/screens'
-import { CHECKS, isWorthRunning } from '.'
-import type { Check, Signoff } from '.'
+import { CHECKS, isWorthRunning, type Check, type Signoff } from '.'
 
 export type NextMove = { go: Screen; check?: Check } | { run: Check[] }
 

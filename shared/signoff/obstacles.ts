@@ -1,8 +1,7 @@
 // What a board's profile cannot show. Each function gives the reason, or nothing if it can.
 import type { Direction } from '../ber/direction'
 import { KITS } from '../kits'
-import { locateChip, rolesOf, wiringOf } from '../board/profile'
-import type { Profile } from '../board/profile'
+import { locateChip, rolesOf, wiringOf, type Profile } from '../board/profile'
 
 export function registersObstacle(profile: Profile): string | undefined {
   const { kit, registerMap: map } = profile

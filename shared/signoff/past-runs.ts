@@ -3,8 +3,7 @@ import { asHeld, isCurrent } from '../evidence/inputs'
 import type { Evidence } from '../evidence/schema'
 import type { Project } from '../project'
 import type { Result } from '../project/results'
-import { verdictOf } from './verdicts'
-import type { Verdict } from './verdicts'
+import { verdictOf, type Verdict } from './verdicts'
 import { describeEvidence, describeStaleness } from './wording'
 
 export interface PastRun {

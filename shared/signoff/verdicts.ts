@@ -1,13 +1,10 @@
 // The verdict on each kind of figures. No other code decides what passes.
 import type { SlocSetup } from '../sloc/setup'
-import { throughputOutcome } from '../sloc/throughput'
-import type { Throughput } from '../sloc/throughput'
-import { isOutside } from '../sloc/video-reading'
-import type { VideoReading } from '../sloc/video-reading'
+import { throughputOutcome, type Throughput } from '../sloc/throughput'
+import { isOutside, type VideoReading } from '../sloc/video-reading'
 import { LEVELS } from '../sloc/video-standards'
-import { judgeTally } from '../ber/sequential-test'
+import { judgeTally, type TallyVerdict } from '../ber/sequential-test'
 import type { Goal } from '../ber/goal'
-import type { TallyVerdict } from '../ber/sequential-test'
 import { holdsProject } from '../evidence/inputs'
 import type {
   CountRecord,
@@ -19,8 +16,7 @@ import type {
 } from '../evidence/schema'
 import type { Finding } from '../base/findings'
 import { KITS } from '../kits'
-import { goalOf } from '../project'
-import type { Project } from '../project'
+import { goalOf, type Project } from '../project'
 import { videoFaults } from '../sloc/video-limits'
 import { designFault } from './design-figures'
 

@@ -1,6 +1,5 @@
 import { DOWNLINK_RATES } from '../chips/tw3801'
-import { finding } from '../base/findings'
-import type { Finding } from '../base/findings'
+import { finding, type Finding } from '../base/findings'
 import type { SlocSetup } from './setup'
 
 export function strapLevels(setup: SlocSetup): Record<'MODE_S0' | 'MODE_S1' | 'MODE_S3', 0 | 1> {

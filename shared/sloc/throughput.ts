@@ -1,7 +1,6 @@
 // An iperf3 run from the camera's end, as evidence that the downlink carries the stream.
 import { z } from 'zod'
-import { cleanBitsToPass, judgeTally } from '../ber/sequential-test'
-import type { Tally } from '../ber/sequential-test'
+import { cleanBitsToPass, judgeTally, type Tally } from '../ber/sequential-test'
 import { formatBer, formatDuration, plural } from '../base/numbers'
 import type { SlocSetup } from './setup'
 import { streamLoadMbps } from './stream'

@@ -1,7 +1,12 @@
 // What a capture of composite video showed, and what follows from it.
 import { z } from 'zod'
-import { LEVEL_LIMITS, LEVEL_NAMES, LEVELS, standardNameSchema } from './video-standards'
-import type { LevelName } from './video-standards'
+import {
+  LEVEL_LIMITS,
+  LEVEL_NAMES,
+  LEVELS,
+  standardNameSchema,
+  type LevelName,
+} from './video-standards'
 
 const UNKNOWN_REASONS = {
   clipped: "it is cut off, by the scope's range or before the scope",

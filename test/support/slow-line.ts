@@ -1,7 +1,6 @@
 // Delays between the page and the bench, which turn a race that is rare into one that is common.
 import { once } from 'node:events'
-import { connect, createServer } from 'node:net'
-import type { AddressInfo, Socket } from 'node:net'
+import { connect, createServer, type AddressInfo, type Socket } from 'node:net'
 import { pipeline } from 'node:stream/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Bench } from '../../electron/bench/bench'

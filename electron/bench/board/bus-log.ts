@@ -1,6 +1,5 @@
 import type { TextFile } from '@shared/api/files'
-import { describeTransfer } from '@shared/api/registers'
-import type { BusLogEntry, BusLogFilter } from '@shared/api/registers'
+import { describeTransfer, type BusLogEntry, type BusLogFilter } from '@shared/api/registers'
 import type { ConnectionState } from '@shared/api/state'
 import { INVENTED_MARK } from '@shared/chips/isl76322-map'
 import type { Clock } from '@shared/base/clock'

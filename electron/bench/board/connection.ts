@@ -1,7 +1,6 @@
 import type { DemoOptions } from '@shared/api/connection'
 import type { ConnectionState, LinkState } from '@shared/api/state'
-import { scaledMs, systemClock } from '@shared/base/clock'
-import type { Clock } from '@shared/base/clock'
+import { scaledMs, systemClock, type Clock } from '@shared/base/clock'
 import { inputError, LinkbenchError, toErrorInfo } from '@shared/base/errors'
 import type { InputValues, ReadBack } from '@shared/evidence/schema'
 import type { Fault } from '@shared/board/demo-faults'

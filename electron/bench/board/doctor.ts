@@ -1,14 +1,12 @@
 import { systemClock } from '@shared/base/clock'
-import { firstError } from '@shared/base/findings'
-import type { Finding } from '@shared/base/findings'
+import { firstError, type Finding } from '@shared/base/findings'
 import type { Profile } from '@shared/board/profile'
 import type { HidBackend } from '../../bridges/hid-port'
 import { examineKit, examineUsb } from '../../procedures/doctor'
 import type { ProjectStore } from '../project/project-store'
 import type { Jobs } from '../work/jobs'
 import type { Background } from './background'
-import { refuseInventedMap } from './connection'
-import type { Connection } from './connection'
+import { refuseInventedMap, type Connection } from './connection'
 import type { Power } from './power'
 
 interface Parts {

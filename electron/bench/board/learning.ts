@@ -2,13 +2,11 @@ import type { RegisterMap } from '@shared/chips/isl76322-map'
 import { inputError } from '@shared/base/errors'
 import { boardIdentity } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
-import { profileSchema } from '@shared/board/profile'
-import type { Profile } from '@shared/board/profile'
+import { profileSchema, type Profile } from '@shared/board/profile'
 import type { ProjectStore } from '../project/project-store'
 import type { BoardAccess } from './board-access'
 import type { BoardLibrary } from './board-library'
-import { refuseInventedMap } from './connection'
-import type { Connection } from './connection'
+import { refuseInventedMap, type Connection } from './connection'
 
 interface Parts {
   connection: Connection

@@ -1,6 +1,5 @@
 import type { RegisterReading, RegisterRow } from '@shared/api/registers'
-import { CHIPS, findRegister } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, findRegister, type ChipRole } from '@shared/chips'
 import {
   accessMask,
   decodeFields,
@@ -9,8 +8,8 @@ import {
   prepareWrite,
   setField,
   writableMask,
+  type Register,
 } from '@shared/chips/registers'
-import type { Register } from '@shared/chips/registers'
 import { inputError } from '@shared/base/errors'
 import { KITS } from '@shared/kits'
 import { hex } from '@shared/base/numbers'

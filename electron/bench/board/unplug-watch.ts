@@ -1,5 +1,4 @@
-import { hasCode } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { hasCode, type LinkbenchError } from '@shared/base/errors'
 import type { HidBackend } from '../../bridges/hid-port'
 
 /** The same backend, which also reports the first call on each port that finds it unplugged or dead. */

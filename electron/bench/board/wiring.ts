@@ -1,6 +1,5 @@
 import { checkBoard } from '@shared/console/devices'
-import { SIGNALS } from '@shared/board/signals'
-import type { Level, Signal } from '@shared/board/signals'
+import { SIGNALS, type Level, type Signal } from '@shared/board/signals'
 import type { Board } from '../../chips/board'
 import type { Kit } from '../../chips/kit'
 import { scanBus, toggleSignal } from '../../procedures/wiring-check'

@@ -8,8 +8,7 @@ import type { Kit } from '../../chips/kit'
 import type { ConsoleLine, ReadCommand } from '../../formats/console/commands'
 import { parseLine, parseLines } from '../../formats/console/parse'
 import type { Job } from '../work/jobs'
-import { LineRun, pinLevels } from './line-run'
-import type { LineParts } from './line-run'
+import { LineRun, pinLevels, type LineParts } from './line-run'
 import { refuseForBoard } from './scripts'
 
 /** Raw access to the connected board. Nothing done here changes the project. */

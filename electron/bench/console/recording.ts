@@ -1,6 +1,5 @@
 import { placeOf } from '@shared/console/devices'
-import { printOwnStep } from '@shared/console/own-steps'
-import type { OwnStep } from '@shared/console/own-steps'
+import { printOwnStep, type OwnStep } from '@shared/console/own-steps'
 import { isSettingRegister } from '../../procedures/kits'
 import type { Connection } from '../board/connection'
 import { isInventedRegister } from '../board/connection-facts'

@@ -1,5 +1,4 @@
-import { MAX_NOTE_LENGTH, MAX_OWN_STEPS } from '@shared/console/own-steps'
-import type { OwnStep } from '@shared/console/own-steps'
+import { MAX_NOTE_LENGTH, MAX_OWN_STEPS, type OwnStep } from '@shared/console/own-steps'
 import { inputError } from '@shared/base/errors'
 import { describeInputs } from '@shared/evidence/input-words'
 import { asHeld } from '@shared/evidence/inputs'
@@ -17,8 +16,7 @@ import type { BoardAccess } from '../board/board-access'
 import { isInventedRegister } from '../board/connection-facts'
 import type { ProjectStore } from '../project/project-store'
 import type { Store } from '../store'
-import { checkWrites } from './rules'
-import type { RateReader } from './rules'
+import { checkWrites, type RateReader } from './rules'
 import { hasInventedMark } from './scripts'
 
 interface Parts {

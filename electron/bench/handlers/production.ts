@@ -2,8 +2,7 @@ import type { Handlers } from '@shared/api/define'
 import type { productionCalls } from '@shared/api/production'
 import type { Exports } from '../project/exports'
 import type { Imports } from '../project/imports'
-import { runProductionTest } from '../runs/production-test'
-import type { ProductionParts } from '../runs/production-test'
+import { runProductionTest, type ProductionParts } from '../runs/production-test'
 
 export function productionHandlers(
   parts: ProductionParts,

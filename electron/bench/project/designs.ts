@@ -1,7 +1,6 @@
 import { PRESENT_DESIGN } from '@shared/designs/compare'
 import { asDesigned, designsOf, pinnedProjects } from '@shared/designs/pinned'
-import { MAX_DESIGNS } from '@shared/designs/schema'
-import type { PinnedDesign } from '@shared/designs/schema'
+import { MAX_DESIGNS, type PinnedDesign } from '@shared/designs/schema'
 import { inputError, toErrorInfo } from '@shared/base/errors'
 import type { Modelling } from './modelling'
 import type { ProjectStore } from './project-store'

@@ -1,10 +1,13 @@
 import { checkError, hasCode } from '@shared/base/errors'
 import { asHeld, differingInputs, inputNames, inputValues } from '@shared/evidence/inputs'
 import type { EvidenceKind } from '@shared/evidence/names'
-import { evidenceSchema } from '@shared/evidence/schema'
-import type { Evidence, Observation, ReadBack } from '@shared/evidence/schema'
-import { ownProfile } from '@shared/project'
-import type { Project } from '@shared/project'
+import {
+  evidenceSchema,
+  type Evidence,
+  type Observation,
+  type ReadBack,
+} from '@shared/evidence/schema'
+import { ownProfile, type Project } from '@shared/project'
 import { DISTURBED } from '../../procedures/proof'
 import type { Connection } from '../board/connection'
 import type { Store } from '../store'

@@ -2,14 +2,14 @@ import type { Direction } from '@shared/ber/direction'
 import { asHeld } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
 import type { Project } from '@shared/project'
-import { mapOf } from '@shared/serdes/results'
-import type {
-  BitCount,
-  EyeDetail,
-  MarginMap,
-  ReachCurve,
-  Sweep,
-  TestPicture,
+import {
+  mapOf,
+  type BitCount,
+  type EyeDetail,
+  type MarginMap,
+  type ReachCurve,
+  type Sweep,
+  type TestPicture,
 } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'

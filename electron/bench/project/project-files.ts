@@ -1,7 +1,6 @@
 import { parse, resolve } from 'node:path'
 import { inputError } from '@shared/base/errors'
-import { newProject, UNTITLED } from '@shared/project'
-import type { Project } from '@shared/project'
+import { newProject, UNTITLED, type Project } from '@shared/project'
 import { Mutex } from 'async-mutex'
 import camera from '../../../resources/examples/camera-500m-rg59.json'
 import dashboard from '../../../resources/examples/dashboard-display.json'

@@ -1,11 +1,16 @@
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import { userMap } from '@shared/chips/isl76322-map'
 import { placeOfRole } from '@shared/console/devices'
 import { inputError } from '@shared/base/errors'
 import type { ImportOptions } from '@shared/files/imports'
-import { diffValues, MAX_SNAPSHOT_NAME_LENGTH, MAX_SNAPSHOTS } from '@shared/project/snapshots'
-import type { Diff, Side, Snapshot } from '@shared/project/snapshots'
+import {
+  diffValues,
+  MAX_SNAPSHOT_NAME_LENGTH,
+  MAX_SNAPSHOTS,
+  type Diff,
+  type Side,
+  type Snapshot,
+} from '@shared/project/snapshots'
 import { dumpRegisters, EVERY_ADDRESS, usualAddresses } from '../../procedures/dump'
 import type { BoardAccess } from '../board/board-access'
 import type { Connection } from '../board/connection'

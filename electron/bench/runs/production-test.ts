@@ -9,8 +9,7 @@ import { KITS } from '@shared/kits'
 import type { Proof } from '@shared/ber/monitor'
 import { formatBer, formatI2cAddress } from '@shared/base/numbers'
 import { goalOf } from '@shared/project'
-import { linkCaveat } from '@shared/board/sequence'
-import type { RunReport } from '@shared/board/sequence'
+import { linkCaveat, type RunReport } from '@shared/board/sequence'
 import {
   countableDirections,
   countObstacle,

@@ -5,8 +5,7 @@ import type { ErrorInfo } from '@shared/base/errors'
 import { junitXml } from '../../formats/junit'
 import { otherKindError, readExisting, textOf } from '../../formats/io/replacing'
 import { saveAtomically } from '../../formats/io/save-file'
-import { appendUnit, checkUnitLog } from '../../formats/unit-log'
-import type { UnitRow } from '../../formats/unit-log'
+import { appendUnit, checkUnitLog, type UnitRow } from '../../formats/unit-log'
 
 export interface UnitFiles {
   junit?: string

@@ -1,6 +1,5 @@
 import type { JobState } from '@shared/api/state'
-import { cancelledError, inputError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { cancelledError, inputError, type LinkbenchError } from '@shared/base/errors'
 import type { Store } from '../store'
 
 const PROMPT_DEADLINE_MS = 10 * 60_000

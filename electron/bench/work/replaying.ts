@@ -1,13 +1,10 @@
 // Sends a file's transfers to a freshly powered virtual chip, and asks the doctor about the result.
 import type { Progress } from './progress'
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import { userMap } from '@shared/chips/isl76322-map'
 import { hasCode, inputError } from '@shared/base/errors'
-import { hasError } from '@shared/base/findings'
-import type { Finding } from '@shared/base/findings'
-import { isDoubt } from '@shared/files/imports'
-import type { ReplayReport } from '@shared/files/imports'
+import { hasError, type Finding } from '@shared/base/findings'
+import { isDoubt, type ReplayReport } from '@shared/files/imports'
 import { hex, plural } from '@shared/base/numbers'
 import type { Profile } from '@shared/board/profile'
 import { registersObstacle } from '@shared/signoff/obstacles'
@@ -18,8 +15,12 @@ import { VirtualClock } from '../../demo/virtual-clock'
 import { FindingList } from '../../formats/io/finding-list'
 import type { Capture, Operation } from '../../formats/import/capture'
 import { readCapture } from '../../formats/import/read-capture'
-import { identifyChip, isMisaddressed } from '../../formats/import/target'
-import type { Target, Transfer } from '../../formats/import/target'
+import {
+  identifyChip,
+  isMisaddressed,
+  type Target,
+  type Transfer,
+} from '../../formats/import/target'
 import { examineKit } from '../../procedures/doctor'
 import { plainSequence } from '../../procedures/kits'
 import { runPowerUp } from '../../procedures/sequence-run'

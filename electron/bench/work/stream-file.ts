@@ -2,11 +2,9 @@
 import { basename } from 'node:path'
 import type { StreamReport, StreamRequest } from '@shared/api/stream'
 import { inputError } from '@shared/base/errors'
-import { finding } from '@shared/base/findings'
-import type { Finding } from '@shared/base/findings'
+import { finding, type Finding } from '@shared/base/findings'
 import { formatDuration, plural } from '@shared/base/numbers'
-import { readFrames, senderName } from '../../formats/packets/frames'
-import type { Frame, SenderKey } from '../../formats/packets/frames'
+import { readFrames, senderName, type Frame, type SenderKey } from '../../formats/packets/frames'
 import { StreamMeter } from '../../models/sloc/stream-meter'
 
 const MOST_SENDERS = 100_000

@@ -1,8 +1,7 @@
 import { basename } from 'node:path'
 import type { ScopeFileRequest, ScopeFileVideo, TraceSummary } from '@shared/api/video'
 import { hasCode, inputError, toErrorInfo } from '@shared/base/errors'
-import { readScopeFile } from '../../formats/scope/scope-file'
-import type { ScopeFile } from '../../formats/scope/scope-file'
+import { readScopeFile, type ScopeFile } from '../../formats/scope/scope-file'
 import { analyseVideo } from '../../models/video/analyser'
 import { extentOf } from '../../models/video/trace'
 

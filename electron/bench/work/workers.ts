@@ -1,7 +1,6 @@
 import { setFlagsFromString } from 'node:v8'
 import { Worker } from 'node:worker_threads'
-import { cancelledError, LinkbenchError } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
+import { cancelledError, LinkbenchError, type ErrorInfo } from '@shared/base/errors'
 import { Semaphore } from 'async-mutex'
 import type { Progress } from './progress'
 import type { TaskInput, TaskName, TaskOutput } from './tasks'

@@ -3,8 +3,7 @@ import { streamJson } from './stream'
 import { goalSchema } from '@shared/ber/goal'
 import { describeRisks } from '@shared/ber/sequential-test'
 import { describeSettings } from '@shared/project/describe'
-import { directionSchema } from '@shared/ber/direction'
-import type { Direction } from '@shared/ber/direction'
+import { directionSchema, type Direction } from '@shared/ber/direction'
 import type { ErrorInfo } from '@shared/base/errors'
 import { asHeld, differingSettings } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
@@ -12,17 +11,20 @@ import type { DirectionProof, Proof } from '@shared/ber/monitor'
 import { formatBer } from '@shared/base/numbers'
 import { goalOf } from '@shared/project'
 import type { Check } from '@shared/signoff'
-import { berSourceOf } from '@shared/base/source'
-import type { Source } from '@shared/base/source'
+import { berSourceOf, type Source } from '@shared/base/source'
 import { validate } from '@shared/base/validate'
-import { Option } from 'commander'
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { goalFrom, goalOptions, settingsFrom, targetOptions } from '../options'
-import type { GoalOptions, TargetOptions } from '../options'
-import { columns, failure, findingLines } from '../output'
-import type { Outcome } from '../output'
+import {
+  goalFrom,
+  goalOptions,
+  settingsFrom,
+  targetOptions,
+  type GoalOptions,
+  type TargetOptions,
+} from '../options'
+import { columns, failure, findingLines, type Outcome } from '../output'
 import { Target } from '../target'
 
 /** It also holds the datasheet's rules. */

@@ -3,18 +3,29 @@ import { throwIfFault } from '@shared/base/errors'
 import type { FamilyRating } from '@shared/evidence/schema'
 import { parseNumber } from '@shared/base/numbers'
 import { describeBudget } from '@shared/serdes/budget'
-import { describeTruth, formatModelledBer } from '@shared/serdes/results'
-import type { EyeDetail, SettingRating } from '@shared/serdes/results'
+import {
+  describeTruth,
+  formatModelledBer,
+  type EyeDetail,
+  type SettingRating,
+} from '@shared/serdes/results'
 import { settingLabel } from '@shared/serdes/setting'
 import { designCautions } from '@shared/signoff/cautions'
 import { registersObstacle } from '@shared/signoff/obstacles'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { columns, failure } from '../output'
-import type { Outcome } from '../output'
-import { cableOptions, cableOptionsFrom, goalFrom, goalOptions, targetOptions } from '../options'
-import type { CableFlags, GoalOptions, TargetOptions } from '../options'
+import { columns, failure, type Outcome } from '../output'
+import {
+  cableOptions,
+  cableOptionsFrom,
+  goalFrom,
+  goalOptions,
+  targetOptions,
+  type CableFlags,
+  type GoalOptions,
+  type TargetOptions,
+} from '../options'
 import { Target } from '../target'
 
 const SOURCE = 'modelled'

@@ -1,14 +1,11 @@
-import { toErrorInfo } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
+import { toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff, sourcesOf } from '@shared/signoff/headline'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { goalFrom, goalOptions } from '../options'
-import type { GoalOptions } from '../options'
-import { columns, failure } from '../output'
-import type { Outcome } from '../output'
+import { goalFrom, goalOptions, type GoalOptions } from '../options'
+import { columns, failure, type Outcome } from '../output'
 import { Target } from '../target'
 
 export function briefChecks({ checks }: Signoff): object[] {

@@ -1,19 +1,15 @@
 // cvbs: the video levels, from a file or a live scope.
 import type { GainResult, ScopeRequest, ScopeVideo } from '@shared/api/video'
-import { inputError } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
+import { inputError, type ErrorInfo } from '@shared/base/errors'
 import { parseNumber } from '@shared/base/numbers'
 import { readingVerdict } from '@shared/signoff/verdicts'
-import { describeReading, terminationDoubt } from '@shared/sloc/video-reading'
-import type { VideoReading } from '@shared/sloc/video-reading'
+import { describeReading, terminationDoubt, type VideoReading } from '@shared/sloc/video-reading'
 import type { Source } from '@shared/base/source'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { targetOptions } from '../options'
-import type { TargetOptions } from '../options'
-import { failure } from '../output'
-import type { Outcome } from '../output'
+import { targetOptions, type TargetOptions } from '../options'
+import { failure, type Outcome } from '../output'
 import { Target } from '../target'
 
 interface VideoOptions extends TargetOptions {

@@ -1,7 +1,6 @@
 // A CP2112 as AN495 describes it, with its one-shot status and its auto-send erratum.
 import { transferMs } from '../i2c-bus'
-import { VirtualBridge } from './virtual-bridge'
-import type { PinDrive } from './virtual-bridge'
+import { VirtualBridge, type PinDrive } from './virtual-bridge'
 
 const IDLE = [0x00, 0x00]
 const SUCCESS = [0x02, 0x05]

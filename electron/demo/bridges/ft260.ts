@@ -1,8 +1,7 @@
 // An FT260 that hides a NACK after dozing, shows one late after a STOP, misses one on a long read,
 // and sends no STOP when it is reset.
 import { transferMs } from '../i2c-bus'
-import { VirtualBridge } from './virtual-bridge'
-import type { PinDrive } from './virtual-bridge'
+import { VirtualBridge, type PinDrive } from './virtual-bridge'
 
 const STATUS = {
   success: 0x20,

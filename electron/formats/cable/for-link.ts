@@ -1,14 +1,12 @@
 // From a sweep as it was measured to the cable as a link would have it.
 import type { ChannelInfo } from '@shared/api/serdes'
-import { MAX_CABLE_POINTS, withOtherImpedance } from '@shared/cable/file'
-import type { CableOptions } from '@shared/cable/file'
+import { MAX_CABLE_POINTS, withOtherImpedance, type CableOptions } from '@shared/cable/file'
 import type { Line } from '@shared/kits/facts'
 import type { Point } from '@shared/project/results'
 import { fitLossLaw, MIN_FITTED_POINTS } from '../../models/loss-law'
 import { round } from '../../models/statistics'
 import { magnitude, matchedThrough, renormalised } from '../../models/two-port'
-import { lossDbOf } from './sweep'
-import type { Sweep } from './sweep'
+import { lossDbOf, type Sweep } from './sweep'
 
 /** Neither link has energy above this. */
 const USEFUL_HZ = 8e9

@@ -1,14 +1,16 @@
 // Loss against frequency, from a data sheet or an analyser. Columns are chosen by what they mean.
 import type { TableChoices } from '@shared/api/serdes'
-import { HZ_PER_UNIT } from '@shared/cable/file'
-import type { CableOptions, FrequencyUnit, ValueUnit } from '@shared/cable/file'
+import {
+  HZ_PER_UNIT,
+  type CableOptions,
+  type FrequencyUnit,
+  type ValueUnit,
+} from '@shared/cable/file'
 import { inputError } from '@shared/base/errors'
 import type { Point } from '@shared/project/results'
 import { lineError, quoted } from '../io/text-file'
-import { numberAndUnit } from './grid'
-import type { Grid } from './grid'
-import { checkPointCount, lossDbOf, risingOrder } from './sweep'
-import type { Sweep } from './sweep'
+import { numberAndUnit, type Grid } from './grid'
+import { checkPointCount, lossDbOf, risingOrder, type Sweep } from './sweep'
 import { bareLengths, FREQUENCY, frequencyUnitsIn, lengthsPer, meaningOf } from './titles'
 
 const BAD = 'bad-loss-table'

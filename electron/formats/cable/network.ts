@@ -2,10 +2,8 @@
 import type { Pairing } from '@shared/cable/file'
 import { inputError } from '@shared/base/errors'
 import type { Point } from '@shared/project/results'
-import { magnitude } from '../../models/two-port'
-import type { Complex, TwoPort } from '../../models/two-port'
-import { lossDbOf, risingOrder } from './sweep'
-import type { Sweep } from './sweep'
+import { magnitude, type Complex, type TwoPort } from '../../models/two-port'
+import { lossDbOf, risingOrder, type Sweep } from './sweep'
 import type { Network } from './touchstone'
 
 const VNA_OHMS = 50

@@ -1,6 +1,5 @@
 // What the words around a column of numbers say that it is. They come in lower case.
-import { HZ_PER_UNIT } from '@shared/cable/file'
-import type { FrequencyUnit, ValueUnit } from '@shared/cable/file'
+import { HZ_PER_UNIT, type FrequencyUnit, type ValueUnit } from '@shared/cable/file'
 
 const METRES_PER_UNIT: [RegExp, number][] = [
   [/^k(m|ilom)/, 1000],

@@ -1,7 +1,6 @@
 // The console's language. docs/work-at-the-bench.md describes it.
 import { CONSOLE_HELP, MAX_LINE_LENGTH, MAX_SCRIPT_LINES } from '@shared/console/words'
-import { inputError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { inputError, type LinkbenchError } from '@shared/base/errors'
 import type { Profile } from '@shared/board/profile'
 import { BusStream } from '../import/bus-stream'
 import type { Operation } from '../import/capture'

@@ -2,8 +2,7 @@ import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/base/numbers'
 import type { FirmwareStep } from '@shared/board/sequence'
 import { inXmlComment } from '../escape'
-import { explain, headerLines, joinLines } from './job'
-import type { ExportJob } from './job'
+import { explain, headerLines, joinLines, type ExportJob } from './job'
 
 const LIMITS = 'A batch cannot drive pins, compare or loop. Those steps are marked NOT EXPRESSED.'
 

@@ -1,8 +1,7 @@
 import { hex } from '@shared/base/numbers'
 import type { RegisterRef } from '@shared/board/sequence'
 import { inCComment } from '../escape'
-import { missingAddressNote } from './job'
-import type { ExportJob } from './job'
+import { missingAddressNote, type ExportJob } from './job'
 
 export function blockComment(lines: string[]): string[] {
   return ['/*', ...lines.map((line) => ` * ${inCComment(line)}`.trimEnd()), ' */']

@@ -4,8 +4,15 @@ import { hex } from '@shared/base/numbers'
 import type { FirmwareStep, PollStep, WriteStep } from '@shared/board/sequence'
 import { signalSchema } from '@shared/board/signals'
 import { addressMacros, blockComment, lineComments, macroOrAddress } from './c-common'
-import { explain, headerLines, joinLines, otherDevice, pollTries, wantedBits } from './job'
-import type { ExportJob } from './job'
+import {
+  explain,
+  headerLines,
+  joinLines,
+  otherDevice,
+  pollTries,
+  wantedBits,
+  type ExportJob,
+} from './job'
 
 const HAL = `#ifndef LINKBENCH_HAL_TYPES
 #define LINKBENCH_HAL_TYPES

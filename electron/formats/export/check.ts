@@ -1,14 +1,12 @@
 // What a firmware team should know before using an export.
 import { latestEvidence } from '@shared/evidence/history'
-import { finding, withoutRepeats } from '@shared/base/findings'
-import type { Finding } from '@shared/base/findings'
+import { finding, withoutRepeats, type Finding } from '@shared/base/findings'
 import { KITS } from '@shared/kits'
 import { locateChip } from '@shared/board/profile'
 import { settingIndex, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff } from '@shared/signoff/headline'
-import { missingAddressNote, unknownRegisters } from './job'
-import type { ExportJob } from './job'
+import { missingAddressNote, unknownRegisters, type ExportJob } from './job'
 import { beyondStraps, STRAPS_NOT_COVERED } from './straps'
 
 function signoffFinding(signoff: Signoff): Finding {

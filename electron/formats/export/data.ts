@@ -11,8 +11,7 @@ import { BLANK_CHECKSUM } from '../checksum'
 import { oneLine } from '../escape'
 import { toCsv } from '@shared/files/csv'
 import { toReadableJson } from '../io/versioned-json'
-import { addressOrSymbol, explain, signoffLines } from './job'
-import type { ExportJob } from './job'
+import { addressOrSymbol, explain, signoffLines, type ExportJob } from './job'
 
 export const SEQUENCE_FORMAT = 'linkbench-sequence'
 /** Version 2 adds steps for other chips. A file with none stays at 1. */

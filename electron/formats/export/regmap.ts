@@ -3,8 +3,7 @@ import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/base/numbers'
 import type { FirmwareStep, PollPinStep, PollStep, WriteStep } from '@shared/board/sequence'
 import { addressMacros, blockComment, lineComments, macroOrAddress } from './c-common'
-import { explain, headerLines, joinLines, otherDevice, wantedBits } from './job'
-import type { ExportJob } from './job'
+import { explain, headerLines, joinLines, otherDevice, wantedBits, type ExportJob } from './job'
 
 const NOTES = [
   '',

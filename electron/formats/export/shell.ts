@@ -12,8 +12,8 @@ import {
   scriptLines,
   unknownRegisters,
   wantedBits,
+  type ExportJob,
 } from './job'
-import type { ExportJob } from './job'
 
 const USAGE = [
   '',

@@ -2,8 +2,7 @@
 import type { TextFile } from '@shared/api/files'
 import { strapLevels } from '@shared/sloc/ethernet'
 import { inMarkdown } from '../escape'
-import { explain, headerLines, joinLines } from './job'
-import type { ExportJob } from './job'
+import { explain, headerLines, joinLines, type ExportJob } from './job'
 
 type Row = [pin: string, number: string, connection: string, purpose: string]
 

@@ -1,18 +1,21 @@
 // Decodes a capture to fields, and runs the datasheet's checks over it.
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import type { RegisterMap } from '@shared/chips/isl76322-map'
-import { describeFields } from '@shared/chips/registers'
-import type { Register } from '@shared/chips/registers'
+import { describeFields, type Register } from '@shared/chips/registers'
 import type { ImportedRegister, ImportReport } from '@shared/files/imports'
 import { hex } from '@shared/base/numbers'
 import { FindingList } from '../io/finding-list'
 import type { Capture } from './capture'
 import { ModemChecker } from './rules'
-import { couldBeEitherChip, identifyChip, isMisaddressed, reachesTarget } from './target'
-import type { Target, Transfer } from './target'
-import { WritePacker } from './write-list'
-import type { PackedWrites } from './write-list'
+import {
+  couldBeEitherChip,
+  identifyChip,
+  isMisaddressed,
+  reachesTarget,
+  type Target,
+  type Transfer,
+} from './target'
+import { WritePacker, type PackedWrites } from './write-list'
 
 export interface Explanation extends Omit<ImportReport, 'comparison' | 'writes' | 'lines'> {
   writes?: PackedWrites

@@ -1,11 +1,9 @@
 // A list of addresses and values: a spreadsheet, ClockBuilder's two dialects, or our own CSV.
 import type { ImportOptions } from '@shared/files/imports'
-import { columnsOf, findTable, isComment } from '../io/table'
-import type { Table } from '../io/table'
+import { columnsOf, findTable, isComment, type Table } from '../io/table'
 import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
-import { noAddress } from './capture'
-import type { CaptureParser } from './capture'
+import { noAddress, type CaptureParser } from './capture'
 import { markedNumber, readByte } from './radix'
 
 const TITLES = {

@@ -7,8 +7,8 @@ import {
   getField,
   registerLabel,
   writableMask,
+  type Register,
 } from '@shared/chips/registers'
-import type { Register } from '@shared/chips/registers'
 import { isKnownRevision, TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shared/chips/tw3801'
 import { hex } from '@shared/base/numbers'
 import { LINK_STAGES } from '@shared/sloc/link-stages'

@@ -1,6 +1,5 @@
 // Which of the chips in a file is the one that it is about.
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import { TW3801_REG, TW3811_CVBS_GAIN_ADDRESS } from '@shared/chips/tw3801'
 import { KITS } from '@shared/kits'
 import type { Content, Operation } from './capture'

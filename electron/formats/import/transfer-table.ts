@@ -2,8 +2,7 @@
 // analyzer export, KingstVIS and their like. A row has one byte, or a whole message.
 import { inputError } from '@shared/base/errors'
 import type { ImportOptions } from '@shared/files/imports'
-import { columnsOf, findTable } from '../io/table'
-import type { Table } from '../io/table'
+import { columnsOf, findTable, type Table } from '../io/table'
 import { lineError, quoted } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import type { CaptureParser } from './capture'

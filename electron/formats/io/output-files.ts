@@ -6,8 +6,7 @@ import type { OutputFile, SavedFiles } from '@shared/api/files'
 import { inputError, messageOf } from '@shared/base/errors'
 import { isUntouchedExport } from '../checksum'
 import { checkSameKind, kindOf, readExisting, textOf } from './replacing'
-import { saveError, writeDraft } from './save-file'
-import type { Draft } from './save-file'
+import { saveError, writeDraft, type Draft } from './save-file'
 import { fileSystemReason } from './text-file'
 
 const MAX_COPIES = 1000

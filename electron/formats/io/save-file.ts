@@ -1,12 +1,10 @@
 // Puts bytes on disk so that a file is always whole. What may be replaced is replacing.ts's matter.
 import { randomBytes } from 'node:crypto'
-import { constants } from 'node:fs'
-import type { Stats } from 'node:fs'
+import { constants, type Stats } from 'node:fs'
 import { access, open, readdir, readlink, realpath, rename, rm, stat } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { inputError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { inputError, type LinkbenchError } from '@shared/base/errors'
 import { isAnotherProcess } from '../../system/processes'
 import { fileSystemReason } from './text-file'
 

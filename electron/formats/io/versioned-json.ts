@@ -1,5 +1,4 @@
-import { printParseErrorCode, visit } from 'jsonc-parser'
-import type { ParseErrorCode } from 'jsonc-parser'
+import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser'
 import { inputError, messageOf } from '@shared/base/errors'
 
 /** The newest version of each format that this Linkbench reads. */

@@ -2,8 +2,7 @@
 import { inputError } from '@shared/base/errors'
 import { MEGABYTE, sizeWithin } from '../io/text-file'
 import { ByteWindow } from './byte-window'
-import { readRecords } from './records'
-import type { PacketRecord } from './records'
+import { readRecords, type PacketRecord } from './records'
 
 const MAX_CAPTURE_BYTES = 2048 * MEGABYTE
 const ETHERNET_HEADER_BYTES = 14

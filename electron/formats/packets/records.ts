@@ -1,8 +1,6 @@
 // The records of pcap and pcapng files, after the IETF's drafts of both.
-import { inputError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
-import { MAX_RECORD_BYTES } from './byte-window'
-import type { ByteWindow } from './byte-window'
+import { inputError, type LinkbenchError } from '@shared/base/errors'
+import { MAX_RECORD_BYTES, type ByteWindow } from './byte-window'
 
 const PCAP_FRACTIONS: Record<number, number> = { 0xa1b2c3d4: 1e-6, 0xa1b23c4d: 1e-9 }
 const BLOCK = { section: 0x0a0d0d0a, interface: 1, oldPacket: 2, simplePacket: 3, packet: 6 }

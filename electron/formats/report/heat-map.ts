@@ -1,6 +1,11 @@
 import { HEAT_RAMP, heatColour, heatTopDb } from '@shared/serdes/heat-scale'
-import { nibblesOf, settingIndex, settingLabel, txcnOf } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import {
+  nibblesOf,
+  settingIndex,
+  settingLabel,
+  txcnOf,
+  type SerdesSetting,
+} from '@shared/serdes/setting'
 import { range } from '../../models/statistics'
 import { label, PLOT, svgFrame } from './svg-chart'
 

@@ -1,6 +1,5 @@
 // One HTML file with no scripts and no outside references, which prints well.
-import { oldResultsOf } from '@shared/project'
-import type { Project } from '@shared/project'
+import { oldResultsOf, type Project } from '@shared/project'
 import { REPORT_STYLE } from '@shared/files/report-style'
 import type { Result } from '@shared/project/results'
 import type { Step } from '@shared/board/sequence'

@@ -1,7 +1,6 @@
 // What the rows above a scope's samples say about its columns.
 import { inputError } from '@shared/base/errors'
-import { headingOf, unitOf, valueOf } from './cells'
-import type { Unit } from './cells'
+import { headingOf, unitOf, valueOf, type Unit } from './cells'
 
 const TIME_NAME = /^(times?|t|x|x-axis|seconds?|zeit|temps|tiempo|tempo|tijd|时间|時間)$/i
 const INDEX_NAME = /^(sample|index|sequence|point|n|no\.?|#)s?$/i

@@ -1,8 +1,7 @@
 // Works out from the top of a scope's file where its samples are, and what they mean.
 import { inputError } from '@shared/base/errors'
 import { splitCells, unitOf, valueOf } from './cells'
-import { axisOf, headingsOf, isTime, statedTimeBase, valuesAfter } from './header'
-import type { Rows } from './header'
+import { axisOf, headingsOf, isTime, statedTimeBase, valuesAfter, type Rows } from './header'
 
 export const HEAD_LINES = 300
 const DELIMITERS = [';', '\t', '|', ',', ' ']

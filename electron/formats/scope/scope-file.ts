@@ -3,8 +3,7 @@ import { inputError } from '@shared/base/errors'
 import type { Trace } from '../../models/video/trace'
 import { lineError, MEGABYTE, quoted, readLines } from '../io/text-file'
 import { splitCells, valueOf } from './cells'
-import { HEAD_LINES, layoutOf } from './layout'
-import type { Layout } from './layout'
+import { HEAD_LINES, layoutOf, type Layout } from './layout'
 import { TimeColumn } from './time-column'
 
 const MAX_SCOPE_FILE_BYTES = 256 * MEGABYTE

@@ -1,7 +1,6 @@
 // Conditions and loops, where the script's own text may not settle them.
 import type { Truth } from './conditions'
-import { isWrite } from './state'
-import type { Shell, State } from './state'
+import { isWrite, type Shell, type State } from './state'
 
 export const MAX_ROUNDS = 10_000
 

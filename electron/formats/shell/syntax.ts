@@ -1,6 +1,5 @@
 import { inputError } from '@shared/base/errors'
-import { parse } from 'unbash'
-import type { ArithmeticExpression, ParsedScript, Word } from 'unbash'
+import { parse, type ArithmeticExpression, type ParsedScript, type Word } from 'unbash'
 
 const MAX_NESTING = 100
 

@@ -7,8 +7,7 @@ import type {
   WordPart,
 } from 'unbash'
 import { calculate, integerLiteral } from './arithmetic'
-import { braceAlternatives, trimmed } from './patterns'
-import type { Pattern } from './patterns'
+import { braceAlternatives, trimmed, type Pattern } from './patterns'
 import type { Shell } from './state'
 import { parseArithmetic, parseWord } from './syntax'
 import { isKnown, isUnset, unknown, unset, withoutUnset } from './values'

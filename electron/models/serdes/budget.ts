@@ -1,12 +1,10 @@
 // Where a setting's signal goes, between the transmitter and the receiver's decision.
 import type { Budget } from '@shared/serdes/results'
-import { lineRateBps } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import { lineRateBps, type SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { pairLoss } from '../cable'
 import { bisect, mean, range, round } from '../statistics'
-import { SerdesLink, sigmasOf } from './link'
-import type { Reception } from './link'
+import { SerdesLink, sigmasOf, type Reception } from './link'
 
 /** The engine cannot do without noise, so a little is left in, and its share is given back. */
 const TOKEN_NOISE = 0.15

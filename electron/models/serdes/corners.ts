@@ -1,14 +1,12 @@
 import { ISL76322_LIMITS as LIMITS } from '@shared/chips/isl76322-limits'
-import { BER_FLOOR } from '@shared/serdes/results'
-import type { SettingRating } from '@shared/serdes/results'
+import { BER_FLOOR, type SettingRating } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { Silicon } from '@shared/serdes/silicon-schema'
 import { round } from '../statistics'
 import { ASSUMED } from './assumptions'
-import { checkPairFile, marginDbOf, SerdesLink, siliconOf } from './link'
+import { checkPairFile, marginDbOf, SerdesLink, siliconOf, type Reception } from './link'
 import type { Engine } from './bit-patterns'
-import type { Reception } from './link'
 import { outputLevels } from './transmitter'
 
 export interface Margins {

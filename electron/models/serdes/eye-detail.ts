@@ -1,6 +1,5 @@
 import type { Point } from '@shared/project/results'
-import { BER_FLOOR } from '@shared/serdes/results'
-import type { EyeDetail } from '@shared/serdes/results'
+import { BER_FLOOR, type EyeDetail } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { range, round } from '../statistics'

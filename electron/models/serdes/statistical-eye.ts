@@ -1,8 +1,7 @@
 // The chance of an error at one sampling time and threshold, summed over bit patterns.
 import { gaussianTail } from '../statistics'
 import type { BitPatterns } from './bit-patterns'
-import { SAMPLES_BEFORE_PEAK, SAMPLES_PER_UI } from './pulse'
-import type { Pulse } from './pulse'
+import { SAMPLES_BEFORE_PEAK, SAMPLES_PER_UI, type Pulse } from './pulse'
 import { allocate, FLOAT_BYTES, kernels, LANES, makeRoom, placeFloats, placeRecord } from './simd'
 import type { Taps } from './transmitter'
 

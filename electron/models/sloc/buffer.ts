@@ -1,5 +1,4 @@
-import { kbPerSecond, PACKET_OVERHEAD, typedGroupKb } from '@shared/sloc/stream'
-import type { StreamSetup } from '@shared/sloc/stream'
+import { kbPerSecond, PACKET_OVERHEAD, typedGroupKb, type StreamSetup } from '@shared/sloc/stream'
 
 const ETHERNET_MBPS = 100
 

@@ -1,6 +1,5 @@
 // The analytic modem: from cable and rate code to error rates, in microseconds.
-import { DOWNLINK_RATES } from '@shared/chips/tw3801'
-import type { DownlinkMbps } from '@shared/chips/tw3801'
+import { DOWNLINK_RATES, type DownlinkMbps } from '@shared/chips/tw3801'
 import type { Direction } from '@shared/ber/direction'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { checkCoverage, coaxLoss } from '../cable'

@@ -1,15 +1,17 @@
 import { NO_LOCK_BER } from '@shared/ber/sequential-test'
-import { DOWNLINK_RATES, DOWNLINK_RATES_MBPS } from '@shared/chips/tw3801'
-import type { DownlinkMbps } from '@shared/chips/tw3801'
+import { DOWNLINK_RATES, DOWNLINK_RATES_MBPS, type DownlinkMbps } from '@shared/chips/tw3801'
 import { directionSchema } from '@shared/ber/direction'
 import type { DesignFigures } from '@shared/evidence/schema'
-import { warningsAmong } from '@shared/base/findings'
-import type { Finding } from '@shared/base/findings'
+import { warningsAmong, type Finding } from '@shared/base/findings'
 import type { Point } from '@shared/project/results'
 import { bufferDoubt, designFault, isThin } from '@shared/signoff/design-figures'
 import type { RateOption, RatePlan } from '@shared/sloc/results'
-import { AGED_CABLE_LOSS_RISE, isPastRatedLength, PAST_RATED_LENGTH } from '@shared/sloc/setup'
-import type { SlocSetup } from '@shared/sloc/setup'
+import {
+  AGED_CABLE_LOSS_RISE,
+  isPastRatedLength,
+  PAST_RATED_LENGTH,
+  type SlocSetup,
+} from '@shared/sloc/setup'
 import { PACKET_OVERHEAD, streamContradiction, streamLoadMbps } from '@shared/sloc/stream'
 import { range, round } from '../statistics'
 import { peakBufferKb } from './buffer'

@@ -1,8 +1,7 @@
 // What a stream of frames asks of the modem's buffer at each rate.
 import { DOWNLINK_RATES_MBPS } from '@shared/chips/tw3801'
 import type { StreamFigures } from '@shared/sloc/results'
-import { MAX_TIMELINE_STEPS } from '@shared/sloc/stream'
-import type { CapturedStream } from '@shared/sloc/stream'
+import { MAX_TIMELINE_STEPS, type CapturedStream } from '@shared/sloc/stream'
 import { round } from '../statistics'
 
 const ETHERNET_BPS = 100e6

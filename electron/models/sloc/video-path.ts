@@ -7,10 +7,8 @@ import type { Random } from '../random'
 import { fftOfReal, filtered, realOfSpectrum } from '../spectrum'
 import { amplitudeOfDb, mean, range } from '../statistics'
 import { ASSUMED } from './assumptions'
-import { assumedLaw, lawThrough } from './gain-law'
-import type { GainLaw } from './gain-law'
-import { LINE_SAMPLES, VIDEO_STANDARDS } from './video-signals'
-import type { VideoStandard } from './video-signals'
+import { assumedLaw, lawThrough, type GainLaw } from './gain-law'
+import { LINE_SAMPLES, VIDEO_STANDARDS, type VideoStandard } from './video-signals'
 
 function videoFilter(hz: number): number {
   return 1 / Math.hypot(1, (hz / 1e6 / LIMITS.videoBandwidthMhz) ** ASSUMED.cvbsFilterOrder)

@@ -1,14 +1,12 @@
 // From any trace to its video levels, or to the reason why it has none.
-import { inputError } from '@shared/base/errors'
-import type { LinkbenchError } from '@shared/base/errors'
+import { inputError, type LinkbenchError } from '@shared/base/errors'
 import { formatDuration } from '@shared/base/numbers'
 import type { Point } from '@shared/project/results'
 import type { VideoAnalysis } from '@shared/sloc/results'
 import { range, round } from '../statistics'
 import { LevelMeter } from './levels'
 import { findLines } from './lines'
-import { extentOf, samplesBetween } from './trace'
-import type { Trace } from './trace'
+import { extentOf, samplesBetween, type Trace } from './trace'
 import type { MeasuredLine } from './white'
 
 /** A sync pulse is 4.7 µs long, and the quiet part of NTSC's back porch 1.6 µs. */

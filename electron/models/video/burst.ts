@@ -1,8 +1,7 @@
 import type { VideoStandard } from '../sloc/video-signals'
 import { mean, quantile, sum } from '../statistics'
 import type { Estimate } from './estimate'
-import { samplesBetween } from './trace'
-import type { Trace } from './trace'
+import { samplesBetween, type Trace } from './trace'
 
 /** At exactly two, the fit cannot tell amplitude from phase. */
 const LEAST_SAMPLES_PER_CYCLE = 2.2

@@ -1,17 +1,14 @@
 // Sync, white and burst, each from its own line's back porch, since the DC level is arbitrary.
 import type { UnknownReason, VideoReading } from '@shared/sloc/video-reading'
-import { LEVEL_LIMITS } from '@shared/sloc/video-standards'
-import type { StandardName } from '@shared/sloc/video-standards'
+import { LEVEL_LIMITS, type StandardName } from '@shared/sloc/video-standards'
 import { SYNC_US } from '../sloc/video-signals'
 import { deviation, mean, round, sum } from '../statistics'
 import { burstSamples, estimateBurst, resolvesChroma } from './burst'
 import { defiesNoise, hasFlatCrests, isPinned, shareAt } from './clipping'
 import type { Estimate } from './estimate'
 import { TIMINGS } from './lines'
-import { samplesBetween, withoutHoles } from './trace'
-import type { Extent, Trace } from './trace'
-import { estimateBrightest } from './white'
-import type { MeasuredLine } from './white'
+import { samplesBetween, withoutHoles, type Extent, type Trace } from './trace'
+import { estimateBrightest, type MeasuredLine } from './white'
 
 /** Kept clear of each edge, for its ringing. */
 const SETTLING_US = 0.4

@@ -1,7 +1,6 @@
 // Finds the ordinary lines in a trace: sync pulses of the right width, shape and rhythm.
 import type { StandardName } from '@shared/sloc/video-standards'
-import { SYNC_US, VIDEO_STANDARDS } from '../sloc/video-signals'
-import type { VideoStandard } from '../sloc/video-signals'
+import { SYNC_US, VIDEO_STANDARDS, type VideoStandard } from '../sloc/video-signals'
 import { mean, quantile } from '../statistics'
 import type { Extent, Trace } from './trace'
 

@@ -1,8 +1,7 @@
 import type { VideoStandard } from '../sloc/video-signals'
 import { deviation, mean, range, sum } from '../statistics'
 import type { Estimate } from './estimate'
-import { samplesBetween, withoutHoles } from './trace'
-import type { Trace } from './trace'
+import { samplesBetween, withoutHoles, type Trace } from './trace'
 
 const PATCH_US = 1
 const LEAST_PATCH_SAMPLES = 4

@@ -1,8 +1,7 @@
 // A whole plane of settings, and what can be chosen from it with no model.
 import type { Probe } from '@shared/evidence/schema'
 import { probeOutcome } from '@shared/serdes/probes'
-import { nibblesOf, txcnOf } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import { nibblesOf, txcnOf, type SerdesSetting } from '@shared/serdes/setting'
 import { range } from '../../models/statistics'
 
 /** More amplitude never costs margin, so the best setting lies here. */

@@ -3,8 +3,7 @@ import { inputError } from '@shared/base/errors'
 import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { Kit } from '../../chips/kit'
-import { LOST, WINDOW_REAL_MS } from '../sampler'
-import type { Reading, Sampler } from '../sampler'
+import { LOST, WINDOW_REAL_MS, type Reading, type Sampler } from '../sampler'
 import { canReadLock, readLock } from './link-state'
 
 const LOCK_POLLS = 20

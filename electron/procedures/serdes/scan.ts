@@ -1,13 +1,11 @@
 // Finds the best setting on the board: it looks at a few, fits the model to what it saw, and proves
 // the fit's choice. It sees only STATUS and the registers.
 import type { BoardTrial, FitRecord, Probe, TuningRecord } from '@shared/evidence/schema'
-import { settingIndex, settingPhrase } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import { settingIndex, settingPhrase, type SerdesSetting } from '@shared/serdes/setting'
 import type { Advice } from '../../models/serdes/fit/advice'
 import { PLANE, safestFirst } from './measured-map'
 import { serdesSampler } from './sampler'
-import { lookAt, prove, rememberRegisters } from './trial'
-import type { LinkObservation, TrialOptions } from './trial'
+import { lookAt, prove, rememberRegisters, type LinkObservation, type TrialOptions } from './trial'
 
 const LOOKS = 24
 /** For the fit's choices, and again for the measured map's. */

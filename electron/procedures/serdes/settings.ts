@@ -4,8 +4,7 @@ import { equalizerField } from '@shared/chips/isl76322'
 import type { RegisterMap } from '@shared/chips/isl76322-map'
 import { getField } from '@shared/chips/registers'
 import type { InputValues } from '@shared/evidence/schema'
-import { rolesOf } from '@shared/board/profile'
-import type { Profile } from '@shared/board/profile'
+import { rolesOf, type Profile } from '@shared/board/profile'
 import type { RegisterPlace } from '@shared/board/sequence'
 
 /** The settings that a register value stands for. Empty when it holds none. */

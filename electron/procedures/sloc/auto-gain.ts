@@ -2,8 +2,7 @@
 import type { GainResult } from '@shared/api/video'
 import { TW3801_REG as REG } from '@shared/chips/tw3801'
 import type { Kit } from '../../chips/kit'
-import { adviseGain } from './gain-advice'
-import type { GainLook } from './gain-advice'
+import { adviseGain, type GainLook } from './gain-advice'
 
 export const MOST_CAPTURES = 6
 

@@ -7,8 +7,7 @@ import {
   PHY_REGISTERS,
   phyName,
 } from '@shared/chips/phy'
-import { finding } from '@shared/base/findings'
-import type { Finding } from '@shared/base/findings'
+import { finding, type Finding } from '@shared/base/findings'
 import { locateChip } from '@shared/board/profile'
 import type { PhyRegister, PhyReport } from '@shared/sloc/results'
 import type { Kit } from '../../chips/kit'

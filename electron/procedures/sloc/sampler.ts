@@ -14,8 +14,7 @@ import { clamp } from '@shared/base/numbers'
 import type { SlocSetup } from '@shared/sloc/setup'
 import type { Kit } from '../../chips/kit'
 import { ASSUMED, SEGMENT_BITS } from '../../models/sloc/assumptions'
-import { LOST, WINDOW_REAL_MS } from '../sampler'
-import type { Reading, Sampler } from '../sampler'
+import { LOST, WINDOW_REAL_MS, type Reading, type Sampler } from '../sampler'
 
 const POLLS_PER_WINDOW = 25
 const LONGEST_POLL_REAL_MS = 100

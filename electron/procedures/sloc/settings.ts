@@ -1,6 +1,5 @@
 // Between a project's SLOC settings and the TW3801's register values, both ways.
-import { getField, setField } from '@shared/chips/registers'
-import type { Field } from '@shared/chips/registers'
+import { getField, setField, type Field } from '@shared/chips/registers'
 import {
   DOWNLINK_MBPS_BY_CODE,
   DOWNLINK_RATES,
@@ -9,8 +8,7 @@ import {
 } from '@shared/chips/tw3801'
 import type { InputValues } from '@shared/evidence/schema'
 import type { RegisterPlace } from '@shared/board/sequence'
-import { IO_MODES } from '@shared/sloc/setup'
-import type { SlocSetup } from '@shared/sloc/setup'
+import { IO_MODES, type SlocSetup } from '@shared/sloc/setup'
 
 export interface RegisterValue {
   address: number

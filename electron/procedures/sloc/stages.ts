@@ -5,8 +5,12 @@ import { checkError, hardwareError, LinkbenchError } from '@shared/base/errors'
 import { firstError } from '@shared/base/findings'
 import { hex } from '@shared/base/numbers'
 import { countObstacle } from '@shared/signoff/obstacles'
-import { CARRIER_STAGE, DATA_LINK_STAGE, PHY_LINK_STAGE } from '@shared/sloc/link-stages'
-import type { LinkStage } from '@shared/sloc/link-stages'
+import {
+  CARRIER_STAGE,
+  DATA_LINK_STAGE,
+  PHY_LINK_STAGE,
+  type LinkStage,
+} from '@shared/sloc/link-stages'
 import { IO_MODES } from '@shared/sloc/setup'
 import type { Kit } from '../../chips/kit'
 import type { Stage } from '../stages'

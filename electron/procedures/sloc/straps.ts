@@ -5,8 +5,8 @@ import {
   DOWNLINK_RATES_MBPS,
   TW3801_FIELD as FIELD,
   TW3801_REG as REG,
+  type DownlinkMbps,
 } from '@shared/chips/tw3801'
-import type { DownlinkMbps } from '@shared/chips/tw3801'
 import { hasCode } from '@shared/base/errors'
 import type { InputValues } from '@shared/evidence/schema'
 import { countObstacle } from '@shared/signoff/obstacles'

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { BRIDGE_NAMES, BRIDGES } from '@shared/board/bridges'
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import { KITS } from '@shared/kits'
 import { formatI2cAddress } from '@shared/base/numbers'
 import { computed, shallowRef, watch } from 'vue'

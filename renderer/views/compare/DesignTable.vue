@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Pencil, X } from '@lucide/vue'
-import { FIGURE_ROWS } from '@shared/designs/compare'
-import type { ComparedDesign } from '@shared/designs/compare'
+import { FIGURE_ROWS, type ComparedDesign } from '@shared/designs/compare'
 import { MAX_DESIGN_NAME_LENGTH } from '@shared/designs/schema'
 import { sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
 import { commonSource } from '@shared/base/source'

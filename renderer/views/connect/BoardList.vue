@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { Trash2, Usb } from '@lucide/vue'
 import type { FoundBridge } from '@shared/api/connection'
-import { BRIDGES } from '@shared/board/bridges'
-import type { BridgeKind } from '@shared/board/bridges'
+import { BRIDGES, type BridgeKind } from '@shared/board/bridges'
 import { hex } from '@shared/base/numbers'
 import type { BoardProfile, Profile } from '@shared/board/profile'
 import PanelCard from '../../components/PanelCard.vue'

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Play } from '@lucide/vue'
-import { BRIDGE_NAMES } from '@shared/board/bridges'
-import type { BridgeKind } from '@shared/board/bridges'
+import { BRIDGE_NAMES, type BridgeKind } from '@shared/board/bridges'
 import type { KitKind } from '@shared/chips'
 import { ref } from 'vue'
 import SelectField from '../../components/SelectField.vue'

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { MAX_SCRIPT_LENGTH } from '@shared/console/words'
-import { toErrorInfo } from '@shared/base/errors'
-import type { ErrorInfo } from '@shared/base/errors'
+import { toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import { plural } from '@shared/base/numbers'
 import { computed, shallowRef, watch } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'

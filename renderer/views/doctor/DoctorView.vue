@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue'
 import { firstError } from '@shared/base/findings'
-import { SCREEN_TITLES } from '@shared/app/screens'
-import type { Screen } from '@shared/app/screens'
+import { SCREEN_TITLES, type Screen } from '@shared/app/screens'
 import { computed } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import FindingList from '../../components/FindingList.vue'

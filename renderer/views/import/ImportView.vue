@@ -1,10 +1,8 @@
 <script setup lang="ts">
 import { FileInput, Play } from '@lucide/vue'
 import { MAX_PASTED_CHARS } from '@shared/api/define'
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
-import { IMPORT_FILTER } from '@shared/files/imports'
-import type { ImportOptions, ReplayReport } from '@shared/files/imports'
+import { CHIPS, type ChipRole } from '@shared/chips'
+import { IMPORT_FILTER, type ImportOptions, type ReplayReport } from '@shared/files/imports'
 import { computed, reactive, ref, shallowRef, watch } from 'vue'
 import ComparisonTable from '../../components/ComparisonTable.vue'
 import FindingList from '../../components/FindingList.vue'

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { describeRisks } from '@shared/ber/sequential-test'
 import { formatBer, formatDuration } from '@shared/base/numbers'
-import { CHECKS } from '@shared/signoff'
-import type { Check } from '@shared/signoff'
+import { CHECKS, type Check } from '@shared/signoff'
 import { sourcesOf } from '@shared/signoff/headline'
 import { countableDirections, lockObstacle } from '@shared/signoff/obstacles'
 import { pastRuns } from '@shared/signoff/past-runs'

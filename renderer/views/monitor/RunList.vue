@@ -1,8 +1,12 @@
 <script setup lang="ts">
 import { Pencil, Sheet, Trash2 } from '@lucide/vue'
 import type { RunFilter } from '@shared/api/monitor'
-import { MAX_LISTED_RUNS, MAX_RUN_NAME_LENGTH } from '@shared/ber/monitor'
-import type { MonitorView, StoredRun } from '@shared/ber/monitor'
+import {
+  MAX_LISTED_RUNS,
+  MAX_RUN_NAME_LENGTH,
+  type MonitorView,
+  type StoredRun,
+} from '@shared/ber/monitor'
 import { commonSource } from '@shared/base/source'
 import { computed, ref } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
@@ -14,8 +18,7 @@ import { call } from '../../host/api'
 import { saveFiles } from '../../host/files'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
-import { runName } from './monitor-charts'
-import type { Overlay } from './monitor-charts'
+import { runName, type Overlay } from './monitor-charts'
 import PruneDialog from './PruneDialog.vue'
 
 const SCOPES = { kit: 'This kit', project: 'This project', all: 'Both kits' }

@@ -2,8 +2,13 @@
 import { Power, PowerOff } from '@lucide/vue'
 import type { StepRecord } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
-import { CHIP_FAULTS, stepRecord } from '@shared/board/sequence'
-import type { RunReport, Step, StepReport } from '@shared/board/sequence'
+import {
+  CHIP_FAULTS,
+  stepRecord,
+  type RunReport,
+  type Step,
+  type StepReport,
+} from '@shared/board/sequence'
 import { computed, ref, shallowRef, watch } from 'vue'
 import CheckVerdict from '../../components/CheckVerdict.vue'
 import ConnectionWarnings from '../../components/ConnectionWarnings.vue'

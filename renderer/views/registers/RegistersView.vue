@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue'
 import type { RegisterReading } from '@shared/api/registers'
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import { toErrorInfo } from '@shared/base/errors'
 import { formatI2cAddress, hex } from '@shared/base/numbers'
 import { computed, ref } from 'vue'

@@ -1,8 +1,6 @@
 <script setup lang="ts">
-import { equalizerMask } from '@shared/chips/isl76322-map'
-import type { UserField, UserRegister } from '@shared/chips/isl76322-map'
-import { equalizerPlaces, withLearnt } from '@shared/chips/map-editing'
-import type { MapEntry } from '@shared/chips/map-editing'
+import { equalizerMask, type UserField, type UserRegister } from '@shared/chips/isl76322-map'
+import { equalizerPlaces, withLearnt, type MapEntry } from '@shared/chips/map-editing'
 import { bitsOutside, getField, runsOf } from '@shared/chips/registers'
 import { messageOf } from '@shared/base/errors'
 import { hex } from '@shared/base/numbers'

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Camera, FileInput, X } from '@lucide/vue'
-import { CHIPS } from '@shared/chips'
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import { IMPORT_FILTER } from '@shared/files/imports'
 import { plural } from '@shared/base/numbers'
 import { MAX_SNAPSHOT_NAME_LENGTH } from '@shared/project/snapshots'

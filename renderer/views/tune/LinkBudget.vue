@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { describeBudget } from '@shared/serdes/budget'
-import { CAUSES } from '@shared/serdes/results'
-import type { EyeDetail } from '@shared/serdes/results'
+import { CAUSES, type EyeDetail } from '@shared/serdes/results'
 import { computed } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'

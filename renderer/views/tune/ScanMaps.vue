@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import type { Probe } from '@shared/evidence/schema'
 import type { MarginMap } from '@shared/serdes/results'
-import { nibblesOf } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import { nibblesOf, type SerdesSetting } from '@shared/serdes/setting'
 import type { Source } from '@shared/base/source'
 import { computed } from 'vue'
 import SourceBadge from '../../components/SourceBadge.vue'

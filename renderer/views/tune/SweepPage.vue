@@ -2,8 +2,13 @@
 import { asHeld } from '@shared/evidence/inputs'
 import type { SweepMap } from '@shared/evidence/schema'
 import { describeChoice } from '@shared/serdes/choice'
-import { nibblesOf, settingIndex, settingLabel, txcnOf } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import {
+  nibblesOf,
+  settingIndex,
+  settingLabel,
+  txcnOf,
+  type SerdesSetting,
+} from '@shared/serdes/setting'
 import { computed, ref, shallowRef } from 'vue'
 import DesignVerdict from '../../components/DesignVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'

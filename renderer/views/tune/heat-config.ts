@@ -1,11 +1,9 @@
 // One amplitude's plane of modelled margins, with what a board showed drawn over it.
 import type { Probe } from '@shared/evidence/schema'
 import { heatColour } from '@shared/serdes/heat-scale'
-import { describeProbe, probeOutcome } from '@shared/serdes/probes'
-import type { ProbeOutcome } from '@shared/serdes/probes'
+import { describeProbe, probeOutcome, type ProbeOutcome } from '@shared/serdes/probes'
 import type { MarginMap } from '@shared/serdes/results'
-import { nibblesOf, settingIndex, txcnOf } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import { nibblesOf, settingIndex, txcnOf, type SerdesSetting } from '@shared/serdes/setting'
 import type { ChartConfiguration, PointStyle } from 'chart.js'
 import type { AnnotationOptions } from 'chartjs-plugin-annotation'
 import { axisLook, BASE_OPTIONS, themeColour, zoomOptions } from '../../charts/chart-setup'

@@ -1,7 +1,6 @@
 import type { EyeDetail } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'
-import { useLive } from '../../composables/live'
-import type { Live } from '../../composables/live'
+import { useLive, type Live } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 

@@ -36,8 +36,8 @@ import {
   modelVolts,
   responseChart,
   waveformChart,
+  type Moment,
 } from './video-charts'
-import type { Moment } from './video-charts'
 
 const PATTERNS: Record<VideoPattern, string> = {
   bars: 'Bars',

@@ -3,12 +3,16 @@ import { capturesOfLink } from '@shared/evidence/history'
 import type { Project } from '@shared/project'
 import type { Point } from '@shared/project/results'
 import type { CvbsLevels, CvbsView } from '@shared/sloc/results'
-import { MAX_CVBS_GAIN } from '@shared/sloc/setup'
-import type { SlocSetup } from '@shared/sloc/setup'
+import { MAX_CVBS_GAIN, type SlocSetup } from '@shared/sloc/setup'
 import { usableReadings } from '@shared/sloc/typed-readings'
 import { syncShare } from '@shared/sloc/video-reading'
-import { LEVEL_LIMITS, LEVEL_NAMES, LEVELS } from '@shared/sloc/video-standards'
-import type { LevelName, StandardName } from '@shared/sloc/video-standards'
+import {
+  LEVEL_LIMITS,
+  LEVEL_NAMES,
+  LEVELS,
+  type LevelName,
+  type StandardName,
+} from '@shared/sloc/video-standards'
 import type { Source } from '@shared/base/source'
 import type { Series, XyChart } from '../../charts/xy-config'
 import type { ShownCapture } from '../../stores/video'

@@ -1,14 +1,10 @@
 // What a board's wiring does to it before any software runs.
-import { BRIDGES } from '../bridges'
-import type { BridgeKind } from '../bridges'
+import { BRIDGES, type BridgeKind } from '../bridges'
 import type { Finding } from '../../base/findings'
-import { describeJob, FACTORY_JOBS } from '../pin-functions'
-import type { PinJob, PinJobs } from '../pin-functions'
-import { wiringOf } from '../profile'
-import type { BoardProfile } from '../profile'
+import { describeJob, FACTORY_JOBS, type PinJob, type PinJobs } from '../pin-functions'
+import { wiringOf, type BoardProfile } from '../profile'
 import { applyPolarity } from '../signals'
-import { pinUses } from './pin-uses'
-import type { PinUse } from './pin-uses'
+import { pinUses, type PinUse } from './pin-uses'
 
 type Output = PinJob & Required<Pick<PinJob, 'drives'>>
 

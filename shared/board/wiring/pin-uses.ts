@@ -1,7 +1,6 @@
 import type { Rail } from '../../chips/limits'
 import type { BoardProfile } from '../profile'
-import { SIGNALS } from '../signals'
-import type { Signal, SignalRole } from '../signals'
+import { SIGNALS, type Signal, type SignalRole } from '../signals'
 
 /** Every pull and series resistor. It holds a CP2112's pull-up, 50 µA at most, under 0.25 V. */
 export const RESISTOR_OHMS = 4700

@@ -2,11 +2,9 @@
 import { BRIDGES } from '../bridges'
 import { FACTORY_JOBS } from '../pin-functions'
 import type { BoardProfile } from '../profile'
-import { Wire } from './drawing'
-import type { Drawing, Label } from './drawing'
+import { Wire, type Drawing, type Label } from './drawing'
 import { hazardOf } from './hazards'
-import { pinUses, RESISTOR_OHMS } from './pin-uses'
-import type { PinUse } from './pin-uses'
+import { pinUses, RESISTOR_OHMS, type PinUse } from './pin-uses'
 
 const WIDTH = 700
 const TOP = 56

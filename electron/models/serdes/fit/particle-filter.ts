@@ -4,10 +4,8 @@ import type { Probe } from '@shared/evidence/schema'
 import type { FittedChip } from '@shared/serdes/silicon-schema'
 import { Random } from '../../random'
 import { range, sum } from '../../statistics'
-import { cluesOf, logLikelihood } from './observations'
-import type { Clue } from './observations'
-import { Response } from './response-table'
-import type { ResponseTable } from './response-table'
+import { cluesOf, logLikelihood, type Clue } from './observations'
+import { Response, type ResponseTable } from './response-table'
 import { CHIP_DIMENSIONS, DIMENSIONS, pointOf, specimenAt } from './silicon'
 
 const POINTS = 400

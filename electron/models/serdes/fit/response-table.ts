@@ -7,8 +7,15 @@ import type { Silicon } from '@shared/serdes/silicon-schema'
 import { amplitudeOfDb, range } from '../../statistics'
 import { CODED_PATTERNS } from '../bit-patterns'
 import { checkPairFile, impairmentsOf, pulsesOn, Reception, sigmasOf } from '../link'
-import { equalizerOf, LOSS_SPAN, shareOf, SPANS, valueAt } from './silicon'
-import type { Span, Specimen } from './silicon'
+import {
+  equalizerOf,
+  LOSS_SPAN,
+  shareOf,
+  SPANS,
+  valueAt,
+  type Span,
+  type Specimen,
+} from './silicon'
 import { StatisticalEye } from '../statistical-eye'
 import { tapsOf } from '../transmitter'
 

@@ -1,6 +1,5 @@
 import type { Truth } from '@shared/serdes/results'
-import { SETTING_COUNT, settingAt } from '@shared/serdes/setting'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import { SETTING_COUNT, settingAt, type SerdesSetting } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { range, round } from '../../statistics'
 import { SerdesLink } from '../link'

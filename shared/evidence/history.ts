@@ -3,28 +3,12 @@ import { judgeTally } from '../ber/sequential-test'
 import { pinnedProjects } from '../designs/pinned'
 import type { Direction } from '../ber/direction'
 import { ownProfile, type Project } from '../project'
-import { changedInputs, isCurrent, ranOnStrays } from './inputs'
-import type { EvidenceKind } from './names'
-import type { Evidence, EvidenceOf } from './schema'
+import { factsOf } from './kinds'
+import type { EvidenceKind, Evidence, EvidenceOf } from './schema'
+import { changedInputs, isCurrent, ranOnStrays } from './staleness'
 
-/** For each kit, direction and source. What a model gives can be worked out again at any time. */
-const MOST_KEPT: Record<EvidenceKind, number> = {
-  design: 10,
-  video: 10,
-  sweep: 2,
-  'power-up': 100,
-  registers: 100,
-  ber: 100,
-  lock: 100,
-  throughput: 100,
-  scope: 100,
-  tuning: 20,
-  counter: 10,
-}
 /** Older power-ups keep their outcome, and lose their steps. */
 const POWER_UPS_KEPT_WHOLE = 5
-/** Seeing the same again adds nothing to these. */
-const REPEATABLE: EvidenceKind[] = ['design', 'video', 'sweep', 'registers', 'counter']
 
 export function currentEvidence<Kind extends EvidenceKind>(
   project: Project,
@@ -62,14 +46,18 @@ export function capturesOfLink(project: Project): EvidenceOf<'scope'>[] {
   return preferMeasured(captures)
 }
 
+/** Undefined for what bears on both directions. */
+export function directionOf(evidence: Evidence): Direction | undefined {
+  return 'count' in evidence ? evidence.count.direction : undefined
+}
+
 function groupOf(evidence: Evidence): string {
-  const direction = evidence.kind === 'ber' ? evidence.count.direction : ''
-  return [evidence.kit, evidence.kind, evidence.source, direction].join()
+  return [evidence.kit, evidence.kind, evidence.source, directionOf(evidence)].join()
 }
 
 function isRepeat(earlier: Evidence | undefined, added: Evidence): boolean {
   const facts = (evidence?: Evidence): string => JSON.stringify({ ...evidence, recordedAt: '' })
-  return REPEATABLE.includes(added.kind) && facts(earlier) === facts(added)
+  return factsOf(added).isRepeatable && facts(earlier) === facts(added)
 }
 
 function withoutSteps(evidence: Evidence): Evidence {
@@ -93,7 +81,7 @@ export function withEvidence(project: Project, added: Evidence): Evidence[] {
   )
   if (isRepeat(sameInputs.at(-1), added)) return project.evidence
 
-  const isFull = group.length >= MOST_KEPT[added.kind]
+  const isFull = group.length >= factsOf(added).mostKept
   const dropped = isFull ? leastNeeded(group, project) : undefined
   const shortened = group.at(-POWER_UPS_KEPT_WHOLE)
   const kept = project.evidence

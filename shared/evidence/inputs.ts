@@ -1,12 +1,12 @@
-// What each kind of evidence depends on, and whether that has changed.
+// The values in a project that evidence can depend on.
 import { cableIdentity } from '../cable/file'
 import type { KitKind } from '../chips'
 import { fingerprint } from '../base/fingerprint'
 import { KITS } from '../kits'
 import { wiringOf, type Profile } from '../board/profile'
 import { ownProfile, type Project } from '../project'
-import type { EvidenceKind, InputName } from './names'
-import type { Evidence, InputValues, ReadBack } from './schema'
+import type { InputName } from './names'
+import type { InputValues, ReadBack } from './schema'
 
 /** Raise it when a model's figures change, so that those stored in projects go out of date. */
 const MODEL_REVISION = 2
@@ -14,36 +14,6 @@ const MODEL_REVISION = 2
 export function settingNames(kit: KitKind): InputName[] {
   const { linkSettings, otherSettings } = KITS[kit].inputs
   return [...linkSettings, ...otherSettings]
-}
-
-export function inputNames(
-  kit: KitKind,
-  kind: EvidenceKind,
-  source: Evidence['source'],
-): InputName[] {
-  const { channel, linkSettings, modelling, demo, design, video } = KITS[kit].inputs
-  const asBuilt: InputName[] = ['board', 'ownSteps']
-  const onDesk: InputName[] = [...asBuilt, ...channel, ...(source === 'modelled' ? demo : [])]
-  const onLink = [...onDesk, ...linkSettings]
-  const names: Record<EvidenceKind, InputName[]> = {
-    design: ['model', ...channel, ...modelling, ...design],
-    video: ['model', ...channel, ...video],
-    sweep: ['model', ...channel, ...modelling],
-    'power-up': onLink,
-    registers: [...asBuilt, ...settingNames(kit)],
-    ber: onLink,
-    lock: onLink,
-    throughput: onLink,
-    scope: [
-      ...asBuilt,
-      ...channel,
-      'cvbsGain',
-      ...(source === 'modelled' ? (['demoSilicon'] as const) : []),
-    ],
-    tuning: onDesk,
-    counter: ['board'],
-  }
-  return names[kind]
 }
 
 /** Names, USB paths, the bus speed, a fitted chip and further registers are left out: they do not make it another board. */
@@ -93,28 +63,6 @@ export function differingInputs(
   const now = inputValues(project, names)
   // Evidence that is older than an input was made without it.
   return names.filter((name) => (values[name] ?? 'none') !== now[name])
-}
-
-export function changedInputs(evidence: Evidence, project: Project): InputName[] {
-  return differingInputs(
-    project,
-    inputNames(project.kit, evidence.kind, evidence.source),
-    evidence.inputs,
-  )
-}
-
-/** A run on registers that no project would write is about no project. */
-export function ranOnStrays(evidence: Evidence): boolean {
-  if (evidence.kind === 'registers' || !('readBack' in evidence)) return false
-  return (evidence.readBack?.strays.length ?? 0) > 0
-}
-
-export function isCurrent(evidence: Evidence, project: Project): boolean {
-  return (
-    evidence.kit === project.kit &&
-    changedInputs(evidence, project).length === 0 &&
-    !ranOnStrays(evidence)
-  )
 }
 
 /** The settings in which a board differs from the project. */

@@ -12,19 +12,6 @@ export const CHECK_TITLES = {
 }
 export type CheckId = keyof typeof CHECK_TITLES
 
-export type EvidenceKind =
-  | 'design'
-  | 'video'
-  | 'sweep'
-  | 'power-up'
-  | 'registers'
-  | 'ber'
-  | 'lock'
-  | 'throughput'
-  | 'scope'
-  | 'tuning'
-  | 'counter'
-
 /** No count depends on the goal: it is judged against whatever the goal is now. */
 type SetupField = Exclude<
   keyof SerdesSetup | keyof SlocSetup,

@@ -232,7 +232,8 @@ export const evidenceSchema = z.discriminatedUnion('kind', [
 ])
 
 export type Evidence = z.infer<typeof evidenceSchema>
-export type EvidenceOf<Kind extends Evidence['kind']> = Extract<Evidence, { kind: Kind }>
+export type EvidenceKind = Evidence['kind']
+export type EvidenceOf<Kind extends EvidenceKind> = Extract<Evidence, { kind: Kind }>
 
 type WithoutOrigin<Each> = Each extends unknown ? Omit<Each, keyof typeof boardRun> : never
 

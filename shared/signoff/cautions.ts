@@ -1,8 +1,7 @@
 // What a pass leaves open. A caution never changes a verdict.
-import { currentEvidence } from '../evidence/history'
 import { describeInputs } from '../evidence/input-words'
-import { settingNames } from '../evidence/inputs'
-import type { DesignFigures, Evidence, EvidenceOf } from '../evidence/schema'
+import { settingNames, inputValues } from '../evidence/inputs'
+import type { DesignFigures, EvidenceOf } from '../evidence/schema'
 import { finding, warningsAmong, type Finding } from '../base/findings'
 import { KITS } from '../kits'
 import type { Project } from '../project'
@@ -21,7 +20,10 @@ export function isCounterUnproven(
   { source, count }: Pick<EvidenceOf<'ber'>, 'source' | 'count'>,
   project: Project,
 ): boolean {
-  const wasSeen = currentEvidence(project, 'counter').some((seen) => seen.source === source)
+  const { board } = inputValues(project, ['board'])
+  const wasSeen = project.evidence.some(
+    (seen) => seen.kind === 'counter' && seen.source === source && seen.inputs.board === board,
+  )
   return count.isUserCounter && count.errors === 0 && !wasSeen
 }
 
@@ -55,38 +57,32 @@ function reuseDoubt(evidence: FileEvidence, project: Project): string | false {
   )
 }
 
-function unreadSettings({ kit, readBack, inputs }: EvidenceOf<'registers'>): string | false {
+export function registersCautions({ kit, readBack, inputs }: EvidenceOf<'registers'>): Finding[] {
   const unread = settingNames(kit).filter((name) => !(name in readBack.settings))
-  return (
-    unread.length > 0 &&
-    `This board cannot show that it holds ${describeInputs(kit, unread, inputs)}.`
-  )
+  return warningsAmong({
+    'not-read-back':
+      unread.length > 0 &&
+      `This board cannot show that it holds ${describeInputs(kit, unread, inputs)}.`,
+  })
 }
 
-export function cautionsOf(evidence: Evidence, project: Project): Finding[] {
-  switch (evidence.kind) {
-    case 'ber':
-      return isCounterUnproven(evidence, project) ? [COUNTER_UNPROVEN] : []
-    case 'design':
-      return designCautions(evidence.design, project)
-    case 'registers':
-      return warningsAmong({ 'not-read-back': unreadSettings(evidence) })
-    case 'scope': {
-      const { reading, expectedShare } = evidence.capture
-      return warningsAmong({
-        'check-termination': terminationDoubt(reading, expectedShare),
-        'white-not-seen':
-          reading.whiteV === null &&
-          'The picture had no white, or it is crushed. Capture something white to tell which.',
-        'measurement-reused': reuseDoubt(evidence, project),
-      })
-    }
-    case 'throughput':
-      return warningsAmong({
-        'throughput-only': throughputDoubt(evidence.throughput, project.sloc),
-        'measurement-reused': reuseDoubt(evidence, project),
-      })
-    default:
-      return []
-  }
+export function captureCautions(evidence: EvidenceOf<'scope'>, project: Project): Finding[] {
+  const { reading, expectedShare } = evidence.capture
+  return warningsAmong({
+    'check-termination': terminationDoubt(reading, expectedShare),
+    'white-not-seen':
+      reading.whiteV === null &&
+      'The picture had no white, or it is crushed. Capture something white to tell which.',
+    'measurement-reused': reuseDoubt(evidence, project),
+  })
+}
+
+export function throughputCautions(
+  evidence: EvidenceOf<'throughput'>,
+  project: Project,
+): Finding[] {
+  return warningsAmong({
+    'throughput-only': throughputDoubt(evidence.throughput, project.sloc),
+    'measurement-reused': reuseDoubt(evidence, project),
+  })
 }

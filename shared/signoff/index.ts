@@ -7,11 +7,11 @@ import { KITS } from '../kits'
 import type { Profile } from '../board/profile'
 import { goalOf, ownProfile, type Project } from '../project'
 import type { Screen } from '../app/screens'
-import { cautionsOf } from './cautions'
-import { decisiveEvidence, evidenceFor, type CheckFacts } from './decisive'
+import { factsOf } from '../evidence/kinds'
+import { describeStaleness } from '../evidence/staleness'
+import { evidenceFor, decisiveRun, type CheckFacts } from './decisive'
 import { countObstacle, registersObstacle } from './obstacles'
-import { brokenRules, verdictOf, type Verdict } from './verdicts'
-import { describeEvidence, describeStaleness } from './wording'
+import { brokenRules, type Verdict } from './verdicts'
 
 /** `missing`: nothing was run, or what was run decides nothing. */
 export type CheckStatus = 'pass' | 'fail' | 'stale' | 'missing'
@@ -63,11 +63,11 @@ type Standing = Pick<Check, 'status' | 'summary' | 'evidence'>
 
 function standingOf(id: CheckId, project: Project, obstacle: string | undefined): Standing {
   const all = evidenceFor(CHECKS[id], project)
-  const evidence = decisiveEvidence(CHECKS[id], all, project)
-  if (evidence) {
-    const verdict = verdictOf(evidence, project)
+  const decisive = decisiveRun(CHECKS[id], all, project)
+  if (decisive) {
+    const { evidence, verdict } = decisive
     const status = verdict === 'open' ? 'missing' : verdict
-    return { status, evidence, summary: describeEvidence(evidence, project) }
+    return { status, evidence, summary: factsOf(evidence).describe(evidence, project) }
   }
   const broken = id === 'design' ? brokenRules(project) : []
   if (broken.length > 0)
@@ -91,7 +91,7 @@ export function signOff(project: Project, profile = ownProfile(project)): Signof
       id,
       title: CHECK_TITLES[id],
       source: evidence?.source ?? null,
-      cautions: status === 'pass' && evidence ? cautionsOf(evidence, project) : [],
+      cautions: status === 'pass' && evidence ? factsOf(evidence).cautions(evidence, project) : [],
       screen: isByIperf ? 'stream' : screen,
       needsBoard: CHECKS[id].needsBoard || isByScope,
       needsUser: isByScope ? evidence.source === 'measured' : isByIperf && !!obstacle,

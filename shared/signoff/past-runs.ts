@@ -1,10 +1,11 @@
 // The history of a project's runs on boards, as the sign-off screen and the report list it.
-import { asHeld, isCurrent } from '../evidence/inputs'
+import { asHeld } from '../evidence/inputs'
+import { factsOf } from '../evidence/kinds'
 import type { Evidence } from '../evidence/schema'
+import { isCurrent, describeStaleness } from '../evidence/staleness'
 import type { Project } from '../project'
 import type { Result } from '../project/results'
-import { verdictOf, type Verdict } from './verdicts'
-import { describeEvidence, describeStaleness } from './wording'
+import type { Verdict } from './verdicts'
 
 export interface PastRun {
   title: string
@@ -16,28 +17,19 @@ export interface PastRun {
   staleness?: string
 }
 
-const TITLES: Partial<Record<Evidence['kind'], string>> = {
-  'power-up': 'Power-up',
-  registers: 'Registers',
-  ber: 'BER run',
-  lock: 'Lock',
-  throughput: 'iperf3 run',
-  scope: 'Video capture',
-}
-
 /** Newest first. */
 export function pastRuns(project: Project): PastRun[] {
   const runs = project.evidence.flatMap((evidence): PastRun[] => {
-    const title = TITLES[evidence.kind]
+    const { runTitle: title, verdict, describe } = factsOf(evidence)
     if (!title || evidence.kit !== project.kit || !('boardName' in evidence)) return []
     const { inputs } = evidence
-    const goal = evidence.kind === 'ber' ? evidence.count.goal : {}
+    const goal = 'count' in evidence ? evidence.count.goal : {}
     const then = asHeld(project, { settings: { ...inputs, ...goal } })
     const staleness = isCurrent(evidence, project)
       ? undefined
       : describeStaleness(evidence, project)
-    const [verdict, summary] = [verdictOf(evidence, then), describeEvidence(evidence, then)]
-    return [{ title, evidence, verdict, summary, staleness }]
+    const summary = describe(evidence, then)
+    return [{ title, evidence, verdict: verdict(evidence, then), summary, staleness }]
   })
   return runs.reverse()
 }

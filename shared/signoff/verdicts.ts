@@ -9,10 +9,11 @@ import { holdsProject } from '../evidence/inputs'
 import type {
   CountRecord,
   DesignFigures,
-  Evidence,
   PowerUpRecord,
   TuningRecord,
   VideoFigures,
+  ReadBack,
+  LockRecord,
 } from '../evidence/schema'
 import type { Finding } from '../base/findings'
 import { KITS } from '../kits'
@@ -63,6 +64,16 @@ export function powerUpVerdict({
   return caveat ? 'open' : 'pass'
 }
 
+export function registersVerdict(readBack: ReadBack, project: Project): Verdict {
+  if (readBack.registers.length === 0) return 'open'
+  return holdsProject(project, readBack) ? 'pass' : 'fail'
+}
+
+/** A lock that holds shows no BER. */
+export function lockVerdict({ lowReadings }: LockRecord): Verdict {
+  return lowReadings > 0 ? 'fail' : 'open'
+}
+
 /** A run that was cut short can still fail on what it had counted, but never pass. */
 export function countVerdict(count: CountRecord, goal: Goal): CountVerdict {
   const { end } = count
@@ -71,40 +82,15 @@ export function countVerdict(count: CountRecord, goal: Goal): CountVerdict {
   return end === 'counted' || verdict === 'fail' ? verdict : 'aborted'
 }
 
+export function berVerdict(count: CountRecord, goal: Goal): Verdict {
+  const verdict = countVerdict(count, goal)
+  return verdict === 'pass' || verdict === 'fail' ? verdict : 'open'
+}
+
 /** Of the search itself. The sign-off judges the runs behind it, not this. */
 export function tuningVerdict({ chosen, trials, fit }: TuningRecord): Verdict {
   if (!chosen) return 'fail'
   if (trials.at(-1)?.counted) return 'pass'
   // Lock holds far past the target BER, so here only the fit can speak.
   return fit && fit.marginDb < 0 ? 'fail' : 'open'
-}
-
-/** For evidence that is current. */
-export function verdictOf(evidence: Evidence, project: Project): Verdict {
-  switch (evidence.kind) {
-    case 'design':
-      return designVerdict(evidence.design, project)
-    case 'video':
-      return videoVerdict(evidence.video)
-    case 'scope':
-      return readingVerdict(evidence.capture.reading)
-    case 'throughput':
-      return throughputVerdict(evidence.throughput, project.sloc)
-    case 'power-up':
-      return powerUpVerdict(evidence.run)
-    case 'registers':
-      if (evidence.readBack.registers.length === 0) return 'open'
-      return holdsProject(project, evidence.readBack) ? 'pass' : 'fail'
-    case 'ber': {
-      const verdict = countVerdict(evidence.count, goalOf(project))
-      return verdict === 'pass' || verdict === 'fail' ? verdict : 'open'
-    }
-    case 'lock':
-      // A lock that holds shows no BER.
-      return evidence.lock.lowReadings > 0 ? 'fail' : 'open'
-    case 'sweep':
-    case 'tuning':
-    case 'counter':
-      return 'open'
-  }
 }

@@ -1,16 +1,13 @@
 // Evidence in words. Sentences are made here when they are shown, and nothing reads them back.
-import { describeThroughput } from '../sloc/throughput'
 import { READINGS_PROBLEMS } from '../sloc/typed-readings'
-import { describeReading } from '../sloc/video-reading'
 import { cleanBitsToPass, NO_LOCK_BER } from '../ber/sequential-test'
 import type { Goal } from '../ber/goal'
 import type { KitKind } from '../chips'
 import { describeInputs } from '../evidence/input-words'
-import { changedInputs, differingSettings, inputValues, ranOnStrays } from '../evidence/inputs'
+import { differingSettings, inputValues } from '../evidence/inputs'
 import type {
   CountRecord,
   DesignFigures,
-  Evidence,
   LockRecord,
   PowerUpRecord,
   ReadBack,
@@ -83,7 +80,7 @@ export function describeDifference(project: Project, readBack: ReadBack): string
   ].join(' ')
 }
 
-function describeRegisters(readBack: ReadBack, project: Project): string {
+export function describeRegisters(readBack: ReadBack, project: Project): string {
   const count = readBack.registers.length
   if (count === 0) return 'With no register map, nothing can be read back.'
   return (
@@ -150,38 +147,4 @@ function describeLoss({ lossScale }: FitRecord): string {
   if (Math.abs(lossScale - 1) < 0.05) return ''
   const share = `${Math.round(100 * Math.abs(lossScale - 1))} % ${lossScale > 1 ? 'more' : 'less'}`
   return ` That is for a cable that loses ${share} than the one you entered.`
-}
-
-/** `project` must be the one that the evidence is current for. */
-export function describeEvidence(evidence: Evidence, project: Project): string {
-  switch (evidence.kind) {
-    case 'design':
-      return describeDesign(evidence.design, project)
-    case 'video':
-      return describeVideo(evidence.video)
-    case 'scope':
-      return `At gain ${evidence.inputs.cvbsGain}, by ${evidence.capture.origin}: ${describeReading(evidence.capture.reading)}`
-    case 'throughput':
-      return describeThroughput(evidence.throughput, project.sloc)
-    case 'sweep':
-      return `The model's best setting is ${settingPhrase(evidence.sweep.best)}.`
-    case 'power-up':
-      return describePowerUp(evidence.run)
-    case 'registers':
-      return describeRegisters(evidence.readBack, project)
-    case 'ber':
-      return describeCount(evidence.kit, evidence.count, goalOf(project))
-    case 'lock':
-      return describeLock(evidence.lock)
-    case 'tuning':
-      return describeTuning(evidence.tuning)
-    case 'counter':
-      return 'The error counter was seen to count.'
-  }
-}
-
-/** Why evidence is not current. */
-export function describeStaleness(evidence: Evidence, project: Project): string {
-  if (ranOnStrays(evidence)) return 'It was run on register values that no project would write.'
-  return `It was run with ${describeInputs(project.kit, changedInputs(evidence, project), evidence.inputs)}.`
 }

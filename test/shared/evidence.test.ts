@@ -1,5 +1,6 @@
-import { changedInputs, inputNames, inputValues } from '@shared/evidence/inputs'
+import { inputValues } from '@shared/evidence/inputs'
 import { withEvidence } from '@shared/evidence/history'
+import { changedInputs, inputNames } from '@shared/evidence/staleness'
 import { projectSchema } from '@shared/project'
 import { serdesSetupSchema } from '@shared/serdes/setup'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'

@@ -1,12 +1,14 @@
 import { checkError, hasCode } from '@shared/base/errors'
-import { asHeld, differingInputs, inputNames, inputValues } from '@shared/evidence/inputs'
-import type { EvidenceKind } from '@shared/evidence/names'
+import { asHeld, differingInputs, inputValues } from '@shared/evidence/inputs'
+import { factsOf } from '@shared/evidence/kinds'
 import {
   evidenceSchema,
+  type EvidenceKind,
   type Evidence,
   type Observation,
   type ReadBack,
 } from '@shared/evidence/schema'
+import { inputNames, heldDuring } from '@shared/evidence/staleness'
 import { ownProfile, type Project } from '@shared/project'
 import { DISTURBED } from '../../procedures/proof'
 import type { Connection } from '../board/connection'
@@ -37,9 +39,6 @@ interface Origin {
   boardName?: string
 }
 
-/** Nobody would be sorry to lose these, unless a real board gave them. */
-const ROUTINE: EvidenceKind[] = ['design', 'video', 'power-up', 'registers', 'counter']
-
 export function disturbedError(): Error {
   return checkError(
     DISTURBED,
@@ -49,11 +48,8 @@ export function disturbedError(): Error {
 
 function filed(observation: Observation, project: Project, origin: Origin): Evidence {
   const { kit } = project
-  // A run is about what the board held. A comparison is about what the project wanted.
-  const held =
-    'readBack' in observation && observation.kind !== 'registers' ? observation.readBack : undefined
   const inputs = inputValues(
-    asHeld(project, held),
+    asHeld(project, heldDuring(observation)),
     inputNames(kit, observation.kind, origin.source),
   )
   const recordedAt = new Date().toISOString()
@@ -128,7 +124,7 @@ export class EvidenceLog {
       project,
       record(observation) {
         if (projects.generation !== generation) return
-        const isRoutine = origin.source === 'modelled' && ROUTINE.includes(observation.kind)
+        const isRoutine = origin.source === 'modelled' && factsOf(observation).isRoutine
         projects.record(filed(observation, project, origin), isRoutine)
       },
     }

@@ -3,7 +3,7 @@ import { iperfEndSchema, type IperfEnd, type IperfWay, type StreamReport } from 
 import { hasCode, toErrorInfo } from '@shared/base/errors'
 import { latestEvidence } from '@shared/evidence/history'
 import { formatDuration, plural } from '@shared/base/numbers'
-import { cautionsOf } from '@shared/signoff/cautions'
+import { throughputCautions } from '@shared/signoff/cautions'
 import { throughputVerdict } from '@shared/signoff/verdicts'
 import { describeThroughput, iperfCommand } from '@shared/sloc/throughput'
 import { Option, type Command } from 'commander'
@@ -83,7 +83,7 @@ async function throughput(
         lines,
         error: failure(verdict === 'fail' ? 'throughput-failed' : 'throughput-open', summary),
       }
-    const cautions = cautionsOf(latestEvidence(project, 'throughput')!, project)
+    const cautions = throughputCautions(latestEvidence(project, 'throughput')!, project)
     return {
       json: { ...json, verdict, summary, cautions },
       lines: [...lines, '', summary, ...findingLines(cautions)],

@@ -1,0 +1,196 @@
+// All that differs between kinds of evidence. docs/architecture.md says how to add one.
+import type { Finding } from '../base/findings'
+import { goalOf, type Project } from '../project'
+import { settingPhrase } from '../serdes/setting'
+import {
+  designCautions,
+  registersCautions,
+  isCounterUnproven,
+  COUNTER_UNPROVEN,
+  throughputCautions,
+  captureCautions,
+} from '../signoff/cautions'
+import {
+  designVerdict,
+  videoVerdict,
+  powerUpVerdict,
+  registersVerdict,
+  berVerdict,
+  lockVerdict,
+  throughputVerdict,
+  readingVerdict,
+  type Verdict,
+} from '../signoff/verdicts'
+import {
+  describeDesign,
+  describeVideo,
+  describePowerUp,
+  describeRegisters,
+  describeCount,
+  describeLock,
+  describeTuning,
+} from '../signoff/wording'
+import { describeThroughput } from '../sloc/throughput'
+import { describeReading } from '../sloc/video-reading'
+import type { InputGroups, InputName } from './names'
+import type { Evidence, EvidenceKind, EvidenceOf } from './schema'
+
+export interface JudgedRun {
+  evidence: Evidence
+  verdict: Verdict
+}
+
+interface KindFacts<Run extends Evidence> {
+  /** Its name in the list of past runs. With null it is not listed. */
+  runTitle: string | null
+  /** It is out of date once one of these has changed. */
+  inputs(groups: InputGroups, isDemo: boolean): InputName[]
+  /** For each kit, direction and source. */
+  mostKept: number
+  /** Seeing the same again adds nothing. */
+  isRepeatable: boolean
+  /** Nobody would be sorry to lose it, unless a real board gave it. */
+  isRoutine: boolean
+  /** These three take the project that the run is current for. */
+  verdict(run: Run, project: Project): Verdict
+  describe(run: Run, project: Project): string
+  /** What a pass leaves open. */
+  cautions(run: Run, project: Project): Finding[]
+  /** Errors that decide nothing still put a pass in doubt. */
+  hasErrors(run: Run): boolean
+  /** Whether a later run for the same check takes its place. Nothing else lifts a failure. */
+  isReplacedBy(later: JudgedRun): boolean
+}
+
+const AS_BUILT: InputName[] = ['board', 'ownSteps']
+
+function onDesk({ channel, demo }: InputGroups, isDemo: boolean): InputName[] {
+  return [...AS_BUILT, ...channel, ...(isDemo ? demo : [])]
+}
+
+function onLink(groups: InputGroups, isDemo: boolean): InputName[] {
+  return [...onDesk(groups, isDemo), ...groups.linkSettings]
+}
+
+function isPassOf(kind: EvidenceKind, { evidence, verdict }: JudgedRun): boolean {
+  return evidence.kind === kind && verdict === 'pass'
+}
+
+/** It shows how things stand, and counts no errors, so the newest one speaks for all. */
+const STATE = { hasErrors: () => false, isReplacedBy: () => true }
+/** No check rests on it. */
+const UNJUDGED = { ...STATE, runTitle: null, verdict: () => 'open' as const, cautions: () => [] }
+/** A model can work it out again at any time. */
+const MODEL = { ...STATE, runTitle: null, mostKept: 10, isRepeatable: true, isRoutine: true }
+const MEASUREMENT = { mostKept: 100, isRepeatable: false, isRoutine: false }
+
+const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
+  design: {
+    ...MODEL,
+    inputs: ({ channel, modelling, design }) => ['model', ...channel, ...modelling, ...design],
+    verdict: ({ design }, project) => designVerdict(design, project),
+    describe: ({ design }, project) => describeDesign(design, project),
+    cautions: ({ design }, project) => designCautions(design, project),
+  },
+  video: {
+    ...MODEL,
+    inputs: ({ channel, video }) => ['model', ...channel, ...video],
+    verdict: ({ video }) => videoVerdict(video),
+    describe: ({ video }) => describeVideo(video),
+    cautions: () => [],
+  },
+  sweep: {
+    ...UNJUDGED,
+    inputs: ({ channel, modelling }) => ['model', ...channel, ...modelling],
+    mostKept: 2,
+    isRepeatable: true,
+    isRoutine: false,
+    describe: ({ sweep }) => `The model's best setting is ${settingPhrase(sweep.best)}.`,
+  },
+  'power-up': {
+    ...MEASUREMENT,
+    ...STATE,
+    runTitle: 'Power-up',
+    inputs: onLink,
+    isRoutine: true,
+    verdict: ({ run }) => powerUpVerdict(run),
+    describe: ({ run }) => describePowerUp(run),
+    cautions: () => [],
+  },
+  registers: {
+    ...MEASUREMENT,
+    ...STATE,
+    runTitle: 'Registers',
+    inputs: ({ linkSettings, otherSettings }) => [...AS_BUILT, ...linkSettings, ...otherSettings],
+    isRepeatable: true,
+    isRoutine: true,
+    verdict: ({ readBack }, project) => registersVerdict(readBack, project),
+    describe: ({ readBack }, project) => describeRegisters(readBack, project),
+    cautions: registersCautions,
+  },
+  ber: {
+    ...MEASUREMENT,
+    runTitle: 'BER run',
+    inputs: onLink,
+    verdict: ({ count }, project) => berVerdict(count, goalOf(project)),
+    describe: ({ kit, count }, project) => describeCount(kit, count, goalOf(project)),
+    cautions: (run, project) => (isCounterUnproven(run, project) ? [COUNTER_UNPROVEN] : []),
+    hasErrors: ({ count }) => count.errors > 0,
+    isReplacedBy: (later) => isPassOf('ber', later),
+  },
+  lock: {
+    ...MEASUREMENT,
+    runTitle: 'Lock',
+    inputs: onLink,
+    verdict: ({ lock }) => lockVerdict(lock),
+    describe: ({ lock }) => describeLock(lock),
+    cautions: () => [],
+    hasErrors: () => false,
+    isReplacedBy: (later) => later.evidence.kind === 'lock' || isPassOf('ber', later),
+  },
+  throughput: {
+    ...MEASUREMENT,
+    runTitle: 'iperf3 run',
+    inputs: onLink,
+    verdict: ({ throughput }, { sloc }) => throughputVerdict(throughput, sloc),
+    describe: ({ throughput }, { sloc }) => describeThroughput(throughput, sloc),
+    cautions: throughputCautions,
+    hasErrors: ({ throughput }) => (throughput.lostPackets ?? 0) > 0,
+    // Counts and iperf3 see different faults, so a pass of one never hides what the other found.
+    isReplacedBy: (later) => isPassOf('throughput', later),
+  },
+  scope: {
+    ...MEASUREMENT,
+    ...STATE,
+    runTitle: 'Video capture',
+    inputs: ({ channel }, isDemo) => [
+      ...AS_BUILT,
+      ...channel,
+      'cvbsGain',
+      ...(isDemo ? (['demoSilicon'] as const) : []),
+    ],
+    verdict: ({ capture }) => readingVerdict(capture.reading),
+    describe: ({ inputs, capture }) =>
+      `At gain ${inputs.cvbsGain}, by ${capture.origin}: ${describeReading(capture.reading)}`,
+    cautions: captureCautions,
+  },
+  tuning: {
+    ...MEASUREMENT,
+    ...UNJUDGED,
+    inputs: onDesk,
+    mostKept: 20,
+    describe: ({ tuning }) => describeTuning(tuning),
+  },
+  counter: {
+    ...UNJUDGED,
+    inputs: () => ['board'],
+    mostKept: 10,
+    isRepeatable: true,
+    isRoutine: true,
+    describe: () => 'The error counter was seen to count.',
+  },
+}
+
+export function factsOf({ kind }: Pick<Evidence, 'kind'>): KindFacts<Evidence> {
+  return KINDS[kind]
+}

@@ -1,0 +1,46 @@
+// Whether evidence is still about the project.
+import type { KitKind } from '../chips'
+import { KITS } from '../kits'
+import type { Project } from '../project'
+import { describeInputs } from './input-words'
+import { differingInputs } from './inputs'
+import { factsOf } from './kinds'
+import type { InputName } from './names'
+import type { EvidenceKind, Evidence, Observation, ReadBack } from './schema'
+
+export function inputNames(
+  kit: KitKind,
+  kind: EvidenceKind,
+  source: Evidence['source'],
+): InputName[] {
+  return factsOf({ kind }).inputs(KITS[kit].inputs, source === 'modelled')
+}
+
+export function changedInputs(evidence: Evidence, project: Project): InputName[] {
+  const names = inputNames(project.kit, evidence.kind, evidence.source)
+  return differingInputs(project, names, evidence.inputs)
+}
+
+/** A run is about what the board held. A comparison is about what the project wanted. */
+export function heldDuring(run: Observation): ReadBack | undefined {
+  return run.kind !== 'registers' && 'readBack' in run ? run.readBack : undefined
+}
+
+/** A run on registers that no project would write is about no project. */
+export function ranOnStrays(evidence: Evidence): boolean {
+  return (heldDuring(evidence)?.strays.length ?? 0) > 0
+}
+
+export function isCurrent(evidence: Evidence, project: Project): boolean {
+  return (
+    evidence.kit === project.kit &&
+    changedInputs(evidence, project).length === 0 &&
+    !ranOnStrays(evidence)
+  )
+}
+
+/** Why evidence is not current. */
+export function describeStaleness(evidence: Evidence, project: Project): string {
+  if (ranOnStrays(evidence)) return 'It was run on register values that no project would write.'
+  return `It was run with ${describeInputs(project.kit, changedInputs(evidence, project), evidence.inputs)}.`
+}

@@ -2,7 +2,6 @@
 import type { LinkState } from '@shared/api/state'
 import type { KitKind } from '@shared/chips'
 import type { DevicePlace } from '@shared/console/devices'
-import type { Direction } from '@shared/ber/direction'
 import { hasCode } from '@shared/base/errors'
 import type { InputValues } from '@shared/evidence/schema'
 import { wiringOf, type Profile } from '@shared/board/profile'
@@ -10,14 +9,12 @@ import type { Project } from '@shared/project'
 import { waitsForLink, type RegisterPlace, type Sequence, type Step } from '@shared/board/sequence'
 import type { Level, Signal } from '@shared/board/signals'
 import type { Kit } from '../chips/kit'
-import type { LockReading, Sampler } from './sampler'
+import type { LockReading } from './sampler'
 import { readSerdesLink, readStatus } from './serdes/link-state'
-import { serdesSampler } from './serdes/sampler'
 import { serdesSequence } from './serdes/sequence'
 import { serdesSettingRegisters, serdesSettingsIn } from './serdes/settings'
 import { serdesStages } from './serdes/stages'
 import { readSlocLink } from './sloc/link-state'
-import { slocSampler } from './sloc/sampler'
 import { slocSequence } from './sloc/sequence'
 import { SLOC_SETTING_REGISTERS, slocSettingsIn } from './sloc/settings'
 import { slocStages } from './sloc/stages'
@@ -38,7 +35,6 @@ interface KitProcedures {
   readLock(kit: Kit): Promise<LockReading>
   /** The doctor's stages, once the chips answer. `checkSettings` fails unless they are the project's. */
   linkStages(kit: Kit, checkSettings: () => Promise<void>): Stage[]
-  sampler(kit: Kit, project: Project, direction: Direction): Sampler
 }
 
 export const PROCEDURES: Record<KitKind, KitProcedures> = {
@@ -52,7 +48,6 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
     readLink: readSlocLink,
     readLock: async (kit) => ((await readSlocLink(kit)).status === 'up' ? 'held' : 'lost'),
     linkStages: slocStages,
-    sampler: (kit, { sloc }, direction) => slocSampler(kit, sloc, direction),
   },
   serdes: {
     sequence: (profile, { serdes }) => serdesSequence(profile, serdes),
@@ -64,7 +59,6 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
     readLink: readSerdesLink,
     readLock: readStatus,
     linkStages: serdesStages,
-    sampler: (kit, { serdes }) => serdesSampler(kit, serdes),
   },
 }
 

@@ -1,18 +1,9 @@
 import type { ChartPoint, Mark, RunInfo, RunView, Sample, Totals } from '@shared/ber/monitor'
 import { berUpperBound } from '../models/statistics'
-import { lostLock, overflowed } from './sampler'
+import { NOTHING_COUNTED, withWindow } from './counter'
 
 export const MAX_CHART_POINTS = 1000
 const MAX_MARKS = 200
-
-const NO_TOTALS: Totals = {
-  bits: 0,
-  errors: 0,
-  berUpper: 1,
-  windows: 0,
-  lostWindows: 0,
-  saturatedWindows: 0,
-}
 
 function pick(
   choose: (a: number, b: number) => number,
@@ -43,12 +34,18 @@ export class Recording {
   private samplesInLastPoint = 1
   private marks: Mark[] = []
   private last: Sample | undefined
-  totals = NO_TOTALS
+  private count = NOTHING_COUNTED
 
   constructor(
     readonly info: RunInfo,
     public confidence = 0.95,
   ) {}
+
+  get totals(): Totals {
+    const { bits, errors, windows, lostWindows, saturatedWindows } = this.count
+    const berUpper = berUpperBound(errors, bits, this.confidence)
+    return { bits, errors, berUpper, windows, lostWindows, saturatedWindows }
+  }
 
   add(sample: Sample): void {
     const { timeS, status, bits, errors, lockedShare = null } = sample
@@ -56,7 +53,7 @@ export class Recording {
     const wasLost = this.last?.status === 'lost' || this.last?.lockedShare === 0
     if (isLost && !wasLost) this.mark({ timeS, label: 'Lock lost', restarts: false })
     this.last = sample
-    if (status !== 'paused') this.count(sample)
+    this.count = withWindow(this.count, sample)
     this.plot({
       timeS,
       peakBer: errors > 0 && bits > 0 ? errors / bits : null,
@@ -74,7 +71,7 @@ export class Recording {
       this.marks.pop()
     this.marks = [...this.marks.slice(1 - MAX_MARKS), mark]
     if (!mark.restarts) return
-    this.totals = NO_TOTALS
+    this.count = NOTHING_COUNTED
     // The bound starts again, so its line must not join the old one.
     const lastPoint = this.points.pop()
     if (lastPoint) this.points.push({ ...lastPoint, hasGap: true })
@@ -83,20 +80,6 @@ export class Recording {
   view(): RunView {
     const { info, points, marks, totals, last } = this
     return { info, points: [...points], marks, totals, last }
-  }
-
-  private count(sample: Sample): void {
-    const isCounted = sample.status === 'counted'
-    const bits = this.totals.bits + (isCounted ? sample.bits : 0)
-    const errors = this.totals.errors + (isCounted ? sample.errors : 0)
-    this.totals = {
-      bits,
-      errors,
-      berUpper: berUpperBound(errors, bits, this.confidence),
-      windows: this.totals.windows + 1,
-      lostWindows: this.totals.lostWindows + Number(lostLock(sample)),
-      saturatedWindows: this.totals.saturatedWindows + Number(overflowed(sample)),
-    }
   }
 
   private plot(point: ChartPoint): void {

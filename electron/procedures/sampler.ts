@@ -19,14 +19,17 @@ export function overflowed({ status, hadOverflow = false }: Reading): boolean {
   return status === 'saturated' || hadOverflow
 }
 
-/** One kit's way of watching its link. */
+export interface Dwell {
+  durationMs: number
+  lockPolls: number
+}
+
+/** Reads one source of errors, a window at a time. */
 export interface Sampler {
-  countsErrors: boolean
-  /** The counter is at an address that the user typed. */
-  isUserCounter: boolean
   /** Bits that pass the counter in a second of link time. */
   bitsPerSecond: number
   /** Which direction is counted, and what a BER assumes. */
   method: string
-  next(signal: AbortSignal): Promise<Reading>
+  /** `dwell` asks for another window than the usual one. A chip that times its own ignores it. */
+  next(signal: AbortSignal, dwell?: Dwell): Promise<Reading>
 }

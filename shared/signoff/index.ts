@@ -7,10 +7,11 @@ import { KITS } from '../kits'
 import type { Profile } from '../board/profile'
 import { goalOf, ownProfile, type Project } from '../project'
 import type { Screen } from '../app/screens'
+import { countObstacle } from '../ber/error-sources'
 import { factsOf } from '../evidence/kinds'
 import { describeStaleness } from '../evidence/staleness'
 import { evidenceFor, decisiveRun, type CheckFacts } from './decisive'
-import { countObstacle, registersObstacle } from './obstacles'
+import { registersObstacle } from './obstacles'
 import { brokenRules, type Verdict } from './verdicts'
 
 /** `missing`: nothing was run, or what was run decides nothing. */

@@ -1,5 +1,4 @@
 // What a board's profile cannot show. Each function gives the reason, or nothing if it can.
-import type { Direction } from '../ber/direction'
 import { KITS } from '../kits'
 import { locateChip, rolesOf, wiringOf, type Profile } from '../board/profile'
 
@@ -18,20 +17,4 @@ export function lockObstacle(profile: Profile): string | undefined {
   const receiver = locateChip(profile, 'deserializer')
   const hasPin = receiver && typeof wiringOf(profile.boards[receiver.board], 'STATUS') !== 'string'
   return hasPin ? undefined : "The deserializer's STATUS has no bridge pin."
-}
-
-export function countObstacle(profile: Profile, direction: Direction): string | undefined {
-  if (KITS[profile.kit].needsRegisterMap) {
-    const noCounter = profile.registerMap?.errorCounter
-      ? undefined
-      : 'The register map has no error counter.'
-    return registersObstacle(profile) ?? noCounter ?? lockObstacle(profile)
-  }
-  const hasFarEnd = profile.assumeTw3811Registers && rolesOf(profile).includes('tw3811')
-  if (direction === 'uplink' || hasFarEnd) return undefined
-  return 'Only the far end can count the downlink, and the profile does not reach a TW3811. Show it with iperf3, on the Stream screen.'
-}
-
-export function countableDirections(profile: Profile): Direction[] {
-  return KITS[profile.kit].directions.filter((direction) => !countObstacle(profile, direction))
 }

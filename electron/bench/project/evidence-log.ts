@@ -10,7 +10,7 @@ import {
 } from '@shared/evidence/schema'
 import { inputNames, heldDuring } from '@shared/evidence/staleness'
 import { ownProfile, type Project } from '@shared/project'
-import { DISTURBED } from '../../procedures/proof'
+import { DISTURBED } from '../../procedures/counter'
 import type { Connection } from '../board/connection'
 import type { Store } from '../store'
 import type { ProjectStore } from './project-store'

@@ -2,12 +2,15 @@ import type { KitKind } from '@shared/chips'
 import { scaledMs } from '@shared/base/clock'
 import type { Direction } from '@shared/ber/direction'
 import { hasCode, messageOf } from '@shared/base/errors'
+import { errorSourceOf } from '@shared/ber/error-sources'
 import { KITS } from '@shared/kits'
 import type { MonitorView, RunInfo, RunNotes } from '@shared/ber/monitor'
 import { RunLogWriter } from '../../formats/run-log'
-import { PROCEDURES } from '../../procedures/kits'
+import { runCounter } from '../../procedures/counter'
 import { Recording } from '../../procedures/recording'
 import { LOST, WINDOW_REAL_MS, type Reading, type Sampler } from '../../procedures/sampler'
+import { samplerFor } from '../../procedures/samplers'
+import { untilStopped } from '../../procedures/stop-rules'
 import type { Background } from '../board/background'
 import type { BoardAccess } from '../board/board-access'
 import type { Connection } from '../board/connection'
@@ -34,7 +37,7 @@ interface Run {
   log?: RunLogWriter
   notes: RunNotes
   elapsedS(): number
-  sampler: Pick<Sampler, 'countsErrors' | 'method'>
+  source: Pick<MonitorView, 'countsErrors' | 'method'>
 }
 
 export interface RunOptions {
@@ -78,22 +81,20 @@ export class Monitor {
 
   get view(): MonitorView | null {
     if (!this.run) return null
-    const { id, recording, log, notes, sampler } = this.run
+    const { id, recording, log, notes, source } = this.run
     return {
       ...recording.view(),
       id: log && id,
       notes,
       isRunning: this.isRunning,
-      countsErrors: sampler.countsErrors,
-      method: sampler.method,
+      ...source,
       confidence: recording.confidence,
       problem: this.problem ?? log?.problem,
     }
   }
 
   sampler(direction: Direction = this.direction): Sampler {
-    const kit = this.parts.connection.kit(true)
-    return PROCEDURES[kit.profile.kit].sampler(kit, this.parts.projects.project, direction)
+    return samplerFor(this.parts.connection.kit(true), this.parts.projects.project, direction)
   }
 
   async start(options: RunOptions): Promise<void> {
@@ -179,7 +180,7 @@ export class Monitor {
     run.notes = { project: project.name, endedWith }
   }
 
-  private newRun(direction: Direction, sampler: Sampler): Run {
+  private newRun(direction: Direction, { method }: Sampler): Run {
     const { store, connection, projects, userData } = this.parts
     const { project } = projects
     const info: RunInfo = {
@@ -191,7 +192,7 @@ export class Monitor {
     }
     const id = newRunId(info.startedAt, info.kit)
     const folder = userData.pathOf('runs')
-    const { clock } = connection.kit()
+    const { clock, profile } = connection.kit()
     const startMs = clock.nowMs()
     return {
       id,
@@ -199,24 +200,27 @@ export class Monitor {
       notes: {},
       log: folder ? new RunLogWriter(runPath(folder, id), info) : undefined,
       elapsedS: () => Math.round(clock.nowMs() - startMs) / 1000,
-      sampler,
+      source: { countsErrors: errorSourceOf(profile).countsErrors, method },
     }
   }
 
+  /** A mark or a fault ends the count in progress, and the next one begins. */
   private async sampleUntil(signal: AbortSignal, run: Run): Promise<void> {
     const abortWindow = (): void => this.window?.abort()
     signal.addEventListener('abort', abortWindow)
     while (!signal.aborted && this.parts.connection.session) {
       const window = (this.window = new AbortController())
       const { clock } = this.parts.connection.session
-      try {
-        const reading = await this.sampler(run.recording.info.direction).next(window.signal)
-        if (!window.signal.aborted) await this.add(run, reading)
-      } catch (fault) {
-        if (window.signal.aborted) continue
-        await this.add(run, LOST, fault)
-        await clock.sleep(scaledMs(clock, WINDOW_REAL_MS), window.signal).catch(() => undefined)
-      }
+      const { error } = await runCounter({
+        // The project may change between two windows.
+        sampler: { next: (stop) => this.sampler(run.recording.info.direction).next(stop) },
+        rule: untilStopped,
+        signal: window.signal,
+        onWindow: (reading) => this.add(run, reading),
+      })
+      if (window.signal.aborted) continue
+      await this.add(run, LOST, error)
+      await clock.sleep(scaledMs(clock, WINDOW_REAL_MS), window.signal).catch(() => undefined)
     }
     if (run.recording.view().last && run === this.run)
       await this.add(run, { ...LOST, status: 'paused' })

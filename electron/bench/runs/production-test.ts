@@ -10,14 +10,10 @@ import type { Proof } from '@shared/ber/monitor'
 import { formatBer, formatI2cAddress } from '@shared/base/numbers'
 import { goalOf } from '@shared/project'
 import { linkCaveat, type RunReport } from '@shared/board/sequence'
-import {
-  countableDirections,
-  countObstacle,
-  lockObstacle,
-  registersObstacle,
-} from '@shared/signoff/obstacles'
+import { lockObstacle, registersObstacle } from '@shared/signoff/obstacles'
 import { describeDifference, describeLock, POWER_UP_CAVEATS } from '@shared/signoff/wording'
 import { berSourceOf } from '@shared/base/source'
+import { countableDirections, countObstacle } from '@shared/ber/error-sources'
 import { junitXml } from '../../formats/junit'
 import type { Connection } from '../board/connection'
 import type { Power } from '../board/power'

@@ -8,8 +8,10 @@ import type { CountRecord, LockRecord, ReadBack } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
 import type { DirectionProof, Proof } from '@shared/ber/monitor'
 import { formatBer } from '@shared/base/numbers'
+import { errorSourceOf } from '@shared/ber/error-sources'
+import { DISTURBED } from '../../procedures/counter'
 import { watchLock } from '../../procedures/lock'
-import { DISTURBED, newCount, runProof } from '../../procedures/proof'
+import { newCount, runProof } from '../../procedures/proof'
 import { stillHolds } from '../../procedures/read-back'
 import type { BoardAccess } from '../board/board-access'
 import type { Connection } from '../board/connection'
@@ -72,9 +74,11 @@ export class Prover {
 
   /** A cancel or a fault is recorded as an aborted run, and then thrown. */
   async prove(goal: Goal, request: ProofRequest = {}): Promise<Proof> {
-    const { monitor, jobs, evidence } = this.parts
+    const { monitor, connection, jobs, evidence } = this.parts
     const directions = this.directionsFor(request.direction)
-    if (!directions.every((direction) => monitor.sampler(direction).countsErrors)) {
+    // A board that cannot be sampled at all is refused before anything is recorded.
+    for (const direction of directions) monitor.sampler(direction)
+    if (!errorSourceOf(connection.state.profile).countsErrors) {
       throw inputError(
         'no-error-counter',
         'This board cannot count errors: its register map has no error counter, and lock is not a BER.',
@@ -137,23 +141,19 @@ export class Prover {
     const sampler = monitor.sampler(direction)
     const from = this.startingCount(direction, proving)
     const name = KITS[work.project.kit].directionName(direction)
-    let windows = 0
     job.progress(0, name)
 
     const run = { direction, fresh: from.bits === 0, confidence: goal.confidence }
-    const { count, error } = await monitor.lend(run, (show) =>
+    const { count, windows, error } = await monitor.lend(run, (show) =>
       runProof({
         sampler,
         clock: kit.clock,
         from,
         signal,
         registersHold: () => stillHolds(kit, readBack),
-        async onWindow(reading, soFar) {
-          windows++
+        async onWindow(reading, { errors, bits }, doneShare) {
           await show(reading)
-          const doneBits = soFar.bits - from.bits
-          const detail = `${name}: ${soFar.errors} errors in ${formatBer(soFar.bits)} bits`
-          job.progress(doneBits / (doneBits + cleanBitsToPass(goal, soFar)) || 0, detail)
+          job.progress(doneShare, `${name}: ${errors} errors in ${formatBer(bits)} bits`)
         },
       }),
     )
@@ -172,6 +172,6 @@ export class Prover {
       : earlierCounts(asHeld(work.project, readBack), work.source, direction)
     const last = earlier.at(-1)?.count
     if (carryOn && last && CAN_CARRY_ON.includes(last.end)) return { ...last, goal }
-    return newCount(this.parts.monitor.sampler(direction), direction, goal, nextAttempt(earlier))
+    return newCount(this.parts.connection.state.profile, direction, goal, nextAttempt(earlier))
   }
 }

@@ -1,3 +1,4 @@
+import { countObstacle, hasUserCounter } from '@shared/ber/error-sources'
 import { currentEvidence, earlierCounts, nextAttempt } from '@shared/evidence/history'
 import { asHeld } from '@shared/evidence/inputs'
 import type { BoardTrial, Probe, TuningRecord } from '@shared/evidence/schema'
@@ -6,7 +7,6 @@ import { ownProfile, type Project } from '@shared/project'
 import type { Truth, Verification } from '@shared/serdes/results'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import type { FittedChip } from '@shared/serdes/silicon-schema'
-import { countObstacle } from '@shared/signoff/obstacles'
 import { tuningVerdict } from '@shared/signoff/verdicts'
 import { describeLock, describeTuning } from '@shared/signoff/wording'
 import type { Kit } from '../../chips/kit'
@@ -132,7 +132,7 @@ export class Tuning {
     const trials: BoardTrial[] = []
     let lastRun: LinkObservation | undefined
     const noteCounter = (errors = 0): void => {
-      if (errors > 0 && kit.profile.registerMap?.origin === 'user') work.record({ kind: 'counter' })
+      if (errors > 0 && hasUserCounter(kit.profile)) work.record({ kind: 'counter' })
     }
     const tuning = await scanOnBoard({
       ...request,

@@ -1,10 +1,13 @@
+import { hasUserCounter } from '@shared/ber/error-sources'
 import { judgeTally } from '@shared/ber/sequential-test'
 import { earlierCounts, nextAttempt } from '@shared/evidence/history'
 import { holdsProject } from '@shared/evidence/inputs'
 import type { CountRecord } from '@shared/evidence/schema'
 import type { MonitorView, Sample } from '@shared/ber/monitor'
+import type { Profile } from '@shared/board/profile'
 import { goalOf } from '@shared/project'
 import { CHECKS, signOff } from '@shared/signoff'
+import { newCount } from '../../procedures/proof'
 import { lostLock, overflowed } from '../../procedures/sampler'
 import type { BoardWork, EvidenceLog } from '../project/evidence-log'
 import type { Store } from '../store'
@@ -31,16 +34,15 @@ export class Witness {
     this.lastSeen = last
     const { connection } = this.store.state
     if (!last?.errors || !connection) return
-    const isUserCounter = connection.profile.registerMap?.origin === 'user'
     const work = this.evidence.beginOnBoard()
-    if (isUserCounter) work.record({ kind: 'counter' })
-    if (!this.store.state.job) this.refute(view, work, isUserCounter)
+    if (hasUserCounter(connection.profile)) work.record({ kind: 'counter' })
+    if (!this.store.state.job) this.refute(view, work, connection.profile)
   }
 
   private refute(
     { info, totals }: MonitorView,
     work: Omit<BoardWork, 'disturbed'>,
-    isUserCounter: boolean,
+    profile: Profile,
   ): void {
     const { project, source } = work
     const { readBack } = this.store.state
@@ -53,16 +55,14 @@ export class Witness {
     )
     if (!hasPassed || !readBack || !holdsProject(project, readBack)) return
     const { bits, errors } = totals
+    const attempt = nextAttempt(earlierCounts(project, source, direction))
     const count: CountRecord = {
-      direction,
-      goal: goalOf(project),
+      ...newCount(profile, direction, goalOf(project), attempt),
       bits,
       errors,
-      attempt: nextAttempt(earlierCounts(project, source, direction)),
       durationS: this.lastSeen?.timeS ?? 0,
       errorSteps: [[bits, errors]],
       end: this.hasOverflowedInLock() ? 'overflow' : 'counted',
-      isUserCounter,
     }
     if (count.end === 'overflow' || judgeTally(count.goal, count) === 'fail')
       work.record({ kind: 'ber', readBack, count })

@@ -1,24 +1,20 @@
 import { scaledMs } from '@shared/base/clock'
 import { inputError } from '@shared/base/errors'
+import { hasUserCounter } from '@shared/ber/error-sources'
 import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { Kit } from '../../chips/kit'
-import { LOST, WINDOW_REAL_MS, type Reading, type Sampler } from '../sampler'
+import { LOST, WINDOW_REAL_MS, type Reading, type Sampler, type Dwell } from '../sampler'
 import { canReadLock, readLock } from './link-state'
 
 const LOCK_POLLS = 20
-
-export interface Dwell {
-  durationMs: number
-  lockPolls: number
-}
 
 const COUNTER_FULL = 0xff
 /** A full counter is tried again over these shorter windows. */
 const SHORTER_WINDOWS_MS = [200, 5]
 
-function counterAddress(kit: Kit): number | undefined {
-  return kit.has('deserializer') ? kit.profile.registerMap?.errorCounter?.address : undefined
+function usualDwell({ clock }: Kit): Dwell {
+  return { durationMs: scaledMs(clock, WINDOW_REAL_MS), lockPolls: LOCK_POLLS }
 }
 
 function requireLockPin(kit: Kit): void {
@@ -42,21 +38,14 @@ async function lockedShareOver(
   return locked / lockPolls
 }
 
-/** Watches STATUS for a while, and the error counter too where the map has one. */
-export async function watchLink(
+/** Watches STATUS and the register map's error counter for a while. */
+async function readCounter(
   kit: Kit,
   setup: SerdesSetup,
   dwell: Dwell,
   signal: AbortSignal,
 ): Promise<Reading> {
-  const address = counterAddress(kit)
-  if (address === undefined) {
-    return {
-      ...LOST,
-      status: 'lock-only',
-      lockedShare: await lockedShareOver(kit, dwell, signal),
-    }
-  }
+  const { address } = kit.profile.registerMap!.errorCounter!
   const chip = kit.chip('deserializer')
   const countDuring = async (
     activity: () => Promise<unknown>,
@@ -87,26 +76,27 @@ export async function watchLink(
   return { status, ...count, lockedShare, ...(hadOverflow && { hadOverflow }) }
 }
 
-export function serdesSampler(kit: Kit, setup: SerdesSetup): Sampler {
+export function counterSampler(kit: Kit, setup: SerdesSetup): Sampler {
   requireLockPin(kit)
-  const countsErrors = counterAddress(kit) !== undefined
-  const isUserCounter = kit.profile.registerMap?.origin === 'user'
-  const counter = isUserCounter
+  const counter = hasUserCounter(kit.profile)
     ? "the register map's error counter"
     : 'an error counter that is invented for the demo: the datasheet has none'
   return {
-    countsErrors,
-    isUserCounter,
     bitsPerSecond: lineRateBps(setup.pclkMhz),
-    method: countsErrors
-      ? `Serializer to deserializer, from ${counter}. The BER assumes one wrong bit for each count, at the project's pixel clock.`
-      : 'The share of readings in which STATUS is high. Lock is not a BER, and the register map has no error counter.',
-    next: (signal) =>
-      watchLink(
-        kit,
-        setup,
-        { durationMs: scaledMs(kit.clock, WINDOW_REAL_MS), lockPolls: LOCK_POLLS },
-        signal,
-      ),
+    method: `Serializer to deserializer, from ${counter}. The BER assumes one wrong bit for each count, at the project's pixel clock.`,
+    next: (signal, dwell = usualDwell(kit)) => readCounter(kit, setup, dwell, signal),
+  }
+}
+
+export function lockSampler(kit: Kit, setup: SerdesSetup): Sampler {
+  requireLockPin(kit)
+  return {
+    bitsPerSecond: lineRateBps(setup.pclkMhz),
+    method:
+      'The share of readings in which STATUS is high. Lock is not a BER, and the register map has no error counter.',
+    async next(signal, dwell = usualDwell(kit)) {
+      const lockedShare = await lockedShareOver(kit, dwell, signal)
+      return { status: 'lock-only', bits: 0, errors: 0, lockedShare }
+    },
   }
 }

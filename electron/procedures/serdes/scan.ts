@@ -1,10 +1,10 @@
 // Finds the best setting on the board: it looks at a few, fits the model to what it saw, and proves
 // the fit's choice. It sees only STATUS and the registers.
+import { errorSourceOf } from '@shared/ber/error-sources'
 import type { BoardTrial, FitRecord, Probe, TuningRecord } from '@shared/evidence/schema'
 import { settingIndex, settingPhrase, type SerdesSetting } from '@shared/serdes/setting'
 import type { Advice } from '../../models/serdes/fit/advice'
 import { PLANE, safestFirst } from './measured-map'
-import { serdesSampler } from './sampler'
 import { lookAt, prove, rememberRegisters, type LinkObservation, type TrialOptions } from './trial'
 
 const LOOKS = 24
@@ -70,7 +70,7 @@ class Scan {
     const { adviser, start, isFull, kit, project } = this.options
     if (start) yield { setting: start }
 
-    const { countsErrors } = serdesSampler(kit, project.serdes)
+    const { countsErrors } = errorSourceOf(kit.profile)
     for (let count = 0; count < LOOKS; count++)
       await this.look(await adviser.nextLook(this.probes, countsErrors), count / LOOKS)
     if (isFull) await this.measurePlane()

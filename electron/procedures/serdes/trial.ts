@@ -1,7 +1,7 @@
 // Puts one setting on the board, and takes a short look at it or proves it.
-import { cleanBitsToPass } from '@shared/ber/sequential-test'
 import { eqByte } from '@shared/chips/isl76322'
 import { inputError } from '@shared/base/errors'
+import { errorSourceOf } from '@shared/ber/error-sources'
 import type { BoardTrial, Observation, Probe } from '@shared/evidence/schema'
 import { goalOf, type Project } from '@shared/project'
 import { settingPhrase, type SerdesSetting } from '@shared/serdes/setting'
@@ -12,7 +12,7 @@ import { watchLock } from '../lock'
 import { newCount, runProof } from '../proof'
 import { readBack, stillHolds } from '../read-back'
 import type { Sampler } from '../sampler'
-import { serdesSampler, watchLink } from './sampler'
+import { samplerFor } from '../samplers'
 
 /** Two frames at 60 Hz, for the receiver to resynchronize. */
 const SETTLE_MS = 35
@@ -65,12 +65,8 @@ async function put({ txcn, eq }: SerdesSetting, { kit, signal }: TrialOptions): 
 export async function lookAt(setting: SerdesSetting, options: TrialOptions): Promise<Probe> {
   const { kit, project, signal } = options
   await put(setting, options)
-  const {
-    status,
-    bits,
-    errors,
-    lockedShare = 0,
-  } = await watchLink(kit, project.serdes, LOOK, signal)
+  const sampler = samplerFor(kit, project, 'downlink')
+  const { status, bits, errors, lockedShare = 0 } = await sampler.next(signal, LOOK)
   const counted = bits > 0 ? { bits, errors, saturated: status === 'saturated' } : undefined
   return { ...setting, lockedShare, lockReadings: LOOK.lockPolls, counted }
 }
@@ -96,12 +92,12 @@ async function tryByCount(
   const { count, error } = await runProof({
     sampler,
     clock: kit.clock,
-    from: newCount(sampler, 'downlink', goal, attempt),
+    from: newCount(kit.profile, 'downlink', goal, attempt),
     signal,
     registersHold: () => stillHolds(kit, held),
-    onWindow(reading, soFar) {
+    onWindow(reading, _, doneShare) {
       lockedShare = reading.lockedShare ?? 0
-      options.onProgress(soFar.bits / (soFar.bits + cleanBitsToPass(goal, soFar)), detail)
+      options.onProgress(doneShare, detail)
     },
   })
   if (error) throw error
@@ -119,9 +115,10 @@ export async function prove(
   attempt: number,
   options: TrialOptions,
 ): Promise<Tried> {
-  const sampler = serdesSampler(options.kit, options.project.serdes)
+  const sampler = samplerFor(options.kit, options.project, 'downlink')
   const detail = `Proving ${settingPhrase(setting)}`
   options.onProgress(0, detail)
   await put(setting, options)
-  return sampler.countsErrors ? tryByCount(sampler, attempt, detail, options) : tryByLock(options)
+  const { countsErrors } = errorSourceOf(options.kit.profile)
+  return countsErrors ? tryByCount(sampler, attempt, detail, options) : tryByLock(options)
 }

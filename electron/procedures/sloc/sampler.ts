@@ -76,8 +76,6 @@ export function slocSampler(kit: Kit, setup: SlocSetup, direction: Direction): S
   }
 
   return {
-    countsErrors: true,
-    isUserCounter: false,
     bitsPerSecond: withParity(expectedMbps),
     method: `${METHOD[direction]} The BER assumes ${ASSUMED.segmentBytes}-byte segments and one wrong bit for each count, before correction.`,
     next,

@@ -4,7 +4,7 @@ import { isKnownRevision, TW3801_FIELD as FIELD, TW3801_REG as REG } from '@shar
 import { checkError, hardwareError, LinkbenchError } from '@shared/base/errors'
 import { firstError } from '@shared/base/findings'
 import { hex } from '@shared/base/numbers'
-import { countObstacle } from '@shared/signoff/obstacles'
+import { countObstacle } from '@shared/ber/error-sources'
 import {
   CARRIER_STAGE,
   DATA_LINK_STAGE,

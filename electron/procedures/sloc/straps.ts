@@ -8,8 +8,8 @@ import {
   type DownlinkMbps,
 } from '@shared/chips/tw3801'
 import { hasCode } from '@shared/base/errors'
+import { countObstacle } from '@shared/ber/error-sources'
 import type { InputValues } from '@shared/evidence/schema'
-import { countObstacle } from '@shared/signoff/obstacles'
 import type { Kit } from '../../chips/kit'
 
 async function rateAtFarEnd(kit: Kit): Promise<DownlinkMbps | undefined> {

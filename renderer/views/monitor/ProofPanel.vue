@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { describeRisks } from '@shared/ber/sequential-test'
 import { formatBer, formatDuration } from '@shared/base/numbers'
+import { countableDirections } from '@shared/ber/error-sources'
 import { CHECKS, type Check } from '@shared/signoff'
 import { sourcesOf } from '@shared/signoff/headline'
-import { countableDirections, lockObstacle } from '@shared/signoff/obstacles'
+import { lockObstacle } from '@shared/signoff/obstacles'
 import { pastRuns } from '@shared/signoff/past-runs'
 import { computed } from 'vue'
 import CheckVerdict from '../../components/CheckVerdict.vue'

@@ -1,7 +1,7 @@
 // Checks whose absence nothing else would show.
 import { expect, test } from 'vitest'
 import { runPowerDown } from '../../../electron/procedures/sequence-run'
-import { serdesSampler } from '../../../electron/procedures/serdes/sampler'
+import { counterSampler } from '../../../electron/procedures/serdes/sampler'
 import { slocSampler } from '../../../electron/procedures/sloc/sampler'
 import { KIT_KINDS, poweredRig, rig } from '../../support/rig'
 import { watchLock } from '../../../electron/procedures/lock'
@@ -21,7 +21,7 @@ test.each([
   const { kit, board, project } = await poweredRig({ kit: 'serdes' })
   let polls = 0
   board.readStatus = () => levelAt(polls++)
-  expect(await serdesSampler(kit, project.serdes).next(signal)).toMatchObject({
+  expect(await counterSampler(kit, project.serdes).next(signal)).toMatchObject({
     status: 'lost',
     bits: 0,
   })

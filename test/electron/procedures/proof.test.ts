@@ -1,4 +1,5 @@
 import { cleanBitsToPass, falsePassRisk, judgeTally } from '@shared/ber/sequential-test'
+import { starterProfile } from '@shared/board/starter-profiles'
 import { countVerdict } from '@shared/signoff/verdicts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -8,15 +9,16 @@ import { newCount, runProof } from '../../../electron/procedures/proof'
 import { SEED } from '../../support/rig'
 
 const RUNS = 2000
+const PROFILE = starterProfile('sloc', 'cp2112')
 const GOAL = { targetBer: 1e-9, confidence: 0.95 }
 /** A fixed-length test needs -ln(0.05) expected errors' worth of clean bits, in whole windows. */
 const FIXED_TEST = 2.9957
 
 function prover(next, goal = GOAL, registersHold = async () => true) {
-  const sampler = { isUserCounter: false, next }
+  const sampler = { next }
   const common = { sampler, clock: new VirtualClock(), signal: new AbortController().signal }
   const carryOn = async (from) => (await runProof({ ...common, from, registersHold })).count
-  return { carryOn, start: (attempt = 1) => carryOn(newCount(sampler, 'uplink', goal, attempt)) }
+  return { carryOn, start: (attempt = 1) => carryOn(newCount(PROFILE, 'uplink', goal, attempt)) }
 }
 
 describe.each([

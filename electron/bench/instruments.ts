@@ -76,7 +76,11 @@ export function buildInstruments(context: Context): Instruments {
     monitor,
     handlers: {
       ...monitorHandlers(monitor, prover, new StoredRuns({ monitor, userData, workers })),
-      ...productionHandlers({ store, connection, power, prover }, exporter, imports),
+      ...productionHandlers(
+        { store, connection, power, modelling, prover, meter },
+        exporter,
+        imports,
+      ),
       ...signoffHandlers(checklist, modelling),
       ...designHandlers(new Designs(projects, modelling)),
       ...registerHandlers(new Registers({ connection, projects, board }), busLog, connection),

@@ -1,5 +1,5 @@
-import type { CheckId } from '@shared/evidence/names'
 import type { Screen } from '@shared/app/screens'
+import { CHECKS } from '@shared/signoff/checks'
 import { nextMove } from '@shared/signoff/next'
 import { defineStore } from 'pinia'
 import { computed, onScopeDispose, shallowReactive } from 'vue'
@@ -28,11 +28,6 @@ const DESTINATIONS: Partial<Record<Screen, string>> = {
   signoff: 'sign-off',
   export: 'export',
 }
-const RUNS: Partial<Record<CheckId, string>> = {
-  'power-up': 'power up',
-  registers: 'read the registers back',
-  video: 'capture the video',
-}
 
 /** The one Next: a step that the screen offers, or else the sign-off's next open check. */
 export const useNextStep = defineStore('next-step', () => {
@@ -45,7 +40,7 @@ export const useNextStep = defineStore('next-step', () => {
     if (offered) return offered
     const move = nextMove(signoff.whole, ui.screen, signoff.source)
     if ('run' in move)
-      return { label: RUNS[move.run[0].id] ?? 'prove the BER', run: () => signoff.run(move.run) }
+      return { label: CHECKS[move.run[0].id].runLabel, run: () => signoff.run(move.run) }
     const own = signoff.whole.checks.filter(
       ({ screen, needsBoard }) => screen === ui.screen && !needsBoard,
     )

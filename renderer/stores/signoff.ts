@@ -1,5 +1,5 @@
-import type { CheckId } from '@shared/evidence/names'
 import { signOff, type Check } from '@shared/signoff'
+import type { CheckId } from '@shared/signoff/checks'
 import { defineStore } from 'pinia'
 import { computed, watch } from 'vue'
 import { call } from '../host/api'

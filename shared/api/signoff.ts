@@ -1,9 +1,7 @@
 import { z } from 'zod'
-import { CHECK_TITLES, type CheckId } from '../evidence/names'
 import type { Signoff } from '../signoff'
+import { CHECK_IDS } from '../signoff/checks'
 import { call } from './define'
-
-const checkIds = Object.keys(CHECK_TITLES) as CheckId[]
 
 export const signoffCalls = {
   'signoff.get': call().returns<Signoff>(),
@@ -12,7 +10,7 @@ export const signoffCalls = {
   /** Runs what is stale or missing; or the given checks, whatever their status. */
   'signoff.run': call(
     z
-      .strictObject({ checks: z.array(z.enum(checkIds)).max(checkIds.length).optional() })
+      .strictObject({ checks: z.array(z.enum(CHECK_IDS)).max(CHECK_IDS.length).optional() })
       .default({}),
   ).returns<Signoff>(),
 }

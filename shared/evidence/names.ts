@@ -1,17 +1,6 @@
 import type { SerdesSetup } from '../serdes/setup'
 import type { SlocSetup } from '../sloc/setup'
 
-export const CHECK_TITLES = {
-  design: 'Design',
-  'power-up': 'Power-up',
-  registers: 'Registers',
-  link: 'Link',
-  'ber-uplink': 'Uplink BER',
-  downlink: 'Downlink',
-  video: 'Video level',
-}
-export type CheckId = keyof typeof CHECK_TITLES
-
 /** No count depends on the goal: it is judged against whatever the goal is now. */
 type SetupField = Exclude<
   keyof SerdesSetup | keyof SlocSetup,

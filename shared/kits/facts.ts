@@ -3,7 +3,7 @@ import type { Goal } from '../ber/goal'
 import type { ChipRole } from '../chips'
 import type { ChecklistItem, Rail, SupplyLimits } from '../chips/limits'
 import type { Direction } from '../ber/direction'
-import type { CheckId, InputGroups } from '../evidence/names'
+import type { InputGroups } from '../evidence/names'
 import type { Finding } from '../base/findings'
 import type { Screen } from '../app/screens'
 import type { SerdesSetup } from '../serdes/setup'
@@ -43,8 +43,6 @@ export interface KitFacts {
   /** Margins are against its target, unless `targetBer` is among the modelling inputs. */
   defaultGoal: Goal
   inputs: InputGroups
-  /** The sign-off's checks, each with the screen that settles it. */
-  checks: { id: CheckId; screen: Screen }[]
   /** The settings that the design's model rates, as the subject of a sentence. */
   designName(setups: Setups): string
   /** Where the design's worst margin is found. */

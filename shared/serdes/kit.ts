@@ -37,12 +37,6 @@ export const SERDES_KIT: KitFacts = {
     design: ['txcn', 'eq'],
     video: [],
   },
-  checks: [
-    { id: 'design', screen: 'tune' },
-    { id: 'power-up', screen: 'power' },
-    { id: 'registers', screen: 'registers' },
-    { id: 'link', screen: 'monitor' },
-  ],
   designName: ({ serdes }) =>
     serdes.maxLengthM === null
       ? settingPhrase(serdes)

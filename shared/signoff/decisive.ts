@@ -1,16 +1,10 @@
 // Which of a project's evidence a check rests on.
-import type { Direction } from '../ber/direction'
 import { capturesOfLink, preferMeasured, directionOf } from '../evidence/history'
 import { factsOf, type JudgedRun } from '../evidence/kinds'
-import type { EvidenceKind, Evidence } from '../evidence/schema'
+import type { Evidence } from '../evidence/schema'
 import { isCurrent } from '../evidence/staleness'
 import type { Project } from '../project'
-
-export interface CheckFacts {
-  kinds: EvidenceKind[]
-  needsBoard: boolean
-  direction?: Direction
-}
+import type { CheckFacts } from './checks'
 
 /** Current or not. Once a scope has been on the link, the model cannot speak for it at another gain. */
 export function evidenceFor({ kinds, direction }: CheckFacts, project: Project): Evidence[] {

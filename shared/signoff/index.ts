@@ -1,17 +1,14 @@
 // The one sign-off. Every screen, export, report and exit status takes its verdict from here.
 import type { Goal } from '../ber/goal'
-import { CHECK_TITLES, type CheckId } from '../evidence/names'
 import type { Evidence } from '../evidence/schema'
 import type { Finding } from '../base/findings'
-import { KITS } from '../kits'
 import type { Profile } from '../board/profile'
 import { goalOf, ownProfile, type Project } from '../project'
 import type { Screen } from '../app/screens'
-import { countObstacle } from '../ber/error-sources'
 import { factsOf } from '../evidence/kinds'
 import { describeStaleness } from '../evidence/staleness'
-import { evidenceFor, decisiveRun, type CheckFacts } from './decisive'
-import { registersObstacle } from './obstacles'
+import { CHECKS, checksOf, type CheckId } from './checks'
+import { evidenceFor, decisiveRun } from './decisive'
 import { brokenRules, type Verdict } from './verdicts'
 
 /** `missing`: nothing was run, or what was run decides nothing. */
@@ -43,23 +40,6 @@ export interface Signoff {
   checks: Check[]
 }
 
-export const CHECKS: Record<CheckId, CheckFacts> = {
-  design: { kinds: ['design'], needsBoard: false },
-  video: { kinds: ['video', 'scope'], needsBoard: false },
-  'power-up': { kinds: ['power-up'], needsBoard: true },
-  registers: { kinds: ['registers'], needsBoard: true },
-  link: { kinds: ['ber', 'lock'], needsBoard: true, direction: 'downlink' },
-  'ber-uplink': { kinds: ['ber', 'lock'], needsBoard: true, direction: 'uplink' },
-  downlink: { kinds: ['ber', 'lock', 'throughput'], needsBoard: true, direction: 'downlink' },
-}
-
-function obstacleTo(id: CheckId, profile: Profile | undefined): string | undefined {
-  const { direction } = CHECKS[id]
-  if (!profile) return undefined
-  if (direction) return countObstacle(profile, direction)
-  return id === 'registers' ? registersObstacle(profile) : undefined
-}
-
 type Standing = Pick<Check, 'status' | 'summary' | 'evidence'>
 
 function standingOf(id: CheckId, project: Project, obstacle: string | undefined): Standing {
@@ -80,26 +60,28 @@ function standingOf(id: CheckId, project: Project, obstacle: string | undefined)
 }
 
 /** `profile` is the board in use. It explains why a check is open, and bears on no status. */
+export function checkOf(id: CheckId, project: Project, profile: Profile | undefined): Check {
+  const { title, screens, kinds, needsBoard } = CHECKS[id]
+  const obstacle = profile && CHECKS[id].obstacle?.(profile)
+  const standing = standingOf(id, project, obstacle)
+  const { status, evidence } = standing
+  const isByScope = evidence?.kind === 'scope'
+  const isByIperf = kinds.includes('throughput') && (evidence?.kind === 'throughput' || !!obstacle)
+  return {
+    id,
+    title,
+    source: evidence?.source ?? null,
+    cautions: status === 'pass' && evidence ? factsOf(evidence).cautions(evidence, project) : [],
+    screen: isByIperf ? 'stream' : (screens[project.kit] ?? 'signoff'),
+    needsBoard: needsBoard || isByScope,
+    needsUser: isByScope ? evidence.source === 'measured' : isByIperf && !!obstacle,
+    obstacle,
+    ...standing,
+  }
+}
+
 export function signOff(project: Project, profile = ownProfile(project)): Signoff {
-  const checks = KITS[project.kit].checks.map(({ id, screen }): Check => {
-    const obstacle = obstacleTo(id, profile)
-    const standing = standingOf(id, project, obstacle)
-    const { status, evidence } = standing
-    const isByScope = evidence?.kind === 'scope'
-    const isByIperf =
-      CHECKS[id].kinds.includes('throughput') && (evidence?.kind === 'throughput' || !!obstacle)
-    return {
-      id,
-      title: CHECK_TITLES[id],
-      source: evidence?.source ?? null,
-      cautions: status === 'pass' && evidence ? factsOf(evidence).cautions(evidence, project) : [],
-      screen: isByIperf ? 'stream' : screen,
-      needsBoard: CHECKS[id].needsBoard || isByScope,
-      needsUser: isByScope ? evidence.source === 'measured' : isByIperf && !!obstacle,
-      obstacle,
-      ...standing,
-    }
-  })
+  const checks = checksOf(project.kit).map((id) => checkOf(id, project, profile))
   const sources = checks.flatMap(({ needsBoard, status, source }) =>
     needsBoard && status !== 'stale' && source ? [source] : [],
   )

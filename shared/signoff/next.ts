@@ -1,21 +1,10 @@
 // Where the work goes on from a screen.
-import type { CheckId } from '../evidence/names'
 import type { Evidence } from '../evidence/schema'
 import type { Screen } from '../app/screens'
-import { CHECKS, isWorthRunning, type Check, type Signoff } from '.'
+import { isWorthRunning, type Check, type Signoff } from '.'
+import { CHECKS } from './checks'
 
 export type NextMove = { go: Screen; check?: Check } | { run: Check[] }
-
-/** The settings are settled first, so that nothing is run twice. A BER run reads the registers too. */
-const ORDER: CheckId[] = [
-  'design',
-  'video',
-  'power-up',
-  'link',
-  'ber-uplink',
-  'downlink',
-  'registers',
-]
 
 /** `source` is that of the connected kit, if there is one. */
 function isOpen(check: Check, source: Evidence['source'] | undefined): boolean {
@@ -34,7 +23,7 @@ export function nextMove(
 ): NextMove {
   const open = checks
     .filter((check) => isOpen(check, source))
-    .sort((a, b) => ORDER.indexOf(a.id) - ORDER.indexOf(b.id))
+    .sort((a, b) => CHECKS[a.id].nextOrder - CHECKS[b.id].nextOrder)
   const runnable = open.filter(
     (check) =>
       check.screen === screen && check.needsBoard && !check.needsUser && check.status !== 'fail',

@@ -52,14 +52,6 @@ export const SLOC_KIT: KitFacts = {
     ],
     video: ['cvbsGain', 'videoStandard', 'scopeReadings', 'scopeReadingsOn'],
   },
-  checks: [
-    { id: 'design', screen: 'rate' },
-    { id: 'power-up', screen: 'power' },
-    { id: 'registers', screen: 'registers' },
-    { id: 'ber-uplink', screen: 'monitor' },
-    { id: 'downlink', screen: 'monitor' },
-    { id: 'video', screen: 'video' },
-  ],
   designName: ({ sloc }) => `${sloc.rateMbps} Mb/s`,
   worstCase: `on a cable aged to ${100 * AGED_CABLE_LOSS_RISE} % more loss`,
   screens: [

@@ -2,10 +2,11 @@ import type { Handlers } from '@shared/api/define'
 import type { productionCalls } from '@shared/api/production'
 import type { Exports } from '../project/exports'
 import type { Imports } from '../project/imports'
-import { runProductionTest, type ProductionParts } from '../runs/production-test'
+import type { CheckParts } from '../runs/check-run'
+import { runProductionTest } from '../runs/production-test'
 
 export function productionHandlers(
-  parts: ProductionParts,
+  parts: CheckParts,
   exporter: Exports,
   imports: Imports,
 ): Handlers<typeof productionCalls> {

@@ -1,36 +1,13 @@
-import type { VideoMeter } from './video-meter'
 import { throwIfFault } from '@shared/base/errors'
 import { holdsProject } from '@shared/evidence/inputs'
-import type { CheckId } from '@shared/evidence/names'
-import { goalOf } from '@shared/project'
-import type { RunReport } from '@shared/board/sequence'
-import { CHECKS, isWorthRunning, signOff, type Check, type Signoff } from '@shared/signoff'
-import { lockObstacle } from '@shared/signoff/obstacles'
-import type { Connection } from '../board/connection'
-import type { Power } from '../board/power'
+import { isWorthRunning, signOff, type Check, type Signoff } from '@shared/signoff'
+import type { CheckId } from '@shared/signoff/checks'
 import type { EvidenceLog } from '../project/evidence-log'
-import type { Modelling } from '../project/modelling'
-import type { Store } from '../store'
-import type { Prover } from './prover'
-
-interface Parts {
-  store: Store
-  connection: Connection
-  power: Power
-  evidence: EvidenceLog
-  modelling: Modelling
-  prover: Prover
-  meter: VideoMeter
-}
-
-function linkCameUp({ error }: RunReport): boolean {
-  throwIfFault(error)
-  return !error
-}
+import { CheckRun, type CheckParts } from './check-run'
 
 /** Runs the sign-off's checks. It never changes a setting to make one pass. */
 export class Checklist {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: CheckParts & { evidence: EvidenceLog }) {}
 
   get signoff(): Signoff {
     const { project, connection } = this.parts.store.state
@@ -39,8 +16,9 @@ export class Checklist {
 
   /** With no board connected, only the checks that need none are run. */
   async run(only?: CheckId[]): Promise<Signoff> {
-    const { store, evidence, modelling } = this.parts
-    await modelling.rateDesign()
+    const { store, evidence } = this.parts
+    const run = new CheckRun(this.parts)
+    await run.check('design')
     if (!store.state.connection) return this.signoff
     evidence.adoptRealBoard()
     const { source } = store.state.connection
@@ -48,34 +26,14 @@ export class Checklist {
       check.needsBoard &&
       !check.needsUser &&
       (only ? only.includes(check.id) : isWorthRunning(check, source))
-    const wanted = this.signoff.checks.filter(isWanted)
-    if (wanted.length > 0) await this.runOnBoard(wanted)
-    return this.signoff
-  }
-
-  private async runOnBoard(checks: Check[]): Promise<void> {
-    const { store, connection, power, prover, meter } = this.parts
-    const wantsPowerUp = checks.some(({ id }) => id === 'power-up')
-    if (!(wantsPowerUp ? linkCameUp(await power.up()) : await this.bringToProject())) return
-    if (checks.some(({ id }) => id === 'registers')) await power.compare()
-    if (checks.some(({ id }) => id === 'video')) await meter.capture({ channel: 1 })
-
-    const counted = checks.filter(({ id }) => CHECKS[id].direction)
-    for (const { id, obstacle } of counted) {
-      if (obstacle) continue
-      const goal = goalOf(store.state.project)
-      const { end } = await prover.prove(goal, {
-        direction: CHECKS[id].direction,
-        carryOn: this.isUndecided(id),
-      })
-      if (end === 'disturbed') return
+    const wanted = this.signoff.checks.filter(isWanted).map(({ id }) => id)
+    const isReady =
+      wanted.length === 0 || wanted.includes('power-up') || (await this.bringToProject())
+    for (const id of isReady ? wanted : []) {
+      const { isFinal } = await run.check(id)
+      if (isFinal) break
     }
-    const hasOnlyLock = counted.some(({ id, obstacle }) => id === 'link' && obstacle)
-    if (hasOnlyLock && !lockObstacle(connection.state.profile)) await prover.watchLock()
-  }
-
-  private isUndecided(id: CheckId): boolean {
-    return this.signoff.checks.some((check) => check.id === id && check.status === 'missing')
+    return this.signoff
   }
 
   /** Disturbs the board no more than it has to. False if the link does not come up. */
@@ -83,7 +41,10 @@ export class Checklist {
     const { store, connection, power } = this.parts
     await connection.refreshLink()
     const { link, readBack, project } = store.state
-    if (link?.status !== 'up' || !readBack) return linkCameUp(await power.up())
-    return holdsProject(project, readBack) || linkCameUp(await power.apply())
+    const isUp = link?.status === 'up' && readBack !== null
+    if (isUp && holdsProject(project, readBack)) return true
+    const { error } = await (isUp ? power.apply() : power.up())
+    throwIfFault(error)
+    return !error
   }
 }

@@ -1,0 +1,101 @@
+// All that differs between checks, apart from how they are run: electron/bench/runs/check-run.ts.
+import type { Screen } from '../app/screens'
+import type { Direction } from '../ber/direction'
+import { countObstacle } from '../ber/error-sources'
+import type { Profile } from '../board/profile'
+import type { KitKind } from '../chips'
+import type { EvidenceKind } from '../evidence/schema'
+import { registersObstacle } from './obstacles'
+
+export interface CheckFacts {
+  title: string
+  /** The screen that settles it. Null on a kit that does not have this check. */
+  screens: Record<KitKind, Screen | null>
+  /** Next leads to the open check with the lowest number. */
+  nextOrder: number
+  /** It follows "Next: " on the button that runs it. */
+  runLabel: string
+  /** What it can rest on. Of two runs with one verdict, the earlier kind here is quoted. */
+  kinds: EvidenceKind[]
+  needsBoard: boolean
+  /** Present for a check that counts errors. */
+  direction?: Direction
+  /** Why this board cannot pass it. */
+  obstacle?(profile: Profile): string | undefined
+}
+
+function counting(
+  direction: Direction,
+): Pick<CheckFacts, 'runLabel' | 'needsBoard' | 'direction' | 'obstacle'> {
+  const obstacle = (profile: Profile): string | undefined => countObstacle(profile, direction)
+  return { runLabel: 'prove the BER', needsBoard: true, direction, obstacle }
+}
+
+/**
+ * Checks are shown and run in this order. Next settles the settings first, so that nothing is run
+ * twice, and leaves the registers to the last, since a BER test reads them too.
+ */
+const ROWS = {
+  design: {
+    title: 'Design',
+    screens: { serdes: 'tune', sloc: 'rate' },
+    nextOrder: 1,
+    runLabel: 'rate the design',
+    kinds: ['design'],
+    needsBoard: false,
+  },
+  'power-up': {
+    title: 'Power-up',
+    screens: { serdes: 'power', sloc: 'power' },
+    nextOrder: 3,
+    runLabel: 'power up',
+    kinds: ['power-up'],
+    needsBoard: true,
+  },
+  registers: {
+    title: 'Registers',
+    screens: { serdes: 'registers', sloc: 'registers' },
+    nextOrder: 5,
+    runLabel: 'read the registers back',
+    kinds: ['registers'],
+    needsBoard: true,
+    obstacle: registersObstacle,
+  },
+  link: {
+    ...counting('downlink'),
+    title: 'Link',
+    screens: { serdes: 'monitor', sloc: null },
+    nextOrder: 4,
+    kinds: ['ber', 'lock'],
+  },
+  'ber-uplink': {
+    ...counting('uplink'),
+    title: 'Uplink BER',
+    screens: { serdes: null, sloc: 'monitor' },
+    nextOrder: 4,
+    kinds: ['ber', 'lock'],
+  },
+  downlink: {
+    ...counting('downlink'),
+    title: 'Downlink',
+    screens: { serdes: null, sloc: 'monitor' },
+    nextOrder: 4,
+    kinds: ['ber', 'lock', 'throughput'],
+  },
+  video: {
+    title: 'Video level',
+    screens: { serdes: null, sloc: 'video' },
+    nextOrder: 2,
+    runLabel: 'capture the video',
+    kinds: ['video', 'scope'],
+    needsBoard: false,
+  },
+} satisfies Record<string, CheckFacts>
+
+export type CheckId = keyof typeof ROWS
+export const CHECKS: Record<CheckId, CheckFacts> = ROWS
+export const CHECK_IDS = Object.keys(CHECKS) as CheckId[]
+
+export function checksOf(kit: KitKind): CheckId[] {
+  return CHECK_IDS.filter((id) => CHECKS[id].screens[kit] !== null)
+}

@@ -1,19 +1,19 @@
 import {
   api,
-  type Api,
   type BenchEvent,
   type CallArguments,
   type CallName,
   type Output,
   type Reply,
+  type Handlers,
 } from '@shared/api'
-import type { Handlers } from '@shared/api/define'
 import type { BenchState } from '@shared/api/state'
 import { cancelledError, inputError, toErrorInfo } from '@shared/base/errors'
 import { validate } from '@shared/base/validate'
 import { VERSION } from '@shared/app/version'
 import { Context } from './context'
-import type { Instruments } from './instruments'
+import { firstHandlers } from './first-handlers'
+import type { Later } from './later-handlers'
 import type { Platform } from './platform'
 
 const MAX_NAME_CHARS = 64
@@ -23,13 +23,13 @@ const ALLOWED_WHEN_CLOSED: CallName[] = ['project.save', 'state.get']
 /** The one service behind the desktop window, the browser and the command line. */
 export class Bench {
   readonly context: Context
-  private readonly firstHandlers: Partial<Handlers<Api>>
+  private readonly firstHandlers: Partial<Handlers>
   private isClosed = false
-  private instruments: Promise<Instruments> | undefined
+  private later: Promise<Later> | undefined
 
   private constructor(platform: Platform) {
     this.context = new Context(platform)
-    this.firstHandlers = this.context.firstHandlers()
+    this.firstHandlers = firstHandlers(this.context)
   }
 
   static async start(platform: Platform = {}): Promise<Bench> {
@@ -77,7 +77,7 @@ export class Bench {
     const { jobs, connection, workers, recovery, userData } = this.context
     this.isClosed = true
     await jobs.close()
-    await (await this.instruments)?.monitor.finish()
+    await (await this.later)?.monitor.finish()
     await connection.close()
     await workers.close()
     await recovery.close()
@@ -93,10 +93,8 @@ export class Bench {
     return (handler as (input: unknown) => unknown)(checked)
   }
 
-  private async loadOtherHandlers(): Promise<Partial<Handlers<Api>>> {
-    this.instruments ??= import('./instruments').then(({ buildInstruments }) =>
-      buildInstruments(this.context),
-    )
-    return (await this.instruments).handlers
+  private async loadOtherHandlers(): Promise<Partial<Handlers>> {
+    this.later ??= import('./later-handlers').then(({ buildLater }) => buildLater(this.context))
+    return (await this.later).handlers
   }
 }

@@ -3,18 +3,12 @@ import { arch, homedir, release } from 'node:os'
 import { describeCable, describeSettings } from '@shared/project/describe'
 import { hex } from '@shared/base/numbers'
 import { VERSION } from '@shared/app/version'
-import type { BusLog } from './board/bus-log'
-import type { Store } from './store'
-import type { UserData } from './user-data'
+import type { Basics } from './basics'
 
 const RECENT_LINES = 40
 
 /** Versions, state and recent traffic, as text for a support request. */
-export async function diagnostics(
-  store: Store,
-  busLog: BusLog,
-  userData: UserData,
-): Promise<string> {
+export async function diagnostics({ store, busLog, userData }: Basics): Promise<string> {
   const { connection, link, project } = store.state
   const traffic = busLog
     .read({ withBackground: false })

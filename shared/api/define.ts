@@ -7,8 +7,6 @@ export interface Call<Input extends z.ZodType = z.ZodType, Output = unknown> {
   output?: Output
 }
 
-export type Calls = Record<string, Call>
-
 export function call<Input extends z.ZodType = z.ZodVoid>(
   input: Input = z.void() as unknown as Input,
 ): { returns<Output = void>(): Call<Input, Output> } {
@@ -17,12 +15,6 @@ export function call<Input extends z.ZodType = z.ZodVoid>(
 
 export type InputOf<C extends Call> = z.input<C['input']>
 export type OutputOf<C extends Call> = C extends Call<z.ZodType, infer Output> ? Output : never
-
-export type Handlers<Group extends Calls> = {
-  [Name in keyof Group]: (
-    input: z.output<Group[Name]['input']>,
-  ) => OutputOf<Group[Name]> | Promise<OutputOf<Group[Name]>>
-}
 
 /** A path on the machine that runs the bench. */
 export const pathSchema = z.string().min(1).max(4096)

@@ -1,4 +1,5 @@
 // The whole API. A call is declared in its group's file and handled in electron/bench/.
+import type { z } from 'zod'
 import type { ErrorInfo } from '../base/errors'
 import { connectionCalls } from './connection'
 import { consoleCalls } from './console'
@@ -40,6 +41,15 @@ export const api = {
 export type Api = typeof api
 export type CallName = keyof Api
 export type Output<Name extends CallName> = OutputOf<Api[Name]>
+
+type GroupName = CallName extends `${infer Group}.${string}` ? Group : never
+
+/** The handlers of the named calls. The name of a group, such as `designs`, stands for all of its calls. */
+export type Handlers<Names extends CallName | GroupName = CallName> = {
+  [Name in Extract<CallName, Names | `${Names}.${string}`>]: (
+    input: z.output<Api[Name]['input']>,
+  ) => Output<Name> | Promise<Output<Name>>
+}
 
 /** The arguments after a call's name: none when it takes no input. */
 export type CallArguments<Name extends CallName> =

@@ -1,5 +1,6 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { api } from '@shared/api'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
 
@@ -35,8 +36,11 @@ test('no import goes in a circle', () => {
   expect(circles).toEqual([])
 })
 
-test('each file of handlers is named after its file of calls', () => {
-  const handlers = readdirSync('electron/bench/handlers')
-  expect(handlers.length).toBeGreaterThan(5)
-  expect(handlers.filter((name) => !existsSync(join('shared/api', name)))).toEqual([])
+test('each call has one handler, so that no service hides that of another', () => {
+  const service = sources.filter((path) => path.startsWith(join('electron', 'bench')))
+  const handled = service.flatMap((path) =>
+    [...readFileSync(path, 'utf8').matchAll(/^ +'(\w+\.\w+)':/gm)].map(([, name]) => name),
+  )
+  expect(handled.length).toBeGreaterThan(100)
+  expect(handled.sort()).toEqual(Object.keys(api).sort())
 })

@@ -2,20 +2,14 @@ import { inputError } from '@shared/base/errors'
 import type { Profile } from '@shared/board/profile'
 import { starterProfile } from '@shared/board/starter-profiles'
 import type { Kit } from '../../chips/kit'
-import type { Store } from '../store'
-import type { Job, Jobs } from '../work/jobs'
-import type { Background } from './background'
+import type { Basics } from '../basics'
+import type { Job } from '../work/jobs'
 import type { Connection } from './connection'
-
-interface Parts {
-  store: Store
-  jobs: Jobs
-  background: Background
-  connection: Connection
-}
 
 /** `restarts`: what was counted before it says nothing about the link after it. */
 type MarkListener = (label: string, restarts: boolean) => void
+
+type Parts = Pick<Basics, 'store' | 'jobs' | 'background'> & { connection: Connection }
 
 /** Who has the board, and word of what was done to it. */
 export class BoardAccess {

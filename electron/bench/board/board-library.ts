@@ -2,11 +2,12 @@
 import { createHash } from 'node:crypto'
 import { mkdir, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { Handlers } from '@shared/api'
 import { safeFileName } from '@shared/files/names'
 import { inputError } from '@shared/base/errors'
 import type { Profile } from '@shared/board/profile'
 import { Mutex } from 'async-mutex'
-import { profileToText, readProfile } from '../../formats/profile-file'
+import { profileToText, readProfile, profileToFile } from '../../formats/profile-file'
 import { checkSameKind, readExisting } from '../../formats/io/replacing'
 import { saveAtomically } from '../../formats/io/save-file'
 
@@ -20,6 +21,18 @@ export class BoardLibrary {
   private readonly access = new Mutex()
 
   constructor(private readonly folder: string | undefined) {}
+
+  readonly handlers: Handlers<'profile'> = {
+    'profile.read': ({ path }) => readProfile(path),
+    'profile.toFile': ({ profile }) => profileToFile(profile),
+    'profile.list': () => this.list(),
+    'profile.save': ({ profile }) => this.save(profile),
+    'profile.remove': async ({ name }) => {
+      if (!this.folder) return
+      const path = join(this.folder, fileNameOf(name))
+      await this.access.runExclusive(() => rm(path, { force: true }))
+    },
+  }
 
   /** A file that cannot be read is left out, and left alone. */
   async list(): Promise<Profile[]> {
@@ -43,11 +56,5 @@ export class BoardLibrary {
       if (existing) checkSameKind(path, existing, profile.format)
       await saveAtomically(path, profileToText(profile))
     })
-  }
-
-  async remove(name: string): Promise<void> {
-    if (!this.folder) return
-    const path = join(this.folder, fileNameOf(name))
-    await this.access.runExclusive(() => rm(path, { force: true }))
   }
 }

@@ -1,9 +1,9 @@
+import type { Handlers } from '@shared/api'
 import type { DemoOptions } from '@shared/api/connection'
 import type { ConnectionState, LinkState } from '@shared/api/state'
 import { scaledMs, systemClock, type Clock } from '@shared/base/clock'
 import { inputError, LinkbenchError, toErrorInfo } from '@shared/base/errors'
 import type { InputValues, ReadBack } from '@shared/evidence/schema'
-import type { Fault } from '@shared/board/demo-faults'
 import type { Profile } from '@shared/board/profile'
 import { Mutex } from 'async-mutex'
 import { unpluggedError } from '../../bridges/errors'
@@ -13,11 +13,7 @@ import type { DemoKit } from '../../demo/demo-kit'
 import { VirtualClock } from '../../demo/virtual-clock'
 import { readLinkState } from '../../procedures/kits'
 import { readBack } from '../../procedures/read-back'
-import type { ProjectStore } from '../project/project-store'
-import type { Store } from '../store'
-import type { Jobs } from '../work/jobs'
-import type { Background } from './background'
-import type { BusLog } from './bus-log'
+import type { Basics } from '../basics'
 import { watchForUnplug } from './unplug-watch'
 
 /** At this scale a 25 s window of the uplink's error counter gives two points a second. */
@@ -33,20 +29,15 @@ export interface Session {
   demo?: DemoKit
 }
 
-interface Parts {
-  store: Store
-  projects: ProjectStore
-  jobs: Jobs
-  background: Background
-  busLog: BusLog
-  machineUsb: HidBackend
-  isInteractive: boolean
-}
-
 function unknownLink(cause: unknown): LinkState {
   const summary = toErrorInfo(cause).message.replace(/[.:].*/s, '')
   return { status: 'unknown', summary, isFault: true, stages: [] }
 }
+
+type Parts = Pick<
+  Basics,
+  'store' | 'projects' | 'jobs' | 'background' | 'busLog' | 'machineUsb' | 'isInteractive'
+>
 
 /** The one open kit: opening, losing, regaining and closing it. */
 export class Connection {
@@ -59,6 +50,38 @@ export class Connection {
       // New evidence alone leaves the demo's cable as it is.
       if (project[project.kit] !== before[project.kit]) this.session?.demo?.follow(project)
     })
+  }
+
+  readonly handlers: Handlers<
+    'connection.openDemo' | 'connection.openBoard' | 'connection.close' | 'demo'
+  > = {
+    'connection.openDemo': async (options) => {
+      // The models take a while to load, so they are kept out of the start-up.
+      const { DemoKit, demoProfile } = await import('../../demo/demo-kit')
+      const clock = new VirtualClock(this.parts.isInteractive ? DEMO_TIME_SCALE : Infinity)
+      const profile = options.profile ?? demoProfile(options)
+      if (options.silicon !== undefined)
+        this.parts.projects.adopt({ [profile.kit]: { demoSilicon: options.silicon } })
+      const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)
+      demo.startWithFaults(options.faults)
+      await this.open({ profile, usb: demo.usb, clock, demo }, options)
+      this.parts.projects.adopt({ kit: profile.kit })
+    },
+
+    'connection.openBoard': async ({ profile }) => {
+      refuseInventedMap(profile)
+      await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock })
+      this.parts.projects.adopt({ kit: profile.kit, profile })
+    },
+
+    'connection.close': () => this.close(),
+
+    'demo.setFaults': ({ faults }) => {
+      const { demo } = this.state
+      if (!demo) throw inputError('not-a-demo', 'Faults can be switched only on a demo kit.')
+      this.session?.demo?.setFaults(faults)
+      this.parts.store.set({ connection: { ...this.state, demo: { ...demo, faults } } })
+    },
   }
 
   get state(): ConnectionState {
@@ -82,25 +105,6 @@ export class Connection {
     return this.openKit.loggingTo(this.parts.busLog.logger(this.openKit.clock, background))
   }
 
-  async openDemo(options: DemoOptions): Promise<void> {
-    // The models take a while to load, so they are kept out of the start-up.
-    const { DemoKit, demoProfile } = await import('../../demo/demo-kit')
-    const clock = new VirtualClock(this.parts.isInteractive ? DEMO_TIME_SCALE : Infinity)
-    const profile = options.profile ?? demoProfile(options)
-    if (options.silicon !== undefined)
-      this.parts.projects.adopt({ [profile.kit]: { demoSilicon: options.silicon } })
-    const demo = new DemoKit(profile, this.parts.store.state.project, clock, options.seed)
-    demo.startWithFaults(options.faults)
-    await this.open({ profile, usb: demo.usb, clock, demo }, options)
-    this.parts.projects.adopt({ kit: profile.kit })
-  }
-
-  async openBoard(profile: Profile): Promise<void> {
-    refuseInventedMap(profile)
-    await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock })
-    this.parts.projects.adopt({ kit: profile.kit, profile })
-  }
-
   /** For what was learnt of the same board. */
   noteProfile(profile: Profile): void {
     const { demo } = this.state
@@ -109,13 +113,6 @@ export class Connection {
     this.session!.demo?.setProfile(profile)
     this.openKit = this.openKit?.describedBy(profile)
     this.parts.store.set({ connection })
-  }
-
-  setFaults(faults: Fault[]): void {
-    const { demo } = this.state
-    if (!demo) throw inputError('not-a-demo', 'Faults can be switched only on a demo kit.')
-    this.session?.demo?.setFaults(faults)
-    this.parts.store.set({ connection: { ...this.state, demo: { ...demo, faults } } })
   }
 
   /** Ends any job safely and lets go of the bridges. The board stays as it is. */

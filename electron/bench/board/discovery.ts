@@ -1,26 +1,23 @@
+import type { Handlers } from '@shared/api'
 import type { Discovery, FoundBridge } from '@shared/api/connection'
 import { bridgeKindSchema } from '@shared/board/bridges'
 import { toErrorInfo } from '@shared/base/errors'
-import type { HidBackend } from '../../bridges/hid-port'
 import { listBridges, usbIdOf, withSerialNumber } from '../../bridges/open-bridge'
-import type { Store } from '../store'
-import type { BoardLibrary } from './board-library'
+import type { Basics } from '../basics'
 
 type WantedBridge = Parameters<typeof usbIdOf>[0] & { serialNumber?: string }
-
-interface Parts {
-  store: Store
-  machineUsb: HidBackend
-  library: BoardLibrary
-}
 
 /** Looks for bridges with the default USB IDs, and for those of the saved boards. */
 export class BridgeFinder {
   private last: Discovery = { bridges: [] }
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Pick<Basics, 'store' | 'machineUsb' | 'library'>) {}
 
-  async find(extra: WantedBridge[]): Promise<Discovery> {
+  readonly handlers: Handlers<'connection.discover'> = {
+    'connection.discover': (extra) => this.find(extra),
+  }
+
+  private async find(extra: WantedBridge[]): Promise<Discovery> {
     const { store, library } = this.parts
     // Listing slows transfers down, so the last list stands while a board is in use.
     const { connection, job } = store.state

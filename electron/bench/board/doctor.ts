@@ -1,22 +1,11 @@
+import type { Handlers } from '@shared/api'
 import { systemClock } from '@shared/base/clock'
 import { firstError, type Finding } from '@shared/base/findings'
 import type { Profile } from '@shared/board/profile'
-import type { HidBackend } from '../../bridges/hid-port'
 import { examineKit, examineUsb } from '../../procedures/doctor'
-import type { ProjectStore } from '../project/project-store'
-import type { Jobs } from '../work/jobs'
-import type { Background } from './background'
+import type { Basics } from '../basics'
 import { refuseInventedMap, type Connection } from './connection'
 import type { Power } from './power'
-
-interface Parts {
-  connection: Connection
-  projects: ProjectStore
-  power: Power
-  jobs: Jobs
-  background: Background
-  machineUsb: HidBackend
-}
 
 const BRIDGE_OK: Finding = {
   severity: 'ok',
@@ -25,15 +14,22 @@ const BRIDGE_OK: Finding = {
   message: 'It is open and answers.',
 }
 
+type Parts = Pick<Basics, 'projects' | 'jobs' | 'background' | 'machineUsb'> & {
+  connection: Connection
+  power: Power
+}
+
 export class Doctor {
   constructor(private readonly parts: Parts) {}
 
-  /** Examines the open connection; or else the profile's board; or else the USB side alone. */
-  examine(profile?: Profile): Promise<Finding[]> {
-    const { jobs, background } = this.parts
-    return jobs.run('doctor', 'Checking the connection', () =>
-      background.without(() => this.findings(profile)),
-    )
+  readonly handlers: Handlers<'doctor'> = {
+    /** Examines the open connection; or else the profile's board; or else the USB side alone. */
+    'doctor.run': ({ profile }) => {
+      const { jobs, background } = this.parts
+      return jobs.run('doctor', 'Checking the connection', () =>
+        background.without(() => this.findings(profile)),
+      )
+    },
   }
 
   /** For a caller that has the board to itself already. */

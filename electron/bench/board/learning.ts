@@ -1,41 +1,40 @@
-import type { RegisterMap } from '@shared/chips/isl76322-map'
+import type { Handlers } from '@shared/api'
 import { inputError } from '@shared/base/errors'
 import { boardIdentity } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
 import { profileSchema, type Profile } from '@shared/board/profile'
-import type { ProjectStore } from '../project/project-store'
-import type { BoardAccess } from './board-access'
-import type { BoardLibrary } from './board-library'
-import { refuseInventedMap, type Connection } from './connection'
+import { readMap, mapToFile } from '../../formats/map-file'
+import type { Context } from '../context'
+import { refuseInventedMap } from './connection'
 
-interface Parts {
-  connection: Connection
-  projects: ProjectStore
-  board: BoardAccess
-  library: BoardLibrary
-}
+type Parts = Pick<Context, 'connection' | 'projects' | 'board' | 'library'>
 
 /** Puts what was learnt of the connected board into its profile: the connection's, the project's and the saved one. */
 export class Learning {
   constructor(private readonly parts: Parts) {}
 
-  /** True if the saved profile has it too. */
-  useMap(registerMap: RegisterMap): Promise<boolean> {
-    const { connection, projects, board } = this.parts
-    return board.job('map', 'Changing the register map', async () => {
-      const { profile: before, demo } = connection.state
-      if (!KITS[before.kit].needsRegisterMap)
-        throw inputError('wrong-kit', 'This kit takes its registers from its datasheet.')
-      const withMap = (profile: Profile): Profile =>
-        profileSchema.parse({ ...profile, registerMap })
-      const profile = withMap(before)
-      if (!demo) refuseInventedMap(profile)
-      connection.noteProfile(profile)
-      if (!demo) projects.update({ profile })
-      board.mark('Register map changed', true)
-      await connection.refreshLink()
-      return registerMap.origin === 'user' && this.changeSaved(before, withMap)
-    })
+  readonly handlers: Handlers<'map'> = {
+    'map.read': ({ path }) => readMap(path),
+    'map.toFile': ({ map }) => mapToFile(map),
+
+    /** True if the saved profile has it too. */
+    'map.use': ({ map: registerMap }) => {
+      const { connection, projects, board } = this.parts
+      return board.job('map', 'Changing the register map', async () => {
+        const { profile: before, demo } = connection.state
+        if (!KITS[before.kit].needsRegisterMap)
+          throw inputError('wrong-kit', 'This kit takes its registers from its datasheet.')
+        const withMap = (profile: Profile): Profile =>
+          profileSchema.parse({ ...profile, registerMap })
+        const profile = withMap(before)
+        if (!demo) refuseInventedMap(profile)
+        connection.noteProfile(profile)
+        if (!demo) projects.update({ profile })
+        board.mark('Register map changed', true)
+        await connection.refreshLink()
+        return registerMap.origin === 'user' && this.changeSaved(before, withMap)
+      })
+    },
   }
 
   /** A saved profile of that name that describes another board is left alone. */

@@ -1,4 +1,4 @@
-import type { RateConfirmation } from '@shared/api/sloc'
+import type { Handlers } from '@shared/api'
 import { getField } from '@shared/chips/registers'
 import {
   COMPLIANT_UPLINK_MBPS,
@@ -8,49 +8,56 @@ import {
 } from '@shared/chips/tw3801'
 import { hasCode, throwIfFault } from '@shared/base/errors'
 import { hex } from '@shared/base/numbers'
-import type { PhyReport } from '@shared/sloc/results'
 import { Mdio } from '../../chips/mdio'
 import { findPhy } from '../../procedures/sloc/find-phy'
-import type { ProjectStore } from '../project/project-store'
-import type { BoardAccess } from './board-access'
-import type { Connection } from './connection'
-import type { Power } from './power'
-
-interface Parts {
-  connection: Connection
-  projects: ProjectStore
-  board: BoardAccess
-  power: Power
-}
+import type { Context } from '../context'
 
 /** What the SLOC wizards do to the TW3801. */
 export class Modem {
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly parts: Pick<Context, 'connection' | 'projects' | 'board' | 'power'>,
+  ) {}
 
-  async applyRate(): Promise<RateConfirmation> {
-    const { power, connection } = this.parts
-    const { error } = await power.apply()
-    throwIfFault(error)
-    if (error) return { linkUp: false, summary: error.message }
+  readonly handlers: Handlers<
+    'sloc.applyRate' | 'sloc.setGain' | 'sloc.findPhy' | 'sloc.writePhy'
+  > = {
+    'sloc.applyRate': async () => {
+      const { power, connection } = this.parts
+      const { error } = await power.apply()
+      throwIfFault(error)
+      if (error) return { linkUp: false, summary: error.message }
 
-    const rateMbps = (await connection.readBack()).settings.rateMbps
-    const code = getField(FIELD.rxRate, await connection.kit().modem().read(REG.rxRate))
-    const uplinkMbps = UPLINK_MBPS_BY_CODE[code]
-    const downlink = rateMbps
-      ? `The link is up at ${rateMbps} Mb/s.`
-      : 'The link is up at whatever rate the straps give: the chip cannot report it.'
-    const uplink = uplinkMbps
-      ? `an uplink of ${uplinkMbps} Mb/s`
-      : `${hex(code)}, a code that the datasheet does not list`
-    const caveat =
-      uplinkMbps === COMPLIANT_UPLINK_MBPS
-        ? ''
-        : ' SLOC compliance needs 4 Mb/s, which the far end sets.'
-    return {
-      linkUp: true,
-      uplinkMbps,
-      summary: `${downlink} Register 0x14 reports ${uplink}.${caveat}`,
-    }
+      const rateMbps = (await connection.readBack()).settings.rateMbps
+      const code = getField(FIELD.rxRate, await connection.kit().modem().read(REG.rxRate))
+      const uplinkMbps = UPLINK_MBPS_BY_CODE[code]
+      const downlink = rateMbps
+        ? `The link is up at ${rateMbps} Mb/s.`
+        : 'The link is up at whatever rate the straps give: the chip cannot report it.'
+      const uplink = uplinkMbps
+        ? `an uplink of ${uplinkMbps} Mb/s`
+        : `${hex(code)}, a code that the datasheet does not list`
+      const caveat =
+        uplinkMbps === COMPLIANT_UPLINK_MBPS
+          ? ''
+          : ' SLOC compliance needs 4 Mb/s, which the far end sets.'
+      return {
+        linkUp: true,
+        uplinkMbps,
+        summary: `${downlink} Register 0x14 reports ${uplink}.${caveat}`,
+      }
+    },
+
+    'sloc.setGain': ({ gain }) => this.setGain(gain),
+    'sloc.findPhy': () => this.parts.board.job('mdio', 'Looking for the PHY', findPhy),
+
+    'sloc.writePhy': ({ register, value }) => {
+      const { board } = this.parts
+      return board.job('mdio', 'Writing to the PHY', async (kit) => {
+        const mdio = new Mdio(kit.modem())
+        await mdio.write(await mdio.readAddressHigh(), register, value)
+        board.mark(`Wrote PHY register ${register}`, true)
+      })
+    },
   }
 
   async setGain(gain: number): Promise<void> {
@@ -65,18 +72,5 @@ export class Modem {
       // A chip that is off gets the gain at its next power-up.
       if (!hasCode(error, 'i2c-nack', 'bus-stuck')) throw error
     }
-  }
-
-  findPhy(): Promise<PhyReport> {
-    return this.parts.board.job('mdio', 'Looking for the PHY', findPhy)
-  }
-
-  writePhy(register: number, value: number): Promise<void> {
-    const { board } = this.parts
-    return board.job('mdio', 'Writing to the PHY', async (kit) => {
-      const mdio = new Mdio(kit.modem())
-      await mdio.write(await mdio.readAddressHigh(), register, value)
-      board.mark(`Wrote PHY register ${register}`, true)
-    })
   }
 }

@@ -1,4 +1,5 @@
 // Runs the project's sequence on the connected kit, as a job that the user can follow.
+import type { Handlers } from '@shared/api'
 import { LinkbenchError } from '@shared/base/errors'
 import type { Comparison } from '@shared/files/imports'
 import { KITS } from '@shared/kits'
@@ -10,16 +11,13 @@ import { buildSequence, plainSequence, PROCEDURES, settingSteps } from '../../pr
 import { compareRegisters } from '../../procedures/read-back'
 import { runPowerDown, runPowerUp, type RunOptions } from '../../procedures/sequence-run'
 import { checkOwnSteps } from '../../procedures/step-checks'
+import type { Basics } from '../basics'
 import type { EvidenceLog } from '../project/evidence-log'
-import type { ProjectStore } from '../project/project-store'
-import type { Store } from '../store'
 import type { Job } from '../work/jobs'
 import type { BoardAccess } from './board-access'
 import type { Connection } from './connection'
 
-interface Parts {
-  store: Store
-  projects: ProjectStore
+type Parts = Pick<Basics, 'store' | 'projects'> & {
   connection: Connection
   board: BoardAccess
   evidence: EvidenceLog
@@ -33,6 +31,23 @@ export class Power {
       if (event.name === 'power.run') this.lastRun = event.payload
       if (event.name === 'state' && event.payload.connection === null) this.lastRun = null
     })
+  }
+
+  readonly handlers: Handlers<'power' | 'project.compare'> = {
+    'power.sequence': () => this.sequence,
+    'power.lastRun': () => this.lastRun,
+    'power.up': (options) => this.up(options?.keepsPower),
+    'power.apply': () => this.apply(),
+    'project.compare': () => this.compare(),
+
+    'power.down': () => {
+      const sequence = plainSequence(this.parts.board.profile, this.parts.projects.project)
+      return this.parts.board.job('power-down', 'Powering down', async (kit, job) => {
+        const report = await runPowerDown(sequence, this.runOptions(kit, job))
+        await this.parts.connection.refreshLink()
+        return report
+      })
+    },
   }
 
   get sequence(): Sequence {
@@ -56,15 +71,6 @@ export class Power {
         return runPowerUp(sequence, { ...this.runOptions(kit, job), keepsPower })
       }),
     )
-  }
-
-  down(): Promise<RunReport> {
-    const sequence = plainSequence(this.parts.board.profile, this.parts.projects.project)
-    return this.parts.board.job('power-down', 'Powering down', async (kit, job) => {
-      const report = await runPowerDown(sequence, this.runOptions(kit, job))
-      await this.parts.connection.refreshLink()
-      return report
-    })
   }
 
   /** Only a reset latches straps or takes back a stray write, and a board that is off needs power first. */

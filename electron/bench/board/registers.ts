@@ -1,3 +1,4 @@
+import type { Handlers } from '@shared/api'
 import type { RegisterReading, RegisterRow } from '@shared/api/registers'
 import { CHIPS, findRegister, type ChipRole } from '@shared/chips'
 import {
@@ -18,9 +19,7 @@ import type { RegisterChip } from '../../chips/register-chip'
 import { noteHandWrite } from '../../procedures/extra-writes'
 import { PROCEDURES } from '../../procedures/kits'
 import { recordedLine } from '../console/recording'
-import type { ProjectStore } from '../project/project-store'
-import type { BoardAccess } from './board-access'
-import type { Connection } from './connection'
+import type { Context } from '../context'
 
 function rowOf(register: Register, value?: number): RegisterRow {
   const { address, name, note, resetValue } = register
@@ -54,51 +53,59 @@ function rowOf(register: Register, value?: number): RegisterRow {
   }
 }
 
-interface Parts {
-  connection: Connection
-  projects: ProjectStore
-  board: BoardAccess
-}
-
 /** Registers as the user reads and writes them. A written setting goes into the project too. */
 export class Registers {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Pick<Context, 'connection' | 'projects' | 'board'>) {}
 
-  list(role: ChipRole): RegisterRow[] {
-    const { registerMap } = this.parts.board.profile
-    return CHIPS[role].registers(registerMap).map((register) => rowOf(register))
-  }
+  readonly handlers: Handlers<'registers'> = {
+    'registers.list': ({ chip }) => {
+      const { registerMap } = this.parts.board.profile
+      return CHIPS[chip].registers(registerMap).map((register) => rowOf(register))
+    },
 
-  async dump(role: ChipRole): Promise<RegisterRow[]> {
-    const chip = this.chip(role)
-    // With no map, this names the reason.
-    if (chip.registers.length === 0) chip.register(0)
-    const rows: RegisterRow[] = []
-    for (const register of chip.registers) {
-      rows.push(
-        rowOf(register, register.clearsOnRead ? undefined : await chip.read(register.address)),
+    'registers.dump': async ({ chip: role }) => {
+      const chip = this.chip(role)
+      // With no map, this names the reason.
+      if (chip.registers.length === 0) chip.register(0)
+      const rows: RegisterRow[] = []
+      for (const register of chip.registers) {
+        rows.push(
+          rowOf(register, register.clearsOnRead ? undefined : await chip.read(register.address)),
+        )
+      }
+      return rows
+    },
+
+    'registers.read': async ({ chip: role, address }) => {
+      const chip = this.chip(role)
+      const register = chip.register(address)
+      const access = await chip.readCounted(address)
+      if (register.clearsOnRead) this.parts.board.mark(`Read ${register.name}`, true)
+      return this.readingOf(role, register, access)
+    },
+
+    'registers.check': ({ chip, address, value }) => {
+      const { kit, registerMap } = this.parts.board.profile
+      if (CHIPS[chip].kit !== kit)
+        throw inputError('no-such-chip', `The ${kit} kit has no ${CHIPS[chip].name}.`)
+      const register = findRegister(chip, address, registerMap)
+      if (value !== undefined) prepareWrite(register, value)
+    },
+
+    'registers.write': ({ chip, address, value }) => this.write(chip, address, value),
+
+    'registers.writeField': async ({ chip: role, address, field: name, value }) => {
+      const chip = this.chip(role)
+      const register = chip.register(address)
+      const field = register.fields.find(
+        (candidate) => candidate.name === name && candidate.access !== 'read-only',
       )
-    }
-    return rows
+      if (!field) throw inputError('read-only', `${register.name} has no writable field ${name}.`)
+      return this.write(role, address, setField(field, await chip.read(address), value))
+    },
   }
 
-  async read(role: ChipRole, address: number): Promise<RegisterReading> {
-    const chip = this.chip(role)
-    const register = chip.register(address)
-    const access = await chip.readCounted(address)
-    if (register.clearsOnRead) this.parts.board.mark(`Read ${register.name}`, true)
-    return this.readingOf(role, register, access)
-  }
-
-  check(chip: ChipRole, address: number, value?: number): void {
-    const { kit, registerMap } = this.parts.board.profile
-    if (CHIPS[chip].kit !== kit)
-      throw inputError('no-such-chip', `The ${kit} kit has no ${CHIPS[chip].name}.`)
-    const register = findRegister(chip, address, registerMap)
-    if (value !== undefined) prepareWrite(register, value)
-  }
-
-  async write(role: ChipRole, address: number, value: number): Promise<RegisterReading> {
+  private async write(role: ChipRole, address: number, value: number): Promise<RegisterReading> {
     const { connection, projects, board } = this.parts
     const chip = this.chip(role)
     const register = chip.register(address)
@@ -118,21 +125,6 @@ export class Registers {
       note: isForced ? `Written as ${hex(byte)}: reserved bits have fixed values.` : undefined,
       step: recordedLine(connection, { kind: 'write', ...write }),
     }
-  }
-
-  async writeField(
-    role: ChipRole,
-    address: number,
-    name: string,
-    value: number,
-  ): Promise<RegisterReading> {
-    const chip = this.chip(role)
-    const register = chip.register(address)
-    const field = register.fields.find(
-      (candidate) => candidate.name === name && candidate.access !== 'read-only',
-    )
-    if (!field) throw inputError('read-only', `${register.name} has no writable field ${name}.`)
-    return this.write(role, address, setField(field, await chip.read(address), value))
   }
 
   private chip(role: ChipRole): RegisterChip {

@@ -1,3 +1,4 @@
+import type { Handlers } from '@shared/api'
 import { checkBoard } from '@shared/console/devices'
 import { SIGNALS, type Level, type Signal } from '@shared/board/signals'
 import type { Board } from '../../chips/board'
@@ -20,16 +21,22 @@ export class Wiring {
     private readonly connection: Connection,
   ) {}
 
-  scan(index: number): ReturnType<typeof scanBus> {
-    return this.board.job('scan', 'Scanning the bus', (kit, job) =>
-      scanBus(boardAt(kit, index), job.signal),
-    )
-  }
+  readonly handlers: Handlers<'board'> = {
+    'board.scan': ({ board }) =>
+      this.board.job('scan', 'Scanning the bus', (kit, job) =>
+        scanBus(boardAt(kit, board), job.signal),
+      ),
 
-  set(index: number, signal: Signal, level: Level): Promise<void> {
-    return this.board.job('toggle', `Setting ${signal}`, (kit, job) =>
-      this.move(kit, job, { board: index, signal, level }),
-    )
+    'board.setSignal': (target) =>
+      this.board.job('toggle', `Setting ${target.signal}`, (kit, job) =>
+        this.move(kit, job, target),
+      ),
+
+    'board.readSignal': ({ board, signal }) =>
+      this.board.job('toggle', `Reading ${signal}`, async (kit) => {
+        await boardAt(kit, board).makeInput(signal)
+        return boardAt(kit, board).getSignal(signal)
+      }),
   }
 
   /** For a caller that has the board to itself already. */
@@ -45,12 +52,5 @@ export class Wiring {
       return isDone
     })
     this.board.mark(`${target.signal} ${target.level ? 'high' : 'low'}`, true)
-  }
-
-  read(index: number, signal: Signal): Promise<Level> {
-    return this.board.job('toggle', `Reading ${signal}`, async (kit) => {
-      await boardAt(kit, index).makeInput(signal)
-      return boardAt(kit, index).getSignal(signal)
-    })
   }
 }

@@ -22,22 +22,14 @@ import { addressRange, dumpRegisters, usualAddresses } from '../../procedures/du
 import { noteHandWrite } from '../../procedures/extra-writes'
 import { verifyMaskOf } from '../../procedures/own-steps'
 import { scanBus } from '../../procedures/wiring-check'
-import type { BoardAccess } from '../board/board-access'
-import type { Connection } from '../board/connection'
 import { showsInventedRegisters } from '../board/connection-facts'
-import type { Doctor } from '../board/doctor'
-import type { Wiring } from '../board/wiring'
+import type { Context } from '../context'
 import type { Job } from '../work/jobs'
 import { dumpLines, helpLines, pinLine, valueAnswer } from './answers'
 import { recordedLine } from './recording'
 import { asWarning, pinFindings, rateOnBoard, WriteRules } from './rules'
 
-export interface LineParts {
-  connection: Connection
-  board: BoardAccess
-  wiring: Wiring
-  doctor: Doctor
-}
+export type LineParts = Pick<Context, 'connection' | 'board' | 'wiring' | 'doctor'>
 
 async function pinLevel(kit: Kit, board: number, signal: Signal): Promise<PinLevel> {
   const wiring = wiringOf(kit.profile.boards[board], signal)

@@ -1,5 +1,4 @@
-import type { ScriptPreview } from '@shared/api/console'
-import type { TextSource } from '@shared/api/define'
+import type { Handlers } from '@shared/api'
 import type { ConnectionState } from '@shared/api/state'
 import { registerAt } from '@shared/chips'
 import { INVENTED_MARK } from '@shared/chips/isl76322-map'
@@ -14,16 +13,8 @@ import type { ConsoleLine } from '../../formats/console/commands'
 import { DOUBT_MARK } from '../../formats/console/from-capture'
 import { parseLines } from '../../formats/console/parse'
 import { atLine, readSource } from '../../formats/io/text-file'
-import type { BoardAccess } from '../board/board-access'
-import type { Connection } from '../board/connection'
-import type { Imports } from '../project/imports'
+import type { Instruments } from '../instruments'
 import { checkWrites, rateOnBoard, writesIn } from './rules'
-
-interface Parts {
-  connection: Connection
-  board: BoardAccess
-  imports: Imports
-}
 
 export function hasInventedMark(lines: ConsoleLine[]): boolean {
   return lines.some(({ comment }) => comment?.includes(INVENTED_MARK))
@@ -66,35 +57,32 @@ function decode(line: ConsoleLine, { registerMap }: Profile): string {
 
 /** From a file or pasted text to console lines, and what running those would do. */
 export class Scripts {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Pick<Instruments, 'connection' | 'board' | 'imports'>) {}
 
-  async load({
-    asImport,
-    path,
-    text,
-    ...options
-  }: ImportOptions & TextSource & { asImport: boolean }): Promise<string> {
-    if (asImport) return this.parts.imports.script({ path, text, ...options })
-    return this.asConsoleLines(await readSource({ path, text }, MAX_SCRIPT_LENGTH), options)
-  }
+  readonly handlers: Handlers<'console.load' | 'console.preview'> = {
+    'console.load': async ({ asImport, path, text, ...options }) => {
+      if (asImport) return this.parts.imports.script({ path, text, ...options })
+      return this.asConsoleLines(await readSource({ path, text }, MAX_SCRIPT_LENGTH), options)
+    },
 
-  async preview(text: string): Promise<ScriptPreview> {
-    const { connection } = this.parts
-    const { profile } = connection.state
-    const script = await this.asConsoleLines(text)
-    const lines = parseLines(script, profile)
-    const rows = lines
-      .filter(({ commands }) => commands.length > 0)
-      .map((line) => ({ line: line.line, text: line.text, decoded: decode(line, profile) }))
-    try {
-      refuseForBoard(lines, connection.state, true)
-    } catch (error) {
-      const { code, message } = toErrorInfo(error)
-      return { script, rows, findings: [finding('error', code, message)], canRun: 'no' }
-    }
-    const broken = await checkWrites(lines, profile, rateOnBoard(connection.kit()))
-    const findings = [...doubtsIn(lines), ...broken]
-    return { script, rows, findings, canRun: hasError(findings) ? 'forced' : 'yes' }
+    'console.preview': async ({ text }) => {
+      const { connection } = this.parts
+      const { profile } = connection.state
+      const script = await this.asConsoleLines(text)
+      const lines = parseLines(script, profile)
+      const rows = lines
+        .filter(({ commands }) => commands.length > 0)
+        .map((line) => ({ line: line.line, text: line.text, decoded: decode(line, profile) }))
+      try {
+        refuseForBoard(lines, connection.state, true)
+      } catch (error) {
+        const { code, message } = toErrorInfo(error)
+        return { script, rows, findings: [finding('error', code, message)], canRun: 'no' }
+      }
+      const broken = await checkWrites(lines, profile, rateOnBoard(connection.kit()))
+      const findings = [...doubtsIn(lines), ...broken]
+      return { script, rows, findings, canRun: hasError(findings) ? 'forced' : 'yes' }
+    },
   }
 
   /** Text with a word of the console's own is never read as anything else, which would drop its lines. */

@@ -1,3 +1,4 @@
+import type { Handlers } from '@shared/api'
 import { MAX_NOTE_LENGTH, MAX_OWN_STEPS, type OwnStep } from '@shared/console/own-steps'
 import { inputError } from '@shared/base/errors'
 import { describeInputs } from '@shared/evidence/input-words'
@@ -12,18 +13,10 @@ import { parseLines } from '../../formats/console/parse'
 import { atLine, lineError } from '../../formats/io/text-file'
 import { plainSequence } from '../../procedures/kits'
 import { checkOwnSteps, splitOffSettings } from '../../procedures/step-checks'
-import type { BoardAccess } from '../board/board-access'
 import { isInventedRegister } from '../board/connection-facts'
-import type { ProjectStore } from '../project/project-store'
-import type { Store } from '../store'
+import type { Context } from '../context'
 import { checkWrites, type RateReader } from './rules'
 import { hasInventedMark } from './scripts'
-
-interface Parts {
-  store: Store
-  projects: ProjectStore
-  board: BoardAccess
-}
 
 function inventedError(): Error {
   return inputError('invented-map', 'An address that is invented for the demo cannot be in a step.')
@@ -57,30 +50,34 @@ function rateInProject(profile: Profile, project: Project): RateReader {
 
 /** From console lines to the project's own steps. */
 export class StepEditor {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Pick<Context, 'store' | 'projects' | 'board'>) {}
 
-  async set(text: string): Promise<{ settings: string }> {
-    const { projects, board } = this.parts
-    const { profile } = board
-    const lines = parseLines(text, profile)
-    if (hasInventedMark(lines)) throw inventedError()
-    const typed = lines.flatMap((line) => atLine(line.line, () => this.stepsOn(line)))
-    const readRate = rateInProject(profile, projects.project)
-    const broken = firstError(await checkWrites(lines, profile, readRate))
-    if (broken) {
-      const message = `${broken.message} To keep it, put "force" before it.`
-      throw lineError(broken.code, broken.line!, message)
-    }
+  readonly handlers: Handlers<'console.setSteps'> = {
+    'console.setSteps': async ({ text }) => {
+      const { projects, board } = this.parts
+      const { profile } = board
+      const lines = parseLines(text, profile)
+      if (hasInventedMark(lines)) throw inventedError()
+      const typed = lines.flatMap((line) => atLine(line.line, () => this.stepsOn(line)))
+      const readRate = rateInProject(profile, projects.project)
+      const broken = firstError(await checkWrites(lines, profile, readRate))
+      if (broken) {
+        const message = `${broken.message} To keep it, put "force" before it.`
+        throw lineError(broken.code, broken.line!, message)
+      }
 
-    const { project } = projects
-    const { settings, steps } = splitOffSettings(profile, project, typed)
-    if (steps.length > MAX_OWN_STEPS)
-      throw inputError('bad-step', `A project has ${MAX_OWN_STEPS} steps of your own at most.`)
-    const ownSteps = steps.length > 0 ? steps : undefined
-    const setup = { ...asHeld(project, { settings })[project.kit], ownSteps }
-    checkOwnSteps(profile, { ...project, [project.kit]: setup })
-    projects.update({ [project.kit]: { ...settings, ownSteps } })
-    return { settings: describeInputs(project.kit, Object.keys(settings) as InputName[], settings) }
+      const { project } = projects
+      const { settings, steps } = splitOffSettings(profile, project, typed)
+      if (steps.length > MAX_OWN_STEPS)
+        throw inputError('bad-step', `A project has ${MAX_OWN_STEPS} steps of your own at most.`)
+      const ownSteps = steps.length > 0 ? steps : undefined
+      const setup = { ...asHeld(project, { settings })[project.kit], ownSteps }
+      checkOwnSteps(profile, { ...project, [project.kit]: setup })
+      projects.update({ [project.kit]: { ...settings, ownSteps } })
+      return {
+        settings: describeInputs(project.kit, Object.keys(settings) as InputName[], settings),
+      }
+    },
   }
 
   private stepsOn(line: ConsoleLine): OwnStep[] {

@@ -11,9 +11,8 @@ import {
 import { inputNames, heldDuring } from '@shared/evidence/staleness'
 import { ownProfile, type Project } from '@shared/project'
 import { DISTURBED } from '../../procedures/counter'
+import type { Basics } from '../basics'
 import type { Connection } from '../board/connection'
-import type { Store } from '../store'
-import type { ProjectStore } from './project-store'
 
 /** One piece of work, tied to the project as it was when the work began. */
 export interface Work {
@@ -26,12 +25,6 @@ export interface BoardWork extends Work {
   source: Evidence['source']
   /** Aborts when an input that the work depends on changes, even if it then changes back. */
   disturbed: AbortSignal
-}
-
-interface Parts {
-  store: Store
-  projects: ProjectStore
-  connection: Connection
 }
 
 interface Origin {
@@ -55,6 +48,8 @@ function filed(observation: Observation, project: Project, origin: Origin): Evid
   const recordedAt = new Date().toISOString()
   return evidenceSchema.parse({ ...observation, ...origin, kit, recordedAt, inputs })
 }
+
+type Parts = Pick<Basics, 'store' | 'projects'> & { connection: Connection }
 
 /** The only way into a project's evidence. It adds the inputs, so that no caller can get them wrong. */
 export class EvidenceLog {

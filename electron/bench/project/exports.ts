@@ -1,5 +1,4 @@
-import type { Output } from '@shared/api'
-import type { OutputFile } from '@shared/api/files'
+import type { Output, Handlers } from '@shared/api'
 import { inputError, toErrorInfo } from '@shared/base/errors'
 import type { ExportRequest } from '@shared/files/exports'
 import { finding, type Finding } from '@shared/base/findings'
@@ -7,26 +6,33 @@ import type { Profile } from '@shared/board/profile'
 import { ownProfile } from '@shared/project'
 import { signOff } from '@shared/signoff'
 import { buildSequence } from '../../procedures/kits'
-import type { BoardAccess } from '../board/board-access'
-import type { Power } from '../board/power'
-import type { Platform } from '../platform'
-import type { Workers } from '../work/workers'
-import type { Modelling } from './modelling'
-import type { ProjectStore } from './project-store'
+import type { Instruments } from '../instruments'
 
-interface Parts {
-  projects: ProjectStore
-  board: BoardAccess
-  power: Power
-  modelling: Modelling
-  workers: Workers
-  platform: Platform
-}
+type Parts = Pick<
+  Instruments,
+  'projects' | 'board' | 'power' | 'modelling' | 'workers' | 'platform'
+>
 
 export class Exports {
   constructor(private readonly parts: Parts) {}
 
-  async preview(request: ExportRequest): Promise<Output<'export.preview'>> {
+  readonly handlers: Handlers<'export'> = {
+    'export.preview': (request) => this.preview(request),
+
+    'export.pdf': async (request) => {
+      const { printToPdf } = this.parts.platform
+      if (!printToPdf)
+        throw inputError(
+          'no-pdf',
+          'Only the desktop app saves a PDF. Save the HTML, and print that.',
+        )
+      const [report] = (await this.preview({ ...request, format: 'html' })).files
+      const content = (await printToPdf(report.content)).toString('base64')
+      return { name: report.name.replace(/html$/, 'pdf'), content, encoding: 'base64' }
+    },
+  }
+
+  private async preview(request: ExportRequest): Promise<Output<'export.preview'>> {
     const { projects, power, workers } = this.parts
     const unrated = await this.rateDesign()
     power.checkedSequence()
@@ -40,15 +46,6 @@ export class Exports {
       sequence,
     })
     return { files, findings: [...findings, ...unrated] }
-  }
-
-  async pdf(request: Omit<ExportRequest, 'format'>): Promise<OutputFile> {
-    const { printToPdf } = this.parts.platform
-    if (!printToPdf)
-      throw inputError('no-pdf', 'Only the desktop app saves a PDF. Save the HTML, and print that.')
-    const [report] = (await this.preview({ ...request, format: 'html' })).files
-    const content = (await printToPdf(report.content)).toString('base64')
-    return { name: report.name.replace(/html$/, 'pdf'), content, encoding: 'base64' }
   }
 
   /** A header that speaks of a real board must be on that board's steps, even beside a demo kit. */

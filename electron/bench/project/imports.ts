@@ -1,39 +1,31 @@
-import type { ImportReport, ReplayReport } from '@shared/files/imports'
+import type { Handlers } from '@shared/api'
 import { KITS } from '@shared/kits'
 import { unpackWrites } from '../../formats/import/write-list'
-import type { BoardAccess } from '../board/board-access'
+import type { Context } from '../context'
 import type { ImportRequest } from '../work/importing'
-import type { Jobs } from '../work/jobs'
 import type { TaskInput, TaskOutput } from '../work/tasks'
-import type { Workers } from '../work/workers'
-import type { ProjectStore } from './project-store'
-
-interface Parts {
-  projects: ProjectStore
-  board: BoardAccess
-  jobs: Jobs
-  workers: Workers
-}
 
 type FileRequest = Omit<ImportRequest, 'project' | 'profile'>
 
 /** Reads a user's file against the open project, as a job that can be cancelled. */
 export class Imports {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Pick<Context, 'projects' | 'board' | 'jobs' | 'workers'>) {}
 
-  async read(file: FileRequest): Promise<ImportReport> {
-    const { jobs, workers } = this.parts
-    const report = await jobs.run('import', 'Reading the file', (job) =>
-      workers.run('importFile', this.requestFor(file), job),
-    )
-    return { ...report, writes: report.writes && unpackWrites(report.writes) }
-  }
+  readonly handlers: Handlers<'import'> = {
+    'import.read': async (file) => {
+      const { jobs, workers } = this.parts
+      const report = await jobs.run('import', 'Reading the file', (job) =>
+        workers.run('importFile', this.requestFor(file), job),
+      )
+      return { ...report, writes: report.writes && unpackWrites(report.writes) }
+    },
 
-  replay(file: FileRequest): Promise<ReplayReport> {
-    const { jobs, workers } = this.parts
-    return jobs.run('replay', 'Replaying on a demo kit', (job) =>
-      workers.run('replayFile', this.requestFor(file), job),
-    )
+    'import.replay': (file) => {
+      const { jobs, workers } = this.parts
+      return jobs.run('replay', 'Replaying on a demo kit', (job) =>
+        workers.run('replayFile', this.requestFor(file), job),
+      )
+    },
   }
 
   values(file: TaskInput<'importValues'>): Promise<TaskOutput<'importValues'>> {

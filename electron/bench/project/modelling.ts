@@ -1,45 +1,76 @@
-import type { Direction } from '@shared/ber/direction'
+import type { Handlers } from '@shared/api'
 import { asHeld } from '@shared/evidence/inputs'
 import { KITS } from '@shared/kits'
 import type { Project } from '@shared/project'
-import {
-  mapOf,
-  type BitCount,
-  type EyeDetail,
-  type MarginMap,
-  type ReachCurve,
-  type Sweep,
-  type TestPicture,
-} from '@shared/serdes/results'
-import type { SerdesSetting } from '@shared/serdes/setting'
+import { mapOf, type Sweep } from '@shared/serdes/results'
 import type { SerdesSetup } from '@shared/serdes/setup'
-import type { CvbsView, ModemSimulation, RatePlan, VideoPattern } from '@shared/sloc/results'
 import { Semaphore } from 'async-mutex'
+import { SERDES_ASSUMPTIONS } from '../../models/serdes/assumptions'
 import { familiesOf } from '../../models/serdes/families'
 import type { FamilyMap } from '../../models/serdes/sweep'
+import { MODEM_ASSUMPTIONS, CVBS_ASSUMPTIONS } from '../../models/sloc/assumptions'
 import { analyseCvbs } from '../../models/sloc/cvbs'
 import { planRate } from '../../models/sloc/rate-plan'
-import type { Store } from '../store'
-import type { Job, Jobs } from '../work/jobs'
-import type { Workers } from '../work/workers'
-import type { EvidenceLog } from './evidence-log'
-import type { ProjectStore } from './project-store'
+import type { Context } from '../context'
+import type { Job } from '../work/jobs'
 
 const SWEEP_THREADS = 2
 
-interface Parts {
-  store: Store
-  projects: ProjectStore
-  evidence: EvidenceLog
-  jobs: Jobs
-  workers: Workers
-}
+type Parts = Pick<Context, 'store' | 'projects' | 'evidence' | 'jobs' | 'workers'>
 
 /** The models, run on the open project. */
 export class Modelling {
   private cached: { key: string; sweep: Sweep } | undefined
 
   constructor(private readonly parts: Parts) {}
+
+  readonly handlers: Handlers<
+    | 'signoff.rateDesign'
+    | 'models'
+    | 'serdes.sweep'
+    | 'serdes.map'
+    | 'serdes.eye'
+    | 'serdes.countErrors'
+    | 'serdes.picture'
+    | 'serdes.reach'
+    | 'sloc.ratePlan'
+    | 'sloc.simulate'
+    | 'sloc.cvbs'
+  > = {
+    'signoff.rateDesign': () => this.rateDesign(),
+    'models.assumptions': () => ({
+      serdes: SERDES_ASSUMPTIONS,
+      modem: MODEM_ASSUMPTIONS,
+      cvbs: CVBS_ASSUMPTIONS,
+    }),
+    'serdes.sweep': () =>
+      this.parts.jobs.run('sweep', 'Rating 4096 settings', (job) => this.sweepIn(job)),
+    'serdes.map': () => this.parts.workers.run('marginMap', this.serdes),
+    'serdes.eye': (setting) => this.parts.workers.run('eye', { setup: this.serdes, setting }),
+    'serdes.reach': () => this.parts.workers.run('reach', this.serdes),
+
+    'serdes.countErrors': ({ bits, seed, ...setting }) => {
+      const { jobs, workers } = this.parts
+      return jobs.run('count', 'Simulating bits', (job) =>
+        workers.run('countErrors', { setup: this.serdes, setting, bits, seed }, job),
+      )
+    },
+
+    /** With the setting that the board holds, since the picture stands beside its live count. */
+    'serdes.picture': ({ seed }) => {
+      const { project, readBack } = this.parts.store.state
+      const setup = asHeld(project, readBack).serdes
+      return this.parts.workers.run('picture', { setup, setting: setup, seed })
+    },
+
+    'sloc.ratePlan': () => planRate(this.parts.projects.project.sloc),
+    'sloc.cvbs': ({ pattern }) => analyseCvbs(this.parts.projects.project.sloc, pattern),
+
+    'sloc.simulate': ({ direction }) => {
+      const { workers, projects } = this.parts
+      return workers.run('modem', { setup: projects.project.sloc, direction })
+    },
+  }
 
   /** Records the checks that need no board, and again if the project changed meanwhile. */
   async rateDesign(): Promise<void> {
@@ -56,10 +87,6 @@ export class Modelling {
     const { kit, serdes, sloc } = project
     const observations = await this.parts.workers.run('rateDesign', { kit, serdes, sloc })
     observations.forEach(record)
-  }
-
-  sweep(): Promise<Sweep> {
-    return this.parts.jobs.run('sweep', 'Rating 4096 settings', (job) => this.sweepIn(job))
   }
 
   async sweepIn(job: Job): Promise<Sweep> {
@@ -80,10 +107,6 @@ export class Modelling {
     return sweep
   }
 
-  map(): Promise<MarginMap> {
-    return this.parts.workers.run('marginMap', this.serdes)
-  }
-
   private familyMapsOf(setup: SerdesSetup, { signal, progress }: Job): Promise<FamilyMap[]> {
     const threads = new Semaphore(SWEEP_THREADS)
     const families = familiesOf(setup)
@@ -98,41 +121,6 @@ export class Modelling {
         }),
       ),
     )
-  }
-
-  eye(setting: SerdesSetting): Promise<EyeDetail> {
-    return this.parts.workers.run('eye', { setup: this.serdes, setting })
-  }
-
-  countErrors(setting: SerdesSetting, bits: number, seed: number): Promise<BitCount> {
-    const { jobs, workers } = this.parts
-    return jobs.run('count', 'Simulating bits', (job) =>
-      workers.run('countErrors', { setup: this.serdes, setting, bits, seed }, job),
-    )
-  }
-
-  /** With the setting that the board holds, since the picture stands beside its live count. */
-  picture(seed: number): Promise<TestPicture> {
-    const { project, readBack } = this.parts.store.state
-    const setup = asHeld(project, readBack).serdes
-    return this.parts.workers.run('picture', { setup, setting: setup, seed })
-  }
-
-  reach(): Promise<ReachCurve[]> {
-    return this.parts.workers.run('reach', this.serdes)
-  }
-
-  ratePlan(): RatePlan {
-    return planRate(this.parts.projects.project.sloc)
-  }
-
-  simulateModem(direction: Direction): Promise<ModemSimulation> {
-    const { workers, projects } = this.parts
-    return workers.run('modem', { setup: projects.project.sloc, direction })
-  }
-
-  cvbs(pattern: VideoPattern): CvbsView {
-    return analyseCvbs(this.parts.projects.project.sloc, pattern)
   }
 
   private get serdes(): SerdesSetup {

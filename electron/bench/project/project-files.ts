@@ -1,4 +1,5 @@
 import { parse, resolve } from 'node:path'
+import type { Handlers } from '@shared/api'
 import { inputError } from '@shared/base/errors'
 import { newProject, UNTITLED, type Project } from '@shared/project'
 import { Mutex } from 'async-mutex'
@@ -13,26 +14,15 @@ import {
   saveProject,
 } from '../../formats/project-file'
 import { checkSavable, targetOf } from '../../formats/io/save-file'
-import type { Connection } from '../board/connection'
-import type { Store } from '../store'
-import type { UserData } from '../user-data'
-import type { ProjectStore } from './project-store'
-import type { Recovery } from './recovery'
+import type { Context } from '../context'
 
 const EXAMPLES = [camera, soc, dashboard, longReach]
 const MAX_RECENT = 8
 
-interface Parts {
-  store: Store
-  projects: ProjectStore
-  connection: Connection
-  userData: UserData
-  recovery: Recovery
-}
+type Parts = Pick<Context, 'store' | 'projects' | 'connection' | 'userData' | 'recovery'>
 
 /** Where the open project comes from and goes to: files, examples and a crash's leftovers. */
 export class ProjectFiles {
-  readonly exampleNames = EXAMPLES.map(({ name }) => name)
   /** On a slow disk, a save must end before the next save or open begins. */
   private readonly disk = new Mutex()
   /** Of each file that was opened or saved, by where its path leads. */
@@ -40,48 +30,62 @@ export class ProjectFiles {
 
   constructor(private readonly parts: Parts) {}
 
-  startNew(): Promise<void> {
-    return this.load({ ...newProject(), kit: this.parts.projects.project.kit })
-  }
+  readonly handlers: Handlers<
+    | 'project.new'
+    | 'project.open'
+    | 'project.save'
+    | 'project.checkSavable'
+    | 'project.examples'
+    | 'project.openExample'
+    | 'project.recover'
+  > = {
+    'project.new': () => this.load({ ...newProject(), kit: this.parts.projects.project.kit }),
 
-  async open(path: string, asCopy: boolean): Promise<void> {
-    const project = await this.disk.runExclusive(async () => {
-      const opened = await openProject(path)
-      this.fingerprints.set(await targetOf(path), opened.fingerprint)
-      return opened.project
-    })
-    await this.load(project, asCopy ? undefined : resolve(path))
-    if (!asCopy) await this.noteRecent(resolve(path))
-  }
+    'project.open': async ({ path, asCopy }) => {
+      const project = await this.disk.runExclusive(async () => {
+        const opened = await openProject(path)
+        this.fingerprints.set(await targetOf(path), opened.fingerprint)
+        return opened.project
+      })
+      await this.load(project, asCopy ? undefined : resolve(path))
+      if (!asCopy) await this.noteRecent(resolve(path))
+    },
 
-  async save(path: string): Promise<void> {
-    const { projects } = this.parts
-    if (projects.project.name === UNTITLED) projects.adopt({ name: parse(path).name.slice(0, 200) })
-    const { project } = projects
-    const markSaved = projects.beginSave(resolve(path))
-    await this.disk.runExclusive(async () => {
-      const target = await targetOf(path)
-      this.fingerprints.set(target, await saveProject(path, project, this.fingerprints.get(target)))
-    })
-    markSaved()
-    await this.noteRecent(resolve(path))
-  }
+    'project.save': async ({ path }) => {
+      const { projects } = this.parts
+      if (projects.project.name === UNTITLED)
+        projects.adopt({ name: parse(path).name.slice(0, 200) })
+      const { project } = projects
+      const markSaved = projects.beginSave(resolve(path))
+      await this.disk.runExclusive(async () => {
+        const target = await targetOf(path)
+        this.fingerprints.set(
+          target,
+          await saveProject(path, project, this.fingerprints.get(target)),
+        )
+      })
+      markSaved()
+      await this.noteRecent(resolve(path))
+    },
 
-  async checkSavable(path: string): Promise<void> {
-    await checkSavable(path)
-    await checkProjectPath(path, this.fingerprints.get(await targetOf(path)))
-  }
+    'project.checkSavable': async ({ path }) => {
+      await checkSavable(path)
+      await checkProjectPath(path, this.fingerprints.get(await targetOf(path)))
+    },
 
-  async openExample(name: string): Promise<void> {
-    const example = EXAMPLES.find((candidate) => candidate.name === name)
-    if (!example) throw inputError('no-such-example', 'There is no example of that name.')
-    await this.load(projectFromJson(example, name))
-  }
+    'project.examples': () => EXAMPLES.map(({ name }) => name),
 
-  async recover(restore: boolean): Promise<void> {
-    const { recovery } = this.parts
-    if (restore && recovery.recovered) await this.load(recovery.recovered, undefined, true)
-    await recovery.dismiss()
+    'project.openExample': async ({ name }) => {
+      const example = EXAMPLES.find((candidate) => candidate.name === name)
+      if (!example) throw inputError('no-such-example', 'There is no example of that name.')
+      await this.load(projectFromJson(example, name))
+    },
+
+    'project.recover': async ({ restore }) => {
+      const { recovery } = this.parts
+      if (restore && recovery.recovered) await this.load(recovery.recovered, undefined, true)
+      await recovery.dismiss()
+    },
   }
 
   private async load(project: Project, path?: string, isDirty = false): Promise<void> {

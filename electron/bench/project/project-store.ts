@@ -1,3 +1,4 @@
+import type { Handlers } from '@shared/api'
 import type { DocumentState } from '@shared/api/state'
 import { withRightChip } from '@shared/serdes/fitted-chip'
 import { withTiedReadings } from '@shared/sloc/typed-readings'
@@ -37,6 +38,23 @@ export class ProjectStore {
 
   constructor(private readonly store: Store) {}
 
+  readonly handlers: Handlers<
+    'project.update' | 'project.undo' | 'project.redo' | 'project.adoptBoard'
+  > = {
+    'project.update': (patch) => this.update(patch),
+    'project.undo': () => this.travel(this.undoSteps, this.redoSteps),
+    'project.redo': () => this.travel(this.redoSteps, this.undoSteps),
+
+    /** Takes the settings that the board held when it was last read. */
+    'project.adoptBoard': () => {
+      const { readBack } = this.store.state
+      if (!readBack) throw inputError('not-read-back', "The board's settings have not been read.")
+      // It is a step of its own, however soon it follows the edit that it takes back.
+      this.lastEdit = undefined
+      this.update({ [this.project.kit]: readBack.settings })
+    },
+  }
+
   get project(): Project {
     return this.store.state.project
   }
@@ -67,23 +85,6 @@ export class ProjectStore {
     if (evidence === project.evidence) return
     if (!isRoutine) this.runCount++
     this.publish({ ...project, evidence })
-  }
-
-  /** Takes the settings that the board held when it was last read. */
-  adoptBoard(): void {
-    const { readBack } = this.store.state
-    if (!readBack) throw inputError('not-read-back', "The board's settings have not been read.")
-    // It is a step of its own, however soon it follows the edit that it takes back.
-    this.lastEdit = undefined
-    this.update({ [this.project.kit]: readBack.settings })
-  }
-
-  undo(): string | null {
-    return this.travel(this.undoSteps, this.redoSteps)
-  }
-
-  redo(): string | null {
-    return this.travel(this.redoSteps, this.undoSteps)
   }
 
   replace(project: Project, path?: string, isDirty = false): void {

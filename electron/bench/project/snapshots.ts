@@ -1,68 +1,55 @@
+import type { Handlers } from '@shared/api'
 import { CHIPS, type ChipRole } from '@shared/chips'
 import { userMap } from '@shared/chips/isl76322-map'
 import { placeOfRole } from '@shared/console/devices'
 import { inputError } from '@shared/base/errors'
-import type { ImportOptions } from '@shared/files/imports'
 import {
   diffValues,
   MAX_SNAPSHOT_NAME_LENGTH,
   MAX_SNAPSHOTS,
-  type Diff,
   type Side,
   type Snapshot,
 } from '@shared/project/snapshots'
 import { dumpRegisters, EVERY_ADDRESS, usualAddresses } from '../../procedures/dump'
-import type { BoardAccess } from '../board/board-access'
-import type { Connection } from '../board/connection'
-import type { Power } from '../board/power'
-import type { Imports } from './imports'
-import type { ProjectStore } from './project-store'
-
-interface Parts {
-  projects: ProjectStore
-  connection: Connection
-  board: BoardAccess
-  power: Power
-  imports: Imports
-}
+import type { Instruments } from '../instruments'
 
 type Image = Pick<Snapshot, 'values'> & Partial<Pick<Snapshot, 'origin'>>
+
+type Parts = Pick<Instruments, 'projects' | 'connection' | 'board' | 'power' | 'imports'>
 
 /** The project's snapshots, and diffs between them, the board and the project. */
 export class Snapshots {
   constructor(private readonly parts: Parts) {}
 
-  take(chip: ChipRole, name: string, isWhole: boolean): Promise<string> {
-    const addresses = isWhole ? EVERY_ADDRESS : undefined
-    return this.parts.board.job('snapshot', 'Taking a snapshot', async (_, job) =>
-      this.add(name, chip, await this.readBoard(chip, addresses, job.signal)),
-    )
-  }
+  readonly handlers: Handlers<'snapshots'> = {
+    'snapshots.take': ({ chip, name, isWhole }) => {
+      const addresses = isWhole ? EVERY_ADDRESS : undefined
+      return this.parts.board.job('snapshot', 'Taking a snapshot', async (_, job) =>
+        this.add(name, chip, await this.readBoard(chip, addresses, job.signal)),
+      )
+    },
 
-  async import(
-    name: string,
-    file: ImportOptions & { path: string; chip: ChipRole },
-  ): Promise<string> {
-    return this.add(name, file.chip, await this.parts.imports.values(file))
-  }
+    'snapshots.import': async ({ name, ...file }) =>
+      this.add(name, file.chip, await this.parts.imports.values(file)),
 
-  remove(name: string): void {
-    const snapshots = this.all.filter((snapshot) => snapshot.name !== name)
-    this.parts.projects.update({ snapshots: snapshots.length > 0 ? snapshots : undefined })
-  }
+    'snapshots.remove': ({ name }) => {
+      const snapshots = this.all.filter((snapshot) => snapshot.name !== name)
+      this.parts.projects.update({ snapshots: snapshots.length > 0 ? snapshots : undefined })
+    },
 
-  /** The board is read at the addresses that the other side has, and at no others. */
-  async diff(chip: ChipRole, first: Side, second: Side): Promise<Diff> {
-    const stored = [first, second].map((side) => this.storedImage(chip, side))
-    if (stored.includes(undefined)) this.parts.board.refuseIfTaken()
-    const addresses = stored.find(Boolean)?.values.map(([address]) => address)
-    const before = stored[0] ?? (await this.readBoard(chip, addresses))
-    const after = stored[1] ?? (await this.readBoard(chip, addresses))
-    const isFromDemo = [before, after].some(({ origin }) => origin === 'demo')
-    // The demo's map says nothing about a real chip.
-    const { registerMap } = this.parts.board.profile
-    const registers = CHIPS[chip].registers(isFromDemo ? registerMap : userMap(registerMap))
-    return { ...diffValues(registers, before.values, after.values), isFromDemo }
+    /** The board is read at the addresses that the other side has, and at no others. */
+    'snapshots.diff': async ({ chip, first, second }) => {
+      const stored = [first, second].map((side) => this.storedImage(chip, side))
+      if (stored.includes(undefined)) this.parts.board.refuseIfTaken()
+      const addresses = stored.find(Boolean)?.values.map(([address]) => address)
+      const before = stored[0] ?? (await this.readBoard(chip, addresses))
+      const after = stored[1] ?? (await this.readBoard(chip, addresses))
+      const isFromDemo = [before, after].some(({ origin }) => origin === 'demo')
+      // The demo's map says nothing about a real chip.
+      const { registerMap } = this.parts.board.profile
+      const registers = CHIPS[chip].registers(isFromDemo ? registerMap : userMap(registerMap))
+      return { ...diffValues(registers, before.values, after.values), isFromDemo }
+    },
   }
 
   private get all(): Snapshot[] {

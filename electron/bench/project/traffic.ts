@@ -1,28 +1,11 @@
-import type {
-  IperfEnd,
-  IperfResult,
-  IperfWay,
-  MeasurementKind,
-  StreamReport,
-  StreamRequest,
-} from '@shared/api/stream'
+import type { Handlers } from '@shared/api'
+import type { IperfEnd, IperfResult, IperfWay } from '@shared/api/stream'
 import { UPLINK_MBPS_BY_CODE } from '@shared/chips/tw3801'
 import { inputError } from '@shared/base/errors'
 import { requireScreen } from '@shared/kits'
-import type { Throughput } from '@shared/sloc/throughput'
-import type { Jobs } from '../work/jobs'
-import type { Workers } from '../work/workers'
-import type { EvidenceLog } from './evidence-log'
-import type { ProjectStore } from './project-store'
+import type { Context } from '../context'
 
 const FASTEST_UPLINK_BPS = 1e6 * Math.max(...Object.values(UPLINK_MBPS_BY_CODE))
-
-interface Parts {
-  projects: ProjectStore
-  evidence: EvidenceLog
-  jobs: Jobs
-  workers: Workers
-}
 
 /** The file does not say which end was the camera's, unless one way carried more than any uplink can. */
 function cameraWay({ ways, name }: IperfResult, cameraEnd: IperfEnd | undefined): IperfWay {
@@ -45,64 +28,60 @@ function cameraWay({ ways, name }: IperfResult, cameraEnd: IperfEnd | undefined)
 
 /** What Wireshark and iperf3 saw of the link's Ethernet. */
 export class Traffic {
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly parts: Pick<Context, 'projects' | 'evidence' | 'jobs' | 'workers'>,
+  ) {}
 
-  kindOf(path: string): Promise<MeasurementKind | null> {
-    return this.parts.workers.run('measurementKind', path)
-  }
+  readonly handlers: Handlers<'measurement' | 'stream' | 'throughput'> = {
+    'measurement.kind': ({ path }) => this.parts.workers.run('measurementKind', path),
+    'throughput.read': ({ path }) => this.parts.workers.run('readIperf', path),
 
-  async useStream(request: StreamRequest): Promise<StreamReport> {
-    const { projects, jobs, workers } = this.parts
-    const { project, generation } = projects
-    requireScreen(project.kit, 'stream')
-    const report = await jobs.run('stream', 'Reading the packets', (job) =>
-      workers.run('streamFile', request, job),
-    )
-    if (projects.generation === generation) projects.update({ sloc: { stream: report.stream } })
-    return report
-  }
-
-  readThroughput(path: string): Promise<IperfResult> {
-    return this.parts.workers.run('readIperf', path)
-  }
-
-  async recordThroughput(
-    path: string,
-    cameraEnd?: IperfEnd,
-  ): Promise<{ cameraEnd: IperfEnd; run: Throughput }> {
-    const result = await this.readThroughput(path)
-    const { name, protocol, blockBytes, askedBps, failure } = result
-    if (failure !== null || !protocol)
-      throw inputError(
-        'iperf-failed',
-        `iperf3 did not finish the run in ${name}: ${failure ?? 'it never started'}. Run it again.`,
+    'stream.use': async (request) => {
+      const { projects, jobs, workers } = this.parts
+      const { project, generation } = projects
+      requireScreen(project.kit, 'stream')
+      const report = await jobs.run('stream', 'Reading the packets', (job) =>
+        workers.run('streamFile', request, job),
       )
-    if (result.isLoopback)
-      throw inputError(
-        'iperf-loopback',
-        `In ${name}, a machine sent to itself, so nothing crossed the link.`,
-      )
-    const { sender, durationS, sentBps, receivedBps, lostPackets, lostPercent } = cameraWay(
-      result,
-      cameraEnd,
-    )
-    if (protocol === 'UDP' && lostPackets === null)
-      throw inputError('no-throughput', `${name} does not say how many packets were lost.`)
-    const run = {
-      name,
-      protocol,
-      durationS,
-      blockBytes: blockBytes!,
-      askedBps,
-      sentBps,
-      receivedBps: receivedBps!,
-      lostPackets,
-      lostPercent,
-    }
+      if (projects.generation === generation) projects.update({ sloc: { stream: report.stream } })
+      return report
+    },
 
-    const { project, readBack, record } = await this.parts.evidence.onUsersWord()
-    requireScreen(project.kit, 'stream')
-    record({ kind: 'throughput', readBack, throughput: run })
-    return { cameraEnd: sender, run }
+    'throughput.record': async ({ path, cameraEnd }) => {
+      const result = await this.parts.workers.run('readIperf', path)
+      const { name, protocol, blockBytes, askedBps, failure } = result
+      if (failure !== null || !protocol)
+        throw inputError(
+          'iperf-failed',
+          `iperf3 did not finish the run in ${name}: ${failure ?? 'it never started'}. Run it again.`,
+        )
+      if (result.isLoopback)
+        throw inputError(
+          'iperf-loopback',
+          `In ${name}, a machine sent to itself, so nothing crossed the link.`,
+        )
+      const { sender, durationS, sentBps, receivedBps, lostPackets, lostPercent } = cameraWay(
+        result,
+        cameraEnd,
+      )
+      if (protocol === 'UDP' && lostPackets === null)
+        throw inputError('no-throughput', `${name} does not say how many packets were lost.`)
+      const run = {
+        name,
+        protocol,
+        durationS,
+        blockBytes: blockBytes!,
+        askedBps,
+        sentBps,
+        receivedBps: receivedBps!,
+        lostPackets,
+        lostPercent,
+      }
+
+      const { project, readBack, record } = await this.parts.evidence.onUsersWord()
+      requireScreen(project.kit, 'stream')
+      record({ kind: 'throughput', readBack, throughput: run })
+      return { cameraEnd: sender, run }
+    },
   }
 }

@@ -12,21 +12,12 @@ import { CHECKS, type CheckId } from '@shared/signoff/checks'
 import { lockObstacle } from '@shared/signoff/obstacles'
 import { lockVerdict } from '@shared/signoff/verdicts'
 import { describeLock, POWER_UP_CAVEATS, describeDifference } from '@shared/signoff/wording'
-import type { Power } from '../board/power'
-import type { Connection } from '../board/connection'
-import type { Modelling } from '../project/modelling'
-import type { Store } from '../store'
-import type { Prover } from './prover'
-import type { VideoMeter } from './video-meter'
+import type { Instruments } from '../instruments'
 
-export interface CheckParts {
-  store: Store
-  connection: Connection
-  power: Power
-  modelling: Modelling
-  prover: Prover
-  meter: VideoMeter
-}
+export type CheckParts = Pick<
+  Instruments,
+  'store' | 'connection' | 'power' | 'evidence' | 'modelling' | 'prover' | 'meter'
+>
 
 export interface Outcome extends Pick<TestCase, 'status' | 'code' | 'message'> {
   /** The link is down or the set-up has changed, so no further check can show anything. */

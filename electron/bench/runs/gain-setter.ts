@@ -1,4 +1,5 @@
-import type { AutoGainResult, GainResult, ScopeRequest, ScopeVideo } from '@shared/api/video'
+import type { Handlers } from '@shared/api'
+import type { GainResult, ScopeVideo } from '@shared/api/video'
 import { inputError } from '@shared/base/errors'
 import { capturesOfLink } from '@shared/evidence/history'
 import { requireScreen } from '@shared/kits'
@@ -7,83 +8,74 @@ import type { Kit } from '../../chips/kit'
 import { expectedShare } from '../../models/sloc/video-path'
 import { autoGain, MOST_CAPTURES } from '../../procedures/sloc/auto-gain'
 import { adviseGain, type GainLook } from '../../procedures/sloc/gain-advice'
-import type { BoardAccess } from '../board/board-access'
-import type { Connection } from '../board/connection'
-import type { Modem } from '../board/modem'
-import type { BoardWork, EvidenceLog } from '../project/evidence-log'
-import type { ProjectStore } from '../project/project-store'
+import type { Instruments } from '../instruments'
+import type { BoardWork } from '../project/evidence-log'
 import type { Job } from '../work/jobs'
-import type { VideoMeter } from './video-meter'
 
-interface Parts {
-  projects: ProjectStore
-  connection: Connection
-  board: BoardAccess
-  evidence: EvidenceLog
-  modem: Modem
-  meter: VideoMeter
-}
+type Parts = Pick<Instruments, 'projects' | 'connection' | 'board' | 'evidence' | 'modem' | 'meter'>
 
 /** Auto-gain: in a loop with a live scope, or one step for each capture that the user brings. */
 export class GainSetter {
   constructor(private readonly parts: Parts) {}
 
-  get expectedShare(): number {
-    const { sloc } = this.parts.projects.project
-    return expectedShare(sloc, sloc.cvbsGain)
-  }
+  readonly handlers: Handlers<'video.expectedShare' | 'video.autoGain' | 'video.stepGain'> = {
+    'video.expectedShare': () => {
+      const { sloc } = this.parts.projects.project
+      return expectedShare(sloc, sloc.cvbsGain)
+    },
 
-  async closeLoop(request: ScopeRequest, isTerminationChecked: boolean): Promise<AutoGainResult> {
-    const { projects, connection, board, evidence, meter } = this.parts
-    requireScreen(connection.state.profile.kit, 'video')
-    if (!meter.isOnKit(request))
-      throw inputError(
-        'no-scope',
-        'Auto-gain needs a scope on the kit that it sets: a real one on a real board, or the demo with no address.',
-      )
-    const captures: ScopeVideo[] = []
-    const doubtAbout = (look: GainLook): string | undefined =>
-      isTerminationChecked ? undefined : this.doubtAbout(look)
-    const steer = (kit: Kit, job: Job, work: BoardWork): Promise<GainResult> => {
-      const signal = AbortSignal.any([job.signal, work.disturbed])
-      const look = async (count: number): Promise<GainLook> => {
-        job.progress(count / MOST_CAPTURES, `Capture ${count + 1}`)
-        const capture = await meter.captureIn(work, request, signal)
-        captures.push(capture)
-        return { gain: capture.gain, reading: capture.analysis.reading }
+    'video.autoGain': async ({ isTerminationChecked, ...request }) => {
+      const { projects, connection, board, evidence, meter } = this.parts
+      requireScreen(connection.state.profile.kit, 'video')
+      if (!meter.isOnKit(request))
+        throw inputError(
+          'no-scope',
+          'Auto-gain needs a scope on the kit that it sets: a real one on a real board, or the demo with no address.',
+        )
+      const captures: ScopeVideo[] = []
+      const doubtAbout = (look: GainLook): string | undefined =>
+        isTerminationChecked ? undefined : this.doubtAbout(look)
+      const steer = (kit: Kit, job: Job, work: BoardWork): Promise<GainResult> => {
+        const signal = AbortSignal.any([job.signal, work.disturbed])
+        const look = async (count: number): Promise<GainLook> => {
+          job.progress(count / MOST_CAPTURES, `Capture ${count + 1}`)
+          const capture = await meter.captureIn(work, request, signal)
+          captures.push(capture)
+          return { gain: capture.gain, reading: capture.analysis.reading }
+        }
+        return autoGain({ kit, look, doubtAbout }).finally(() => connection.refreshLink())
       }
-      return autoGain({ kit, look, doubtAbout }).finally(() => connection.refreshLink())
-    }
-    const result = await board.job('auto-gain', 'Setting the gain', (kit, job) =>
-      evidence.onBoard('scope', (work) => steer(kit, job, work)),
-    )
-    if (result.outcome !== 'check-termination' && result.outcome !== 'no-response') {
-      projects.update({ sloc: { cvbsGain: result.gain } })
-      board.mark(`CVBS gain ${result.gain}`, false)
-    }
-    return {
-      ...result,
-      captures: captures.length,
-      capture: captures.findLast(({ gain }) => gain === result.gain)!,
-    }
-  }
+      const result = await board.job('auto-gain', 'Setting the gain', (kit, job) =>
+        evidence.onBoard('scope', (work) => steer(kit, job, work)),
+      )
+      if (result.outcome !== 'check-termination' && result.outcome !== 'no-response') {
+        projects.update({ sloc: { cvbsGain: result.gain } })
+        board.mark(`CVBS gain ${result.gain}`, false)
+      }
+      return {
+        ...result,
+        captures: captures.length,
+        capture: captures.findLast(({ gain }) => gain === result.gain)!,
+      }
+    },
 
-  async step(isTerminationChecked: boolean): Promise<GainResult> {
-    const { project } = this.parts.projects
-    const { cvbsGain } = project.sloc
-    const looks = capturesOfLink(project)
-      .map(({ inputs, capture }) => ({ gain: Number(inputs.cvbsGain), reading: capture.reading }))
-      .filter(({ reading }, index, all) => reading.syncV !== null || index === all.length - 1)
-      .slice(-MOST_CAPTURES)
-    const newest = looks.at(-1)
-    if (!newest)
-      throw inputError('no-capture', 'There is no capture of this link yet. Keep one first.')
-    const doubt = isTerminationChecked ? undefined : this.doubtAbout(newest)
-    if (doubt) return { outcome: 'check-termination', gain: cvbsGain, summary: doubt }
-    const advice = adviseGain(looks)
-    if (advice.outcome === 'no-response') return { ...advice, gain: cvbsGain }
-    await this.parts.modem.setGain(advice.gain)
-    return advice
+    'video.stepGain': async ({ isTerminationChecked }) => {
+      const { project } = this.parts.projects
+      const { cvbsGain } = project.sloc
+      const looks = capturesOfLink(project)
+        .map(({ inputs, capture }) => ({ gain: Number(inputs.cvbsGain), reading: capture.reading }))
+        .filter(({ reading }, index, all) => reading.syncV !== null || index === all.length - 1)
+        .slice(-MOST_CAPTURES)
+      const newest = looks.at(-1)
+      if (!newest)
+        throw inputError('no-capture', 'There is no capture of this link yet. Keep one first.')
+      const doubt = isTerminationChecked ? undefined : this.doubtAbout(newest)
+      if (doubt) return { outcome: 'check-termination', gain: cvbsGain, summary: doubt }
+      const advice = adviseGain(looks)
+      if (advice.outcome === 'no-response') return { ...advice, gain: cvbsGain }
+      await this.parts.modem.setGain(advice.gain)
+      return advice
+    },
   }
 
   private doubtAbout({ gain, reading }: GainLook): string | undefined {

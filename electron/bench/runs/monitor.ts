@@ -1,7 +1,8 @@
+import type { Handlers } from '@shared/api'
 import type { KitKind } from '@shared/chips'
 import { scaledMs } from '@shared/base/clock'
 import type { Direction } from '@shared/ber/direction'
-import { hasCode, messageOf } from '@shared/base/errors'
+import { hasCode, messageOf, inputError } from '@shared/base/errors'
 import { errorSourceOf } from '@shared/ber/error-sources'
 import { KITS } from '@shared/kits'
 import type { MonitorView, RunInfo, RunNotes } from '@shared/ber/monitor'
@@ -11,25 +12,9 @@ import { Recording } from '../../procedures/recording'
 import { LOST, WINDOW_REAL_MS, type Reading, type Sampler } from '../../procedures/sampler'
 import { samplerFor } from '../../procedures/samplers'
 import { untilStopped } from '../../procedures/stop-rules'
-import type { Background } from '../board/background'
-import type { BoardAccess } from '../board/board-access'
-import type { Connection } from '../board/connection'
-import type { Platform } from '../platform'
-import type { ProjectStore } from '../project/project-store'
-import type { Store } from '../store'
-import type { UserData } from '../user-data'
+import type { Context } from '../context'
 import { channelChange, describeRun, settingChange, type Change } from './changes'
 import { newRunId, runPath } from './run-library'
-
-interface Parts {
-  store: Store
-  projects: ProjectStore
-  connection: Connection
-  board: BoardAccess
-  background: Background
-  userData: UserData
-  platform: Platform
-}
 
 interface Run {
   id: string
@@ -60,6 +45,11 @@ export function directionOn(kit: KitKind, wanted: Direction): Direction {
   return directions.includes(wanted) ? wanted : directions[0]
 }
 
+type Parts = Pick<
+  Context,
+  'store' | 'projects' | 'connection' | 'board' | 'background' | 'jobs' | 'userData' | 'platform'
+>
+
 /** Samples the link in the background, into a recording and its log on disk. */
 export class Monitor {
   private run: Run | undefined
@@ -77,6 +67,20 @@ export class Monitor {
     store.watch('readBack', (held, before) => {
       if (held && before) this.mark(settingChange(store.state.project.kit, before, held))
     })
+  }
+
+  readonly handlers: Handlers<'monitor.view' | 'monitor.start' | 'monitor.pause'> = {
+    'monitor.view': () => this.view,
+
+    'monitor.start': async (options) => {
+      this.refuseWhileProving()
+      this.sampleInBackground(await this.open(options))
+    },
+
+    'monitor.pause': () => {
+      this.refuseWhileProving()
+      return this.pause()
+    },
   }
 
   get view(): MonitorView | null {
@@ -97,10 +101,6 @@ export class Monitor {
     return samplerFor(this.parts.connection.kit(true), this.parts.projects.project, direction)
   }
 
-  async start(options: RunOptions): Promise<void> {
-    this.sampleInBackground(await this.open(options))
-  }
-
   /** Shows and logs the windows that `work` takes, in place of the monitor's own. */
   async lend<T>(
     options: RunOptions,
@@ -117,7 +117,7 @@ export class Monitor {
     }
   }
 
-  async pause(): Promise<void> {
+  private async pause(): Promise<void> {
     await this.parts.background.remove('monitor')
     this.setRunning(false)
   }
@@ -136,6 +136,11 @@ export class Monitor {
 
   get direction(): Direction {
     return this.run?.recording.info.direction ?? KITS[this.parts.projects.project.kit].directions[0]
+  }
+
+  private refuseWhileProving(): void {
+    if (this.parts.jobs.isRunning('prove'))
+      throw inputError('busy', 'A BER run is using the monitor. Cancel it first.')
   }
 
   private async open({

@@ -1,3 +1,4 @@
+import type { Handlers } from '@shared/api'
 import { cleanBitsToPass } from '@shared/ber/sequential-test'
 import type { Goal } from '@shared/ber/goal'
 import type { Direction } from '@shared/ber/direction'
@@ -13,22 +14,11 @@ import { DISTURBED } from '../../procedures/counter'
 import { watchLock } from '../../procedures/lock'
 import { newCount, runProof } from '../../procedures/proof'
 import { stillHolds } from '../../procedures/read-back'
-import type { BoardAccess } from '../board/board-access'
-import type { Connection } from '../board/connection'
-import { disturbedError, type BoardWork, type EvidenceLog } from '../project/evidence-log'
-import type { ProjectStore } from '../project/project-store'
-import type { Job, Jobs } from '../work/jobs'
+import type { Context } from '../context'
+import { disturbedError, type BoardWork } from '../project/evidence-log'
+import type { Job } from '../work/jobs'
 import { directionOn, type Monitor } from './monitor'
 import { directionProof, wholeProof } from './proof-results'
-
-interface Parts {
-  monitor: Monitor
-  jobs: Jobs
-  projects: ProjectStore
-  connection: Connection
-  board: BoardAccess
-  evidence: EvidenceLog
-}
 
 export interface ProofRequest {
   direction?: Direction | 'both'
@@ -49,27 +39,31 @@ interface Proving extends ProofRequest {
 
 const CAN_CARRY_ON: CountRecord['end'][] = ['counted', 'cancelled', 'fault']
 
+type Parts = Pick<Context, 'jobs' | 'projects' | 'connection' | 'board' | 'evidence'> & {
+  monitor: Monitor
+}
+
 /** Runs the BER test, or watches the lock, on the connected board, and records what it shows. */
 export class Prover {
   constructor(private readonly parts: Parts) {}
 
-  /** What a pass takes if no error occurs. */
-  plan(goal: Goal, wanted?: ProofRequest['direction']): { bits: number; durationMs: number } {
-    const { projects, connection, monitor } = this.parts
-    const { source } = connection.state
-    const total = { bits: 0, durationMs: 0 }
-    for (const direction of this.directionsFor(wanted)) {
-      const attempt = nextAttempt(earlierCounts(projects.project, source, direction))
-      const bits = cleanBitsToPass(goal, { bits: 0, errors: 0, attempt })
-      total.bits += bits
-      total.durationMs += (1000 * bits) / monitor.sampler(direction).bitsPerSecond
-    }
-    return total
-  }
+  readonly handlers: Handlers<'monitor.plan' | 'monitor.prove'> = {
+    /** What a pass takes if no error occurs. */
+    'monitor.plan': ({ direction: wanted, ...goal }) => {
+      const { projects, connection, monitor } = this.parts
+      const { source } = connection.state
+      const total = { bits: 0, durationMs: 0 }
+      for (const direction of this.directionsFor(wanted)) {
+        const attempt = nextAttempt(earlierCounts(projects.project, source, direction))
+        const bits = cleanBitsToPass(goal, { bits: 0, errors: 0, attempt })
+        total.bits += bits
+        total.durationMs += (1000 * bits) / monitor.sampler(direction).bitsPerSecond
+      }
+      return total
+    },
 
-  refuseWhileProving(): void {
-    if (this.parts.jobs.isRunning('prove'))
-      throw inputError('busy', 'A BER run is using the monitor. Cancel it first.')
+    'monitor.prove': ({ targetBer, confidence, ...request }) =>
+      this.prove({ targetBer, confidence }, request),
   }
 
   /** A cancel or a fault is recorded as an aborted run, and then thrown. */

@@ -1,3 +1,4 @@
+import type { Handlers } from '@shared/api'
 import { countObstacle, hasUserCounter } from '@shared/ber/error-sources'
 import { currentEvidence, earlierCounts, nextAttempt } from '@shared/evidence/history'
 import { asHeld } from '@shared/evidence/inputs'
@@ -12,30 +13,11 @@ import { describeLock, describeTuning } from '@shared/signoff/wording'
 import type { Kit } from '../../chips/kit'
 import { scanOnBoard, type ScanOptions } from '../../procedures/serdes/scan'
 import type { LinkObservation } from '../../procedures/serdes/trial'
-import type { BoardAccess } from '../board/board-access'
-import type { Connection } from '../board/connection'
-import type { Learning } from '../board/learning'
-import type { Power } from '../board/power'
-import type { BoardWork, EvidenceLog } from '../project/evidence-log'
-import type { Modelling } from '../project/modelling'
-import type { ProjectStore } from '../project/project-store'
-import type { Store } from '../store'
+import type { Instruments } from '../instruments'
+import type { BoardWork } from '../project/evidence-log'
 import type { Job } from '../work/jobs'
-import type { Workers } from '../work/workers'
 import { adviserFor } from './adviser'
 import { directionProof } from './proof-results'
-
-interface Parts {
-  store: Store
-  projects: ProjectStore
-  connection: Connection
-  board: BoardAccess
-  power: Power
-  evidence: EvidenceLog
-  modelling: Modelling
-  learning: Learning
-  workers: Workers
-}
 
 export type TuningRequest = Pick<ScanOptions, 'start' | 'isFull'>
 
@@ -53,10 +35,28 @@ function describeRun(run: LinkObservation, source: BoardWork['source'], project:
   return directionProof({ count: run.count, source, windows: 0, method: '' }, project).summary
 }
 
+type Parts = Pick<
+  Instruments,
+  | 'store'
+  | 'projects'
+  | 'connection'
+  | 'board'
+  | 'power'
+  | 'evidence'
+  | 'modelling'
+  | 'learning'
+  | 'workers'
+>
+
 export class Tuning {
   constructor(private readonly parts: Parts) {}
 
-  tune(request: TuningRequest): Promise<Verification> {
+  readonly handlers: Handlers<'serdes.verify' | 'serdes.scan'> = {
+    'serdes.verify': (start) => this.tune({ start }),
+    'serdes.scan': ({ full }) => this.tune({ isFull: full }),
+  }
+
+  private tune(request: TuningRequest): Promise<Verification> {
     const { projects, connection, board, power, evidence, modelling } = this.parts
     return board.job('verify', 'Tuning on the board', (kit, job) =>
       evidence.onBoard('tuning', async (work) => {

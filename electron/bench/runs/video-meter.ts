@@ -1,4 +1,5 @@
-import type { ScopeFileRequest, ScopeFileVideo, ScopeRequest, ScopeVideo } from '@shared/api/video'
+import type { Handlers } from '@shared/api'
+import type { ScopeRequest, ScopeVideo } from '@shared/api/video'
 import { inputError } from '@shared/base/errors'
 import { currentEvidence } from '@shared/evidence/history'
 import type { CaptureRecord, ReadBack } from '@shared/evidence/schema'
@@ -11,19 +12,8 @@ import { Mutex } from 'async-mutex'
 import { expectedShare } from '../../models/sloc/video-path'
 import { captureTrace } from '../../scopes/capture'
 import { tcpPort } from '../../scopes/tcp-port'
-import type { Connection } from '../board/connection'
-import { disturbedError, type BoardWork, type EvidenceLog } from '../project/evidence-log'
-import type { Store } from '../store'
-import type { Jobs } from '../work/jobs'
-import type { Workers } from '../work/workers'
-
-interface Parts {
-  store: Store
-  connection: Connection
-  evidence: EvidenceLog
-  jobs: Jobs
-  workers: Workers
-}
+import type { Context } from '../context'
+import { disturbedError, type BoardWork } from '../project/evidence-log'
 
 type Seen = Omit<CaptureRecord, 'expectedShare'>
 
@@ -32,6 +22,8 @@ function recordOf(seen: Seen, project: Project, readBack?: ReadBack): CaptureRec
   return { ...seen, expectedShare: Number(expectedShare(sloc, sloc.cvbsGain).toPrecision(4)) }
 }
 
+type Parts = Pick<Context, 'store' | 'connection' | 'evidence' | 'jobs' | 'workers'>
+
 /** The video levels, from a scope or from its file. */
 export class VideoMeter {
   private readonly scopeInUse = new Mutex()
@@ -39,24 +31,28 @@ export class VideoMeter {
 
   constructor(private readonly parts: Parts) {}
 
-  async readFile(request: ScopeFileRequest): Promise<ScopeFileVideo> {
-    const { jobs, workers } = this.parts
-    this.unrecorded = undefined
-    const file = await jobs.run('scope-file', 'Reading the capture', (job) =>
-      workers.run('videoFile', request, job),
-    )
-    const origin = file.traces.length > 1 ? `${file.trace.name} of ${file.name}` : file.name
-    this.unrecorded = file.analysis && { origin, reading: file.analysis.reading }
-    return file
-  }
+  readonly handlers: Handlers<'video.readFile' | 'video.keep' | 'video.capture'> = {
+    'video.readFile': async (request) => {
+      const { jobs, workers } = this.parts
+      this.unrecorded = undefined
+      const file = await jobs.run('scope-file', 'Reading the capture', (job) =>
+        workers.run('videoFile', request, job),
+      )
+      const origin = file.traces.length > 1 ? `${file.trace.name} of ${file.name}` : file.name
+      this.unrecorded = file.analysis && { origin, reading: file.analysis.reading }
+      return file
+    },
 
-  async keep(): Promise<void> {
-    const { unrecorded } = this
-    if (!unrecorded)
-      throw inputError('no-capture', 'There is no capture to keep. Take one, or open a file.')
-    const { project, readBack, record } = await this.parts.evidence.onUsersWord()
-    requireScreen(project.kit, 'video')
-    record({ kind: 'scope', readBack, capture: recordOf(unrecorded, project, readBack) })
+    'video.keep': async () => {
+      const { unrecorded } = this
+      if (!unrecorded)
+        throw inputError('no-capture', 'There is no capture to keep. Take one, or open a file.')
+      const { project, readBack, record } = await this.parts.evidence.onUsersWord()
+      requireScreen(project.kit, 'video')
+      record({ kind: 'scope', readBack, capture: recordOf(unrecorded, project, readBack) })
+    },
+
+    'video.capture': (request) => this.capture(request),
   }
 
   /** Whether this scope shows the connected kit. A real one never shows a demo's. */

@@ -1,3 +1,4 @@
+import type { Handlers } from '@shared/api'
 import type { JobState } from '@shared/api/state'
 import { cancelledError, inputError, type LinkbenchError } from '@shared/base/errors'
 import type { Store } from '../store'
@@ -21,6 +22,11 @@ export class Jobs {
   private isClosed = false
 
   constructor(private readonly store: Store) {}
+
+  readonly handlers: Handlers<'job'> = {
+    'job.cancel': () => this.cancel(),
+    'job.answer': ({ id, done }) => this.answer(id, done),
+  }
 
   async run<T>(name: string, title: string, work: (job: Job) => Promise<T>): Promise<T> {
     if (this.isClosed) throw cancelledError()

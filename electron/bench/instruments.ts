@@ -4,14 +4,14 @@ import type { Context } from './context'
 import { Imports } from './project/imports'
 import { Modelling } from './project/modelling'
 import { Monitor } from './runs/monitor'
-import { Prover } from './runs/prover'
+import { BerTestRunner } from './runs/ber-test-runner'
 import { VideoMeter } from './runs/video-meter'
-import { Witness } from './runs/witness'
+import { ErrorRecorder } from './runs/error-recorder'
 
 /** The shared services that need the models. They are slow to load, and the first screen needs none. */
 export interface Instruments extends Context {
   monitor: Monitor
-  prover: Prover
+  berTests: BerTestRunner
   modelling: Modelling
   learning: Learning
   modem: Modem
@@ -21,11 +21,11 @@ export interface Instruments extends Context {
 
 export function buildInstruments(context: Context): Instruments {
   const monitor = new Monitor(context)
-  new Witness(context.store, context.evidence)
+  new ErrorRecorder(context.store, context.evidence)
   return {
     ...context,
     monitor,
-    prover: new Prover({ ...context, monitor }),
+    berTests: new BerTestRunner({ ...context, monitor }),
     modelling: new Modelling(context),
     learning: new Learning(context),
     modem: new Modem(context),

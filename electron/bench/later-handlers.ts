@@ -10,7 +10,7 @@ import { Cables } from './project/cables'
 import { Designs } from './project/designs'
 import { Exports } from './project/exports'
 import { Snapshots } from './project/snapshots'
-import { Traffic } from './project/traffic'
+import { Streams } from './project/streams'
 import { Checklist } from './runs/checklist'
 import { GainSetter } from './runs/gain-setter'
 import type { Monitor } from './runs/monitor'
@@ -27,7 +27,7 @@ export function buildLater(context: Context): Later {
   const instruments = buildInstruments(context)
   const handlers = {
     ...instruments.monitor.handlers,
-    ...instruments.prover.handlers,
+    ...instruments.berTests.handlers,
     ...instruments.modelling.handlers,
     ...instruments.learning.handlers,
     ...instruments.modem.handlers,
@@ -44,7 +44,7 @@ export function buildLater(context: Context): Later {
     ...new Snapshots(instruments).handlers,
     ...new StepEditor(instruments).handlers,
     ...new StoredRuns(instruments).handlers,
-    ...new Traffic(instruments).handlers,
+    ...new Streams(instruments).handlers,
     ...new Tuning(instruments).handlers,
   }
   return { monitor: instruments.monitor, handlers }

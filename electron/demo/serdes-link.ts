@@ -7,7 +7,7 @@ import { lineRateBps } from '@shared/serdes/setting'
 import type { SerdesSetup } from '@shared/serdes/setup'
 import type { Level } from '@shared/board/signals'
 import { SerdesLink } from '../models/serdes/link'
-import { drawSpecimen, type Specimen } from '../models/serdes/fit/silicon'
+import { drawParameters, type ParameterSample } from '../models/serdes/fit/silicon'
 import { VirtualIsl76322 } from './chips/isl76322'
 import { INVENTED_MAP } from './invented-map'
 import { seatOf, type LinkSurroundings, type VirtualLink } from './virtual-link'
@@ -21,7 +21,7 @@ export class VirtualSerdesLink implements VirtualLink {
   readonly serializer: VirtualIsl76322
   readonly deserializer: VirtualIsl76322
   private model: SerdesLink | undefined
-  private specimen: Specimen
+  private parameters: ParameterSample
   private hasCable = true
   private hasDips = false
   private readonly berBySetting = new Map<string, number>()
@@ -32,7 +32,7 @@ export class VirtualSerdesLink implements VirtualLink {
     private readonly world: LinkSurroundings,
     private setup: SerdesSetup,
   ) {
-    this.specimen = drawSpecimen(setup.demoSilicon)
+    this.parameters = drawParameters(setup.demoSilicon)
     this.serializer = this.place('serializer', 0x3c)
     this.deserializer = this.place('deserializer', 0x3d)
   }
@@ -47,7 +47,7 @@ export class VirtualSerdesLink implements VirtualLink {
     this.hasCable = !faults.includes('no-cable')
     this.serializer.isMisstrapped = faults.includes('wrong-strap')
     this.hasDips = faults.includes('status-dips')
-    this.specimen = drawSpecimen(serdes.demoSilicon)
+    this.parameters = drawParameters(serdes.demoSilicon)
     this.model = undefined
     this.berBySetting.clear()
   }
@@ -77,7 +77,7 @@ export class VirtualSerdesLink implements VirtualLink {
     const { clock, random } = this.world
     const isInSideChannel = (clock.nowMs() / SIDE_CHANNEL.frameMs) % 1 < SIDE_CHANNEL.share
     if (this.hasDips && isInSideChannel) return 0
-    return random.uniform() < Math.exp(-this.ber() / this.specimen.silicon.statusBer) ? 1 : 0
+    return random.uniform() < Math.exp(-this.ber() / this.parameters.silicon.statusBer) ? 1 : 0
   }
 
   private ber(): number {
@@ -86,7 +86,7 @@ export class VirtualSerdesLink implements VirtualLink {
       return NO_SIGNAL_BER
     const setting = { txcn: this.serializer.txcn, eq: this.deserializer.eq }
     const key = `${setting.txcn} ${setting.eq}`
-    this.model ??= new SerdesLink(this.setup, this.specimen)
+    this.model ??= new SerdesLink(this.setup, this.parameters)
     if (!this.berBySetting.has(key))
       this.berBySetting.set(key, this.model.receive(setting, 'quick').ber())
     return this.berBySetting.get(key)!

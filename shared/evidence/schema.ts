@@ -78,7 +78,7 @@ const perSetting = z.array(z.number()).length(SETTING_COUNT)
 /** Worst-corner margins on one chip that the ISL76322 might be. */
 const familySchema = z.strictObject({
   name: text,
-  /** It had a part in the choice. */
+  /** It affected the choice. Projects store it under this key. */
   hasSay: z.boolean(),
   best: z.strictObject(setting),
   bestDb: z.number(),

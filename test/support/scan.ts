@@ -1,7 +1,7 @@
 // A scan of a demo chip through the real drivers, judged against that chip's own margins.
 import { SETTING_COUNT } from '@shared/serdes/setting'
 import { serdesSetupSchema } from '@shared/serdes/setup'
-import { adviserFor } from '../../electron/bench/runs/adviser'
+import { tuningEstimator } from '../../electron/bench/runs/tuning-estimator'
 import { Workers } from '../../electron/bench/work/workers'
 import { Kit } from '../../electron/chips/kit'
 import { DemoKit, demoProfile } from '../../electron/demo/demo-kit'
@@ -55,7 +55,7 @@ export async function startScan(
     kit,
     project,
     signal,
-    adviser: adviserFor(workersWithTables, project.serdes, known, signal),
+    estimator: tuningEstimator(workersWithTables, project.serdes, known, signal),
     modelMarginsDb: new Array(SETTING_COUNT).fill(0),
     firstAttemptOn: () => 1,
     onProgress: () => undefined,

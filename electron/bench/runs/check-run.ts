@@ -16,7 +16,7 @@ import type { Instruments } from '../instruments'
 
 export type CheckParts = Pick<
   Instruments,
-  'store' | 'connection' | 'power' | 'evidence' | 'modelling' | 'prover' | 'meter'
+  'store' | 'connection' | 'power' | 'evidence' | 'modelling' | 'berTests' | 'meter'
 >
 
 export interface Outcome extends Pick<TestCase, 'status' | 'code' | 'message'> {
@@ -61,7 +61,7 @@ export class CheckRun {
   async watchLock(): Promise<Outcome> {
     const obstacle = lockObstacle(this.parts.connection.state.profile)
     if (obstacle) return skipped(obstacle)
-    this.lock ??= await this.parts.prover.watchLock()
+    this.lock ??= await this.parts.berTests.watchLock()
     const summary = describeLock(this.lock)
     return lockVerdict(this.lock) === 'fail' ? failed('lock-lost', summary) : passed(summary)
   }
@@ -90,10 +90,10 @@ export class CheckRun {
   }
 
   private async count(id: CheckId): Promise<Outcome> {
-    const { store, prover } = this.parts
+    const { store, berTests } = this.parts
     const { obstacle, status } = this.standing(id)
     if (obstacle) return skipped(obstacle)
-    const proof = await prover.prove(this.unitGoal ?? goalOf(store.state.project), {
+    const proof = await berTests.prove(this.unitGoal ?? goalOf(store.state.project), {
       direction: CHECKS[id].direction,
       carryOn: status === 'missing',
       isNewUnit: this.unitGoal !== undefined,

@@ -16,7 +16,7 @@ import type { LinkObservation } from '../../procedures/serdes/trial'
 import type { Instruments } from '../instruments'
 import type { BoardWork } from '../project/evidence-log'
 import type { Job } from '../work/jobs'
-import { adviserFor } from './adviser'
+import { tuningEstimator } from './tuning-estimator'
 import { directionProof } from './proof-results'
 
 export type TuningRequest = Pick<ScanOptions, 'start' | 'isFull'>
@@ -139,7 +139,7 @@ export class Tuning {
       kit,
       project,
       signal,
-      adviser: adviserFor(workers, project.serdes, known, signal),
+      estimator: tuningEstimator(workers, project.serdes, known, signal),
       firstAttemptOn: (setting) => firstAttempt(work, setting),
       onProgress: job.progress,
       onProbe(probe) {

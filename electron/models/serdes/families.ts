@@ -7,13 +7,13 @@ export interface Family {
   name: string
   silicon: Silicon
   /** False for one that is shown, and that no single setting could serve along with the others. */
-  hasSay: boolean
+  affectsChoice: boolean
 }
 
 const FITS_COMPARED = 5
 
-function assumed(name: string, change: Partial<Silicon>, hasSay = true): Family {
-  return { name, silicon: { ...ASSUMED_SILICON, ...change }, hasSay }
+function assumed(name: string, change: Partial<Silicon>, affectsChoice = true): Family {
+  return { name, silicon: { ...ASSUMED_SILICON, ...change }, affectsChoice }
 }
 
 const PLAUSIBLE = [
@@ -31,6 +31,6 @@ export function familiesOf({ fittedChip }: SerdesSetup): Family[] {
   return fittedChip.fits.slice(0, FITS_COMPARED).map((silicon, index) => ({
     name: index === 0 ? 'As fitted' : `Other fit ${index}`,
     silicon,
-    hasSay: true,
+    affectsChoice: true,
   }))
 }

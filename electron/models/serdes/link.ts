@@ -10,7 +10,7 @@ import { bisect, dbOfAmplitude, inverseGaussianTail } from '../statistics'
 import { ASSUMED } from './assumptions'
 import { CODED_PATTERNS, type Engine } from './bit-patterns'
 import { pulsesOf, SAMPLES_PER_UI, type Pulse } from './pulse'
-import { equalizerOf, type Specimen } from './fit/silicon'
+import { equalizerOf, type ParameterSample } from './fit/silicon'
 import { MOST_SIGMAS, StatisticalEye, type Noise } from './statistical-eye'
 import { tapsOf, type Taps } from './transmitter'
 
@@ -168,7 +168,7 @@ export class Reception {
 }
 
 /** How a link differs from the project's. */
-export interface Variation extends Partial<Specimen> {
+export interface Variation extends Partial<ParameterSample> {
   swingScale?: number
 }
 

@@ -109,16 +109,16 @@ export function concludeSweep({
       return rerated.get(index)!
     },
     errorFreeDb: marginDbOf(BER_FLOOR, setup.targetBer),
-    others: maps.filter((_, family) => family > 0 && families[family].hasSay),
+    others: maps.filter((_, family) => family > 0 && families[family].affectsChoice),
   })
   for (const [index, { worstDb }] of rerated) maps[0][index] = worstDb
 
   const best = links.rate(settingAt(chosen))
   const { worstMarginDb, eyeWidthUi } = rounded(familyMaps[0])
-  const ratings = families.map(({ name, hasSay }, family): FamilyRating => {
+  const ratings = families.map(({ name, affectsChoice }, family): FamilyRating => {
     const own = indexOfLargest(maps[family])
     const [bestDb, recommendedDb] = [own, chosen].map((index) => round(maps[family][index], 1))
-    return { name, hasSay, best: settingAt(own), bestDb, recommendedDb }
+    return { name, hasSay: affectsChoice, best: settingAt(own), bestDb, recommendedDb }
   })
   return {
     worstMarginDb,

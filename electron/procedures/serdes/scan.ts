@@ -12,13 +12,13 @@ const LOOKS = 24
 const MOST_PROOFS = 3
 
 /** The model's side of a scan. */
-export interface Adviser {
+export interface TuningEstimator {
   nextLook(probes: Probe[], countsErrors: boolean): Promise<SerdesSetting>
   keep(probes: Probe[], ruledOut: SerdesSetting[]): Promise<Advice['keep']>
 }
 
 export interface ScanOptions extends TrialOptions {
-  adviser: Adviser
+  estimator: TuningEstimator
   /** It is proved first, and there is no scan if it passes. */
   start?: SerdesSetting
   /** Measures a whole plane before it chooses. */
@@ -67,15 +67,15 @@ class Scan {
 
   /** Each is worked out only once those before it have failed. */
   private async *candidates(): AsyncGenerator<Candidate> {
-    const { adviser, start, isFull, kit, project } = this.options
+    const { estimator, start, isFull, kit, project } = this.options
     if (start) yield { setting: start }
 
     const { countsErrors } = errorSourceOf(kit.profile)
     for (let count = 0; count < LOOKS; count++)
-      await this.look(await adviser.nextLook(this.probes, countsErrors), count / LOOKS)
+      await this.look(await estimator.nextLook(this.probes, countsErrors), count / LOOKS)
     if (isFull) await this.measurePlane()
     for (let count = 0; count < MOST_PROOFS; count++) {
-      const advised = await adviser.keep(this.probes, this.trials)
+      const advised = await estimator.keep(this.probes, this.trials)
       if (!advised) break
       yield advised
       await this.look(advised.setting, 1)

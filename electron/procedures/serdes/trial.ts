@@ -9,7 +9,7 @@ import { countVerdict } from '@shared/signoff/verdicts'
 import type { Kit } from '../../chips/kit'
 import { berUpperBound } from '../../models/statistics'
 import { watchLock } from '../lock'
-import { newCount, runProof } from '../proof'
+import { newCount, runBerTest } from '../ber-test'
 import { readBack, stillHolds } from '../read-back'
 import type { Sampler } from '../sampler'
 import { samplerFor } from '../samplers'
@@ -89,7 +89,7 @@ async function tryByCount(
   const goal = goalOf(project)
   const held = await readBack(kit, project)
   let lockedShare = 1
-  const { count, error } = await runProof({
+  const { count, error } = await runBerTest({
     sampler,
     clock: kit.clock,
     from: newCount(kit.profile, 'downlink', goal, attempt),

@@ -4,7 +4,7 @@ import { toCsv } from '@shared/files/csv'
 import { compareDesigns, comparisonTable } from '@shared/designs/compare'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
-import PinButton from '../../components/PinButton.vue'
+import KeepDesignButton from '../../components/KeepDesignButton.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
@@ -35,7 +35,7 @@ function saveCsv(): Promise<boolean> {
   <ScreenPage title="Designs" lead="Pin a design, change it, and compare. What differs is in bold.">
     <template #actions>
       <button :disabled="isRating" @click="ui.attempt(saveCsv)"><Sheet /> Save as CSV</button>
-      <PinButton />
+      <KeepDesignButton />
     </template>
     <PanelCard title="Side by side">
       <p v-if="designs.length === 1" class="quiet">

@@ -8,7 +8,7 @@ import CableFields from '../../components/CableFields.vue'
 import DesignVerdict from '../../components/DesignVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import PinButton from '../../components/PinButton.vue'
+import KeepDesignButton from '../../components/KeepDesignButton.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SetupNumber from '../../components/SetupNumber.vue'
 import StatusIcon from '../../components/StatusIcon.vue'
@@ -47,7 +47,7 @@ const chart = computed((): XyChart => ({
 <template>
   <ScreenPage title="Rate" lead="Will your stream get through this coax, and with what margin?">
     <template #actions
-      ><PinButton /><WizardSteps v-model="page" :steps="['Compare', 'Apply']" :reached="1"
+      ><KeepDesignButton /><WizardSteps v-model="page" :steps="['Compare', 'Apply']" :reached="1"
     /></template>
     <div v-if="page === 0" class="with-side">
       <div class="stack">

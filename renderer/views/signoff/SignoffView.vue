@@ -11,7 +11,7 @@ import CheckMark from '../../components/CheckMark.vue'
 import FindingList from '../../components/FindingList.vue'
 import GoalFields from '../../components/GoalFields.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import PinButton from '../../components/PinButton.vue'
+import KeepDesignButton from '../../components/KeepDesignButton.vue'
 import ProseText from '../../components/ProseText.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import { VERDICT_TONES } from '../../components/tones'
@@ -46,7 +46,7 @@ const needsBoard = computed(
     lead="Every check that this design needs, and the evidence behind each."
   >
     <template #actions>
-      <PinButton />
+      <KeepDesignButton />
       <button v-if="needsBoard" @click="ui.screen = 'connect'">Connect a board</button>
       <button
         :disabled="!hasRemaining || bench.job !== null"

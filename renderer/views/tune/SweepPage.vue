@@ -12,7 +12,7 @@ import {
 import { computed, ref, shallowRef } from 'vue'
 import DesignVerdict from '../../components/DesignVerdict.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
-import PinButton from '../../components/PinButton.vue'
+import KeepDesignButton from '../../components/KeepDesignButton.vue'
 import SliderField from '../../components/SliderField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { KIT_PANELS } from '../../kits'
@@ -103,7 +103,7 @@ offerNextStep(() => {
     >
       Use it
     </button>
-    <PinButton v-else-if="rating" />
+    <KeepDesignButton v-else-if="rating" />
     <button
       :disabled="!rating"
       :title="`Put ${name} in the project without trying it`"

@@ -5,7 +5,7 @@ import type { SerdesSetting } from '@shared/serdes/setting'
 import { registersObstacle } from '@shared/signoff/obstacles'
 import { computed, ref, shallowRef, watch } from 'vue'
 import AssumptionList from '../../components/AssumptionList.vue'
-import PinButton from '../../components/PinButton.vue'
+import KeepDesignButton from '../../components/KeepDesignButton.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import WizardSteps from '../../components/WizardSteps.vue'
 import { useIsShown } from '../../composables/live'
@@ -75,7 +75,7 @@ function tune(start?: SerdesSetting): void {
 <template>
   <ScreenPage title="Tune" lead="Find the best setting for your cable, then prove it.">
     <template #actions
-      ><PinButton v-if="page !== 1" /><WizardSteps
+      ><KeepDesignButton v-if="page !== 1" /><WizardSteps
         v-model="page"
         :steps="['Link', 'Sweep', 'Board']"
         :reached="reached"

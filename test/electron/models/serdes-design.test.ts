@@ -12,7 +12,7 @@ import { eyeDetail } from '../../../electron/models/serdes/eye-detail'
 import { familiesOf } from '../../../electron/models/serdes/families'
 import { SerdesLink } from '../../../electron/models/serdes/link'
 import { Response, responseTable } from '../../../electron/models/serdes/fit/response-table'
-import { drawSpecimen } from '../../../electron/models/serdes/fit/silicon'
+import { drawParameters } from '../../../electron/models/serdes/fit/silicon'
 import { sweepSettings } from '../../../electron/models/serdes/sweep'
 import { outputLevels } from '../../../electron/models/serdes/transmitter'
 import { range } from '../../../electron/models/statistics'
@@ -32,18 +32,18 @@ test('the WebAssembly is that of its source', () => {
 })
 
 describe('demo chips', () => {
-  const specimens = range(100).map((index) => drawSpecimen(index + 1))
+  const samples = range(100).map((index) => drawParameters(index + 1))
 
   test("0 is the model's own, and no two others share a value", () => {
-    expect(drawSpecimen(0)).toEqual({ silicon: ASSUMED_SILICON, lossScale: 1 })
+    expect(drawParameters(0)).toEqual({ silicon: ASSUMED_SILICON, lossScale: 1 })
     for (const name of Object.keys(siliconSchema.shape)) {
-      const values = new Set(specimens.map(({ silicon }) => silicon[name]))
+      const values = new Set(samples.map(({ silicon }) => silicon[name]))
       expect(values.size, name).toBe(name === 'isEqReversed' ? 2 : 100)
     }
   })
 
   test("all keep the datasheet's four points of TXCN", () => {
-    for (const { silicon } of specimens) {
+    for (const { silicon } of samples) {
       const points = [0x00, 0x0f, 0xf0, 0xff].map((txcn) => outputLevels(txcn, silicon))
       expect(points.flatMap(Object.values)).toEqual([800, 800, 900, 900, 1100, 430, 1300, 600])
     }
@@ -60,9 +60,9 @@ describe('demo chips', () => {
     const cases = fc.tuple(fc.nat(99), fc.nat(4095))
     fc.assert(
       fc.property(cases, ([chip, index]) => {
-        const marginDb = marginOn(setup, settingAt(index), specimens[chip])
+        const marginDb = marginOn(setup, settingAt(index), samples[chip])
         fc.pre(marginDb > 0 && marginDb < 12)
-        const sigmas = new Response(table, specimens[chip]).sigmasAt(settingAt(index))
+        const sigmas = new Response(table, samples[chip]).sigmasAt(settingAt(index))
         expect(Math.abs(20 * Math.log10(sigmas / 6.361) - marginDb)).toBeLessThan(1)
       }),
       { ...SEED, numRuns: 40 },
@@ -77,7 +77,7 @@ describe('the recommendation', () => {
     const leastOf = (setting) =>
       Math.min(
         ...familiesOf(setup)
-          .filter(({ hasSay }) => hasSay)
+          .filter(({ affectsChoice }) => affectsChoice)
           .map(({ silicon }) => marginOn(setup, setting, { silicon })),
       )
     expect(alone.best.worstMarginDb - across.best.worstMarginDb).toBeLessThanOrEqual(1)

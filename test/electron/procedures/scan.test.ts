@@ -1,10 +1,10 @@
 import { serdesSetupSchema } from '@shared/serdes/setup'
-import { adviserFor } from '../../../electron/bench/runs/adviser'
+import { tuningEstimator } from '../../../electron/bench/runs/tuning-estimator'
 import { cancelledError } from '@shared/base/errors'
 import { probeOutcome } from '@shared/serdes/probes'
 import { nibblesOf, settingIndex, txcnOf } from '@shared/serdes/setting'
 import { expect, test } from 'vitest'
-import { drawSpecimen } from '../../../electron/models/serdes/fit/silicon'
+import { drawParameters } from '../../../electron/models/serdes/fit/silicon'
 import { mean, range } from '../../../electron/models/statistics'
 import { safestFirst } from '../../../electron/procedures/serdes/measured-map'
 import { depth } from '../../support/rig'
@@ -89,7 +89,7 @@ test('a full scan looks at every cell of the top amplitude', async () => {
   const plane = probes.filter(({ txcn }) => nibblesOf(txcn).amplitude === 15)
   expect(new Set(plane.map(settingIndex)).size).toBe(256)
   expect(new Set(plane.map(probeOutcome)).size).toBe(3)
-  expect(fit.chip.fits[0].isEqReversed).toBe(drawSpecimen(7).silicon.isEqReversed)
+  expect(fit.chip.fits[0].isEqReversed).toBe(drawParameters(7).silicon.isEqReversed)
 })
 
 test('the next cable starts from a chip that is known: before any look, its choice is the better', async () => {
@@ -98,7 +98,7 @@ test('the next cable starts from a chip that is known: before any look, its choi
   for (const silicon of [1, 2, 3, 4, 5, 6]) {
     const { fit } = await scan({ lengthM: 25, silicon })
     const marginDb = async (known) => {
-      const { setting } = await adviserFor(workersWithTables, setup, known).keep([], [])
+      const { setting } = await tuningEstimator(workersWithTables, setup, known).keep([], [])
       return truthAt(20, silicon, setting).marginDb
     }
     gainedDb.push((await marginDb(fit.chip)) - (await marginDb(undefined)))
@@ -108,9 +108,9 @@ test('the next cable starts from a chip that is known: before any look, its choi
 
 test('the fit of another chip does not mislead it', async () => {
   const [reversed, usual] = [true, false].map((isReversed) =>
-    range(50).find((seed) => seed > 0 && drawSpecimen(seed).silicon.isEqReversed === isReversed),
+    range(50).find((seed) => seed > 0 && drawParameters(seed).silicon.isEqReversed === isReversed),
   )
-  const known = { fits: [drawSpecimen(reversed).silicon] }
+  const known = { fits: [drawParameters(reversed).silicon] }
   const { chosen } = await scan({ lengthM: 25, silicon: usual, known })
   const { marginDb, bestMarginDb } = truthAt(25, usual, chosen)
   expect(marginDb).toBeGreaterThan(Math.min(6, bestMarginDb - 2))

@@ -1,4 +1,4 @@
-// What a fitted cloud says to do: which setting to look at next, and which to keep.
+// What the particle filter says to do: which setting to look at next, and which to keep.
 import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import type { FitRecord } from '@shared/evidence/schema'
 import { clamp } from '@shared/base/numbers'
@@ -7,11 +7,11 @@ import type { SerdesSetup } from '@shared/serdes/setup'
 import { FITS_KEPT } from '@shared/serdes/silicon-schema'
 import { deviation, indexOfLargest, mean, quantile, range, round, sum } from '../../statistics'
 import { ASSUMED } from '../assumptions'
-import { cluesOf, isOutlier, sigmasAt } from './observations'
-import { likelihoodsOf, refit, type Cloud, type FitInput } from './particle-filter'
+import { observationsOf, isOutlier, sigmasAt } from './observations'
+import { likelihoodsOf, refit, type Particles, type FitInput } from './particle-filter'
 import { marginDbOfSigmas, sigmasOf } from '../link'
 import { Response } from './response-table'
-import { specimenAt, type Specimen } from './silicon'
+import { parametersAt, type ParameterSample } from './silicon'
 import { sweepSettings } from '../sweep'
 import { outputLevels } from '../transmitter'
 
@@ -45,12 +45,12 @@ function someOf<T>(values: T[], count: number): T[] {
 
 /** The setting on which the fits disagree most, in what a look at it could show. */
 export function adviseLook(input: FitInput & { countsErrors: boolean }): {
-  cloud: Cloud
+  particles: Particles
   next: SerdesSetting
 } {
-  const cloud = refit(input)
-  const views = someOf(cloud.points, POINTS_ASKED.next).map((point) => {
-    const response = new Response(input.table, specimenAt(point))
+  const particles = refit(input)
+  const views = someOf(particles.points, POINTS_ASKED.next).map((point) => {
+    const response = new Response(input.table, parametersAt(point))
     const lost = sigmasAt(response.log10StatusBer + LOG10_LOCK_SEEN.lost)
     const clean = sigmasAt(
       input.countsErrors ? LOG10_LEAST_COUNTED : response.log10StatusBer + LOG10_LOCK_SEEN.held,
@@ -66,11 +66,11 @@ export function adviseLook(input: FitInput & { countsErrors: boolean }): {
       ),
     ),
   )
-  return { cloud, next: unseen[indexOfLargest(spreads)] }
+  return { particles, next: unseen[indexOfLargest(spreads)] }
 }
 
 export interface Advice {
-  cloud: Cloud
+  particles: Particles
   /** Absent when no fit agrees with the readings. */
   keep?: { setting: SerdesSetting; fit: FitRecord }
 }
@@ -93,9 +93,9 @@ function bestAcross(responses: Response[], candidates: SerdesSetting[]): SerdesS
 }
 
 /** Where one setting must serve other lengths too, the best for this cable will not do. */
-function bestOverRange(setup: SerdesSetup, specimens: Specimen[]): SerdesSetting[] {
+function bestOverRange(setup: SerdesSetup, samples: ParameterSample[]): SerdesSetting[] {
   if (setup.maxLengthM === null) return []
-  const fits = someOf(specimens, FITS_KEPT).map(({ silicon }) => silicon)
+  const fits = someOf(samples, FITS_KEPT).map(({ silicon }) => silicon)
   const { txcn, eq } = sweepSettings({ ...setup, fittedChip: { fits } }).best
   return [{ txcn, eq }]
 }
@@ -104,29 +104,29 @@ function likeliestFirst(
   { table, probes }: FitInput,
   points: number[][],
 ): { point: number[]; outliers: number }[] {
-  const clues = probes.flatMap(cluesOf)
+  const observations = probes.flatMap(observationsOf)
   return points
-    .map((point) => ({ point, likelihoods: likelihoodsOf(table, point, clues) }))
+    .map((point) => ({ point, likelihoods: likelihoodsOf(table, point, observations) }))
     .sort((a, b) => sum(b.likelihoods) - sum(a.likelihoods))
     .map(({ point, likelihoods }) => ({
       point,
-      outliers: likelihoods.filter(isOutlier).length / clues.length,
+      outliers: likelihoods.filter(isOutlier).length / observations.length,
     }))
 }
 
 export function adviseKeep(
   input: FitInput & { setup: SerdesSetup; ruledOut: SerdesSetting[] },
 ): Advice {
-  const cloud = refit(input)
-  const ranked = likeliestFirst(input, someOf(cloud.points, POINTS_ASKED.keep))
-  if (ranked[0].outliers > MOST_OUTLIERS) return { cloud }
+  const particles = refit(input)
+  const ranked = likeliestFirst(input, someOf(particles.points, POINTS_ASKED.keep))
+  if (ranked[0].outliers > MOST_OUTLIERS) return { particles }
 
-  const specimens = ranked.map(({ point }) => specimenAt(point))
-  const responses = specimens.map((specimen) => new Response(input.table, specimen))
+  const samples = ranked.map(({ point }) => parametersAt(point))
+  const responses = samples.map((sample) => new Response(input.table, sample))
   const ruledOut = new Set(input.ruledOut.map(settingIndex))
   const isOpen = (other: SerdesSetting): boolean => !ruledOut.has(settingIndex(other))
   const setting =
-    bestOverRange(input.setup, specimens).find(isOpen) ??
+    bestOverRange(input.setup, samples).find(isOpen) ??
     bestAcross(responses, WORTH_KEEPING.filter(isOpen))
   const targetSigmas = sigmasOf(input.setup.targetBer)
   const marginsDb = responses.map((response) =>
@@ -137,8 +137,8 @@ export function adviseKeep(
   const distances = marginsDb
     .slice(0, marginsDb.length / 2)
     .map((marginDb) => Math.abs(marginDb - medianDb))
-  const typical = specimens[distances.indexOf(Math.min(...distances))]
-  const fits = [typical, ...someOf(specimens, FITS_KEPT - 1)].map(({ silicon }) => silicon)
+  const typical = samples[distances.indexOf(Math.min(...distances))]
+  const fits = [typical, ...someOf(samples, FITS_KEPT - 1)].map(({ silicon }) => silicon)
   const fit = {
     chip: { fits },
     lossScale: round(typical.lossScale, 2),
@@ -146,5 +146,5 @@ export function adviseKeep(
     lowDb: round(quantile(marginsDb, 0.02) - TABLE_ERROR_DB, 1),
     highDb: round(quantile(marginsDb, 0.98) + TABLE_ERROR_DB, 1),
   }
-  return { cloud, keep: { setting, fit } }
+  return { particles, keep: { setting, fit } }
 }

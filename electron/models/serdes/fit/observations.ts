@@ -1,4 +1,4 @@
-// What a short look at one setting says about its BER, and how well a specimen explains that.
+// What a short look at one setting says about its BER, and how well a parameter sample explains that.
 import type { Probe } from '@shared/evidence/schema'
 import type { SerdesSetting } from '@shared/serdes/setting'
 import { range } from '../../statistics'
@@ -15,14 +15,14 @@ const LOGISTIC_SLOPE = 1.702
 /** Seeing no event in a look makes fewer than this many the likelier side. */
 const EVENTS_AT_EVEN_ODDS = Math.LN2
 
-export interface Clue extends SerdesSetting {
+export interface BerObservation extends SerdesSetting {
   side: 'at' | 'better' | 'worse'
   log10Ber: number
   /** It is from STATUS, so the BER is a multiple of the one at which this chip's STATUS falls. */
   isFromLock: boolean
 }
 
-function lockClue({ txcn, eq, lockedShare, lockReadings }: Probe): Clue {
+function lockObservation({ txcn, eq, lockedShare, lockReadings }: Probe): BerObservation {
   const least = EVENTS_AT_EVEN_ODDS / lockReadings
   const lowShare = Math.min(1 - least, Math.max(least, 1 - lockedShare))
   // A reading counts as low only if it is low twice.
@@ -31,13 +31,13 @@ function lockClue({ txcn, eq, lockedShare, lockReadings }: Probe): Clue {
   return { txcn, eq, side, log10Ber: Math.log10(multiple), isFromLock: true }
 }
 
-export function cluesOf(probe: Probe): Clue[] {
+export function observationsOf(probe: Probe): BerObservation[] {
   const { txcn, eq, counted } = probe
-  if (!counted) return [lockClue(probe)]
+  if (!counted) return [lockObservation(probe)]
   const log10Ber = Math.log10(Math.max(counted.errors, EVENTS_AT_EVEN_ODDS) / counted.bits)
   const side = counted.saturated ? 'worse' : counted.errors > 0 ? 'at' : 'better'
-  const fromCount: Clue = { txcn, eq, side, log10Ber, isFromLock: false }
-  return side === 'better' ? [fromCount] : [fromCount, lockClue(probe)]
+  const fromCount: BerObservation = { txcn, eq, side, log10Ber, isFromLock: false }
+  return side === 'better' ? [fromCount] : [fromCount, lockObservation(probe)]
 }
 
 const STEPS_PER_DECADE = 8
@@ -51,17 +51,21 @@ export function sigmasAt(log10Ber: number): number {
   return SIGMAS[step] + (place - step) * (SIGMAS[step + 1] - SIGMAS[step])
 }
 
-/** `sigmas` is what the specimen predicts. 0 is a perfect match. */
-export function logLikelihood(clue: Clue, sigmas: number, log10StatusBer: number): number {
-  const seen = sigmasAt(clue.log10Ber + (clue.isFromLock ? log10StatusBer : 0))
+/** `sigmas` is what the sample predicts. 0 is a perfect match. */
+export function logLikelihood(
+  observation: BerObservation,
+  sigmas: number,
+  log10StatusBer: number,
+): number {
+  const seen = sigmasAt(observation.log10Ber + (observation.isFromLock ? log10StatusBer : 0))
   const excess = (sigmas - seen) / MODEL_ERROR
   const chance =
-    clue.side === 'at'
+    observation.side === 'at'
       ? Math.exp((-excess * excess) / 2)
-      : 1 / (1 + Math.exp(LOGISTIC_SLOPE * (clue.side === 'worse' ? excess : -excess)))
+      : 1 / (1 + Math.exp(LOGISTIC_SLOPE * (observation.side === 'worse' ? excess : -excess)))
   return Math.log(OUTLIER_CHANCE + chance)
 }
 
-export function isOutlier(logLikelihoodOfClue: number): boolean {
-  return logLikelihoodOfClue < LN_OUTLIER
+export function isOutlier(logLikelihood: number): boolean {
+  return logLikelihood < LN_OUTLIER
 }

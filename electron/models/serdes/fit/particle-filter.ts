@@ -1,19 +1,19 @@
-// The specimens that agree with a board's readings so far: a cloud of points that is weighed by
-// each new reading, redrawn, and stirred (sequential Monte Carlo).
+// A particle filter over the parameters of the chip and the cable. Each reading of the board weighs
+// the particles, which are then resampled and given MCMC moves.
 import type { Probe } from '@shared/evidence/schema'
 import type { FittedChip } from '@shared/serdes/silicon-schema'
 import { Random } from '../../random'
 import { range, sum } from '../../statistics'
-import { cluesOf, logLikelihood, type Clue } from './observations'
+import { observationsOf, logLikelihood, type BerObservation } from './observations'
 import { Response, type ResponseTable } from './response-table'
-import { CHIP_DIMENSIONS, DIMENSIONS, pointOf, specimenAt } from './silicon'
+import { CHIP_DIMENSIONS, DIMENSIONS, pointOf, parametersAt } from './silicon'
 
-const POINTS = 400
-const STIRS = 2
+const PARTICLE_COUNT = 400
+const MCMC_ROUNDS = 2
 /** A chip that was fitted before is probably near those fits, and may be another after all. */
 const KNOWN_CHIP = { trust: 0.9, spread: 0.12 }
 
-export interface Cloud {
+export interface Particles {
   points: number[][]
   /** How many of the probes it has taken in. */
   probeCount: number
@@ -22,13 +22,19 @@ export interface Cloud {
 export interface FitInput {
   table: ResponseTable
   probes: Probe[]
-  cloud?: Cloud
+  particles?: Particles
   known?: FittedChip
 }
 
-export function likelihoodsOf(table: ResponseTable, point: number[], clues: Clue[]): number[] {
-  const response = new Response(table, specimenAt(point))
-  return clues.map((clue) => logLikelihood(clue, response.sigmasAt(clue), response.log10StatusBer))
+export function likelihoodsOf(
+  table: ResponseTable,
+  point: number[],
+  observations: BerObservation[],
+): number[] {
+  const response = new Response(table, parametersAt(point))
+  return observations.map((observation) =>
+    logLikelihood(observation, response.sigmasAt(observation), response.log10StatusBer),
+  )
 }
 
 /** Folds a coordinate back into 0 to 1, as a mirror would. */
@@ -49,8 +55,9 @@ function logPrior(point: number[], centres: number[][]): number {
 }
 
 function firstPoints(centres: number[][], random: Random): number[][] {
-  return range(POINTS).map((index) => {
-    const centre = index < KNOWN_CHIP.trust * POINTS ? centres[index % centres.length] : undefined
+  return range(PARTICLE_COUNT).map((index) => {
+    const centre =
+      index < KNOWN_CHIP.trust * PARTICLE_COUNT ? centres[index % centres.length] : undefined
     return range(DIMENSIONS).map((axis) =>
       centre?.[axis] === undefined
         ? random.uniform()
@@ -59,8 +66,8 @@ function firstPoints(centres: number[][], random: Random): number[][] {
   })
 }
 
-/** Each point is drawn in proportion to its weight, at even steps. */
-function redrawn(points: number[][], logWeights: number[], random: Random): number[][] {
+/** Systematic resampling: each particle is drawn in proportion to its weight, at even steps. */
+function resampled(points: number[][], logWeights: number[], random: Random): number[][] {
   const weights = logWeights.map(Math.exp)
   const step = sum(weights) / points.length
   let [index, left] = [0, step * random.uniform()]
@@ -71,7 +78,7 @@ function redrawn(points: number[][], logWeights: number[], random: Random): numb
   })
 }
 
-/** Mostly a step along the line between two other points, which follows the cloud's own shape. */
+/** Mostly a step along the line between two other points, which follows the particles' own spread. */
 function proposal(point: number[], points: number[][], random: Random): number[] {
   const pick = (count: number): number => Math.floor(count * random.uniform())
   if (random.uniform() < 0.25) {
@@ -85,12 +92,16 @@ function proposal(point: number[], points: number[][], random: Random): number[]
   )
 }
 
-/** Metropolis steps: they part the copies that redrawing made, and leave the distribution as it is. */
-function stir(points: number[][], logDensity: (point: number[]) => number, random: Random): void {
+/** Metropolis steps: they part the copies that resampling made, and leave the distribution as it is. */
+function mcmcMove(
+  points: number[][],
+  logDensity: (point: number[]) => number,
+  random: Random,
+): void {
   const known = new Map<number[], number>()
   for (const point of points) if (!known.has(point)) known.set(point, logDensity(point))
   const densities = points.map((point) => known.get(point)!)
-  for (let round = 0; round < STIRS; round++) {
+  for (let round = 0; round < MCMC_ROUNDS; round++) {
     for (const [index, point] of points.entries()) {
       const next = proposal(point, points, random)
       if (next.some((share) => share < 0 || share > 1)) continue
@@ -108,27 +119,27 @@ function effectiveCount(logWeights: number[]): number {
   return sum(weights) ** 2 / sum(weights.map((weight) => weight * weight))
 }
 
-/** The same probes always give the same cloud. */
-export function refit({ table, probes, cloud, known }: FitInput): Cloud {
+/** The same probes always give the same particles. */
+export function refit({ table, probes, particles, known }: FitInput): Particles {
   const centres = known?.fits.map(pointOf) ?? []
-  let points = cloud?.points ?? firstPoints(centres, new Random(0))
+  let points = particles?.points ?? firstPoints(centres, new Random(0))
   let logWeights = points.map(() => 0)
-  for (let count = (cloud?.probeCount ?? 0) + 1; count <= probes.length; count++) {
-    const newest = cluesOf(probes[count - 1])
+  for (let count = (particles?.probeCount ?? 0) + 1; count <= probes.length; count++) {
+    const newest = observationsOf(probes[count - 1])
     const weighed = points.map(
       (point, index) => logWeights[index] + sum(likelihoodsOf(table, point, newest)),
     )
     const heaviest = Math.max(...weighed)
     logWeights = weighed.map((logWeight) => logWeight - heaviest)
-    // Stirring is the costly part, so many readings at once share it.
-    if (count < probes.length && effectiveCount(logWeights) > POINTS / 2) continue
+    // The moves are the costly part, so many readings at once share them.
+    if (count < probes.length && effectiveCount(logWeights) > PARTICLE_COUNT / 2) continue
     const random = new Random(count)
-    const clues = probes.slice(0, count).flatMap(cluesOf)
-    points = redrawn(points, logWeights, random)
+    const observations = probes.slice(0, count).flatMap(observationsOf)
+    points = resampled(points, logWeights, random)
     logWeights.fill(0)
-    stir(
+    mcmcMove(
       points,
-      (point) => logPrior(point, centres) + sum(likelihoodsOf(table, point, clues)),
+      (point) => logPrior(point, centres) + sum(likelihoodsOf(table, point, observations)),
       random,
     )
   }

@@ -14,7 +14,7 @@ import {
   SPANS,
   valueAt,
   type Span,
-  type Specimen,
+  type ParameterSample,
 } from './silicon'
 import { StatisticalEye } from '../statistical-eye'
 import { tapsOf } from '../transmitter'
@@ -84,7 +84,7 @@ function between(low: number, high: number, share: number): number {
   return low + share * (high - low)
 }
 
-/** One specimen's part of the table. */
+/** One sample's part of the table. */
 export class Response {
   readonly log10StatusBer: number
   private readonly silicon: Silicon
@@ -94,7 +94,7 @@ export class Response {
 
   constructor(
     private readonly table: ResponseTable,
-    { silicon, lossScale }: Specimen,
+    { silicon, lossScale }: ParameterSample,
   ) {
     const corner = placeOn(AXES.cornerMhz, silicon.eqCornerMhz)
     const loss = placeOn(AXES.lossScale, lossScale)

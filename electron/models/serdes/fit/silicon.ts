@@ -5,7 +5,7 @@ import { Random } from '../../random'
 import { ASSUMED } from '../assumptions'
 
 /** A chip, and how much more its cable loses than was entered. */
-export interface Specimen {
+export interface ParameterSample {
   silicon: Silicon
   lossScale: number
 }
@@ -33,7 +33,7 @@ const REVERSED_SHARE = 0.3
 /** A solid cable is usually better than its limit line, and a stranded one worse. */
 export const LOSS_SPAN: Span = { min: 0.75, max: 1.4 }
 
-/** A specimen is a point in the unit cube: its continuous values, its direction, and its loss. */
+/** A parameter sample is a point in the unit cube: its continuous values, its direction, and its loss. */
 export const CHIP_DIMENSIONS = NAMES.length + 1
 export const DIMENSIONS = CHIP_DIMENSIONS + 1
 
@@ -45,7 +45,7 @@ export function shareOf({ min, max, isLog }: Span, value: number): number {
   return isLog ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min)
 }
 
-export function specimenAt(point: number[]): Specimen {
+export function parametersAt(point: number[]): ParameterSample {
   const silicon = { ...ASSUMED_SILICON, isEqReversed: point[NAMES.length] < REVERSED_SHARE }
   for (let axis = 0; axis < NAMES.length; axis++)
     silicon[NAMES[axis]] = valueAt(SPANS[NAMES[axis]], point[axis])
@@ -58,10 +58,10 @@ export function pointOf(silicon: Silicon): number[] {
   return [...NAMES.map((name) => shareOf(SPANS[name], silicon[name])), direction]
 }
 
-export function drawSpecimen(seed: number): Specimen {
+export function drawParameters(seed: number): ParameterSample {
   if (seed === 0) return { silicon: ASSUMED_SILICON, lossScale: 1 }
   const random = new Random(seed)
-  return specimenAt(Array.from({ length: DIMENSIONS }, () => random.uniform()))
+  return parametersAt(Array.from({ length: DIMENSIONS }, () => random.uniform()))
 }
 
 export interface Equalizer {

@@ -3,7 +3,7 @@ import { SETTING_COUNT, settingAt, type SerdesSetting } from '@shared/serdes/set
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { range, round } from '../../statistics'
 import { SerdesLink } from '../link'
-import { drawSpecimen } from './silicon'
+import { drawParameters } from './silicon'
 
 const LEADERS = 12
 
@@ -17,7 +17,7 @@ export function truthOf({
   kept?: SerdesSetting
   modelPick: SerdesSetting
 }): Truth {
-  const link = new SerdesLink(setup, drawSpecimen(setup.demoSilicon))
+  const link = new SerdesLink(setup, drawParameters(setup.demoSilicon))
   const marginDbOf = (setting: SerdesSetting): number => round(link.receive(setting).marginDb(), 2)
   const quickBers = range(SETTING_COUNT).map((index) =>
     link.receive(settingAt(index), 'quick').rawBer(),

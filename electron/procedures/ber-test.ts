@@ -9,7 +9,7 @@ import { NOTHING_COUNTED, runCounter, type Counting, type Count } from './counte
 import { untilDecided } from './stop-rules'
 import type { Reading } from './sampler'
 
-export interface ProofOptions extends Pick<Counting, 'sampler' | 'signal'> {
+export interface BerTestOptions extends Pick<Counting, 'sampler' | 'signal'> {
   clock: Clock
   /** An earlier count to add to, or `newCount`. */
   from: CountRecord
@@ -30,8 +30,8 @@ export function newCount(
 }
 
 /** Counts until the test decides. What cut it short is returned, so that the count is not lost. */
-export async function runProof(
-  options: ProofOptions,
+export async function runBerTest(
+  options: BerTestOptions,
 ): Promise<{ count: CountRecord; windows: number; error?: unknown }> {
   const { sampler, signal, clock, from, registersHold, onWindow } = options
   const startMs = clock.nowMs()

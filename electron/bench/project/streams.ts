@@ -27,7 +27,7 @@ function cameraWay({ ways, name }: IperfResult, cameraEnd: IperfEnd | undefined)
 }
 
 /** What Wireshark and iperf3 saw of the link's Ethernet. */
-export class Traffic {
+export class Streams {
   constructor(
     private readonly parts: Pick<Context, 'projects' | 'evidence' | 'jobs' | 'workers'>,
   ) {}

@@ -8,7 +8,7 @@ import type { Profile } from '@shared/board/profile'
 import { goalOf } from '@shared/project'
 import { signOff } from '@shared/signoff'
 import { CHECKS } from '@shared/signoff/checks'
-import { newCount } from '../../procedures/proof'
+import { newCount } from '../../procedures/ber-test'
 import { lostLock, overflowed } from '../../procedures/sampler'
 import type { BoardWork, EvidenceLog } from '../project/evidence-log'
 import type { Store } from '../store'
@@ -17,7 +17,7 @@ import type { Store } from '../store'
  * Keeps what the monitor happens to see between runs: that a user's counter does count, and errors
  * that refute a pass. A lost lock is left out, since users pull cables and switch boards off.
  */
-export class Witness {
+export class ErrorRecorder {
   private lastSeen: Sample | undefined
 
   constructor(

@@ -12,7 +12,7 @@ import { formatBer } from '@shared/base/numbers'
 import { errorSourceOf } from '@shared/ber/error-sources'
 import { DISTURBED } from '../../procedures/counter'
 import { watchLock } from '../../procedures/lock'
-import { newCount, runProof } from '../../procedures/proof'
+import { newCount, runBerTest } from '../../procedures/ber-test'
 import { stillHolds } from '../../procedures/read-back'
 import type { Context } from '../context'
 import { disturbedError, type BoardWork } from '../project/evidence-log'
@@ -44,7 +44,7 @@ type Parts = Pick<Context, 'jobs' | 'projects' | 'connection' | 'board' | 'evide
 }
 
 /** Runs the BER test, or watches the lock, on the connected board, and records what it shows. */
-export class Prover {
+export class BerTestRunner {
   constructor(private readonly parts: Parts) {}
 
   readonly handlers: Handlers<'monitor.plan' | 'monitor.prove'> = {
@@ -139,7 +139,7 @@ export class Prover {
 
     const run = { direction, fresh: from.bits === 0, confidence: goal.confidence }
     const { count, windows, error } = await monitor.lend(run, (show) =>
-      runProof({
+      runBerTest({
         sampler,
         clock: kit.clock,
         from,

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { VirtualClock } from '../../../electron/demo/virtual-clock'
 import { Random } from '../../../electron/models/random'
-import { newCount, runProof } from '../../../electron/procedures/proof'
+import { newCount, runBerTest } from '../../../electron/procedures/ber-test'
 import { SEED } from '../../support/rig'
 
 const RUNS = 2000
@@ -14,10 +14,10 @@ const GOAL = { targetBer: 1e-9, confidence: 0.95 }
 /** A fixed-length test needs -ln(0.05) expected errors' worth of clean bits, in whole windows. */
 const FIXED_TEST = 2.9957
 
-function prover(next, goal = GOAL, registersHold = async () => true) {
+function berTest(next, goal = GOAL, registersHold = async () => true) {
   const sampler = { next }
   const common = { sampler, clock: new VirtualClock(), signal: new AbortController().signal }
-  const carryOn = async (from) => (await runProof({ ...common, from, registersHold })).count
+  const carryOn = async (from) => (await runBerTest({ ...common, from, registersHold })).count
   return { carryOn, start: (attempt = 1) => carryOn(newCount(PROFILE, 'uplink', goal, attempt)) }
 }
 
@@ -28,7 +28,7 @@ describe.each([
   const goal = { ...GOAL, targetBer }
   const passes = (count) => countVerdict(count, goal) === 'pass'
   const link = (ber, random) =>
-    prover(
+    berTest(
       async () => ({
         status: 'counted',
         bits: windowBits,
@@ -120,12 +120,12 @@ test.each([
   [{ ...PLENTY, status: 'saturated', errors: 255 }, 'overflow'],
   [{ ...PLENTY, errors: 1, hadOverflow: true }, 'overflow'],
 ])('a window of %j fails the run', async (reading, end) => {
-  const count = await prover(async () => reading).start()
+  const count = await berTest(async () => reading).start()
   expect([count.end, countVerdict(count, GOAL)]).toEqual([end, 'fail'])
 })
 
 test('enough clean bits do not pass if a register has changed', async () => {
-  const count = await prover(
+  const count = await berTest(
     async () => PLENTY,
     GOAL,
     async () => false,
@@ -135,6 +135,6 @@ test('enough clean bits do not pass if a register has changed', async () => {
 
 test('a count that stays between the lines ends as not yet', async () => {
   // One error for each ln(10) / 0.9 expected ones leaves the odds where they were.
-  const count = await prover(async () => ({ status: 'counted', bits: 2.558e9, errors: 1 })).start()
+  const count = await berTest(async () => ({ status: 'counted', bits: 2.558e9, errors: 1 })).start()
   expect([countVerdict(count, GOAL), count.errors]).toEqual(['not-yet', 14])
 })

@@ -129,7 +129,9 @@ describe('a result', () => {
     await bench.call('sloc.ratePlan')
     await bench.call('monitor.prove', GOAL)
     await bench.call('sloc.setGain', { gain: 66 })
-    expect(await reportOf(bench)).not.toContain('earlier set-up')
+    const report = await reportOf(bench)
+    expect(report).toContain('<td>Uplink BER</td><td><b class="pass">Pass')
+    expect(report).toContain('<td>Registers</td><td><b class="stale">Out of date')
     expect(await statuses(bench)).toMatchObject({
       design: 'pass',
       'power-up': 'pass',

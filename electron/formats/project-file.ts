@@ -1,12 +1,11 @@
 import { basename } from 'node:path'
 import { inputError } from '@shared/base/errors'
-import { hasOpenMap } from '@shared/board/profile'
 import { projectSchema, type Project } from '@shared/project'
 import { validate } from '@shared/base/validate'
 import { checkSameKind, fingerprintOf, readExisting, textOf } from './io/replacing'
 import { saveError, writeDraft } from './io/save-file'
 import { MEGABYTE, readText } from './io/text-file'
-import { checkFormat, parseJson, toReadableJson } from './io/versioned-json'
+import { checkFormat, NEWEST_VERSIONS, parseJson, toReadableJson } from './io/versioned-json'
 
 const FORMAT = 'linkbench-project'
 const MAX_BYTES = 16 * MEGABYTE
@@ -34,21 +33,9 @@ export async function readProject(path: string): Promise<Project> {
   return (await openProject(path)).project
 }
 
-/** The lowest that can hold it, so that older releases open it too. */
-function versionOf({ serdes, sloc, snapshots, designs, profile }: Project): number {
-  if (designs) return 4
-  const inSetups = [serdes, sloc].flatMap(({ ownSteps, cableFile }) => [
-    ownSteps,
-    cableFile?.ownLossDb,
-    cableFile?.impedance,
-  ])
-  const additions = [...inSetups, snapshots, profile && hasOpenMap(profile)]
-  return additions.some(Boolean) ? 3 : 2
-}
-
 /** Indented, unless only the plain form is within the size that can be opened. */
 export function projectToText(project: Project): string {
-  const json = { format: FORMAT, version: versionOf(project), ...project }
+  const json = { format: FORMAT, version: NEWEST_VERSIONS[FORMAT], ...project }
   for (const print of [toReadableJson, JSON.stringify]) {
     const text = print(json)
     if (Buffer.byteLength(text) <= MAX_BYTES) return text

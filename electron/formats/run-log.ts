@@ -18,16 +18,19 @@ import { toCsv } from '@shared/files/csv'
 import { claim, isClaimed, type Claim } from '../system/claims'
 import { changeRunNotes } from './run-notes'
 import { fileSystemReason, lineError, MEGABYTE } from './io/text-file'
-import { checkFormat, parseJson } from './io/versioned-json'
+import { checkFormat, NEWEST_VERSIONS, parseJson } from './io/versioned-json'
 
 const FORMAT = 'linkbench-run'
-const VERSION = 1
+const VERSION = NEWEST_VERSIONS[FORMAT]
 const END_LINE = '{"end":true}'
 const PEEK_BYTES = 4096
 const MAX_BYTES = 1024 * MEGABYTE
 const MAX_CSV_CHARS = 60 * MEGABYTE
 
-const entrySchema = z.union([z.object({ sample: sampleSchema }), z.object({ mark: markSchema })])
+export const entrySchema = z.union([
+  z.object({ sample: sampleSchema }),
+  z.object({ mark: markSchema }),
+])
 export type RunEntry = z.infer<typeof entrySchema>
 
 const claimName = (path: string): string => `run ${basename(path)}`

@@ -6,10 +6,10 @@ import { validate } from '@shared/base/validate'
 import { Mutex } from 'async-mutex'
 import { saveAtomically } from './io/save-file'
 import { readText } from './io/text-file'
-import { checkFormat, parseJson, toReadableJson } from './io/versioned-json'
+import { checkFormat, NEWEST_VERSIONS, parseJson, toReadableJson } from './io/versioned-json'
 
 const FORMAT = 'linkbench-run-notes'
-const VERSION = 1
+const VERSION = NEWEST_VERSIONS[FORMAT]
 const MAX_BYTES = 64 * 1024
 
 /** The monitor and the user may change the same notes at once. */

@@ -8,11 +8,9 @@ import { hex } from '../base/numbers'
 import { fittedChipSchema, type FittedChip } from '../serdes/silicon-schema'
 import { signalSchema, type Signal } from './signals'
 
-/** A profile has the least version that holds it, so that older releases open it too. */
-export const PROFILE_VERSION = 1
-const FITTED_VERSION = 2
-/** A map that lacks TXCN or the equalizer, or has other registers. */
-const OPEN_MAP_VERSION = 3
+/** Later versions only added fields, so an older profile becomes the newest as it is read. */
+const VERSIONS = [1, 2, 3]
+export const PROFILE_VERSION = Math.max(...VERSIONS)
 
 const name = z.string().min(1).max(120)
 const usbId = z.int().min(0).max(0xffff)
@@ -51,7 +49,7 @@ const boardSchema = z.strictObject({
 
 const profileShape = z.strictObject({
   format: z.literal('linkbench-board'),
-  version: z.literal([PROFILE_VERSION, FITTED_VERSION, OPEN_MAP_VERSION]),
+  version: z.literal(VERSIONS).overwrite(() => PROFILE_VERSION),
   name,
   kit: kitKindSchema,
   boards: z.array(boardSchema).min(1).max(2),
@@ -72,17 +70,8 @@ export function wiringOf(board: BoardProfile, signal: Signal): Wiring {
   return board.signals[signal] ?? (MANUAL_WHEN_UNLISTED.includes(signal) ? 'manual' : 'fixed')
 }
 
-export function hasOpenMap({ registerMap: map }: Profile): boolean {
-  return map !== undefined && (!map.txcn || !map.eq || map.registers !== undefined)
-}
-
-function withLeastVersion(profile: Profile): Profile {
-  if (hasOpenMap(profile)) return { ...profile, version: OPEN_MAP_VERSION }
-  return { ...profile, version: profile.fittedChip ? FITTED_VERSION : PROFILE_VERSION }
-}
-
 export function withFittedChip(profile: Profile, fittedChip: FittedChip | undefined): Profile {
-  return withLeastVersion({ ...profile, fittedChip })
+  return { ...profile, fittedChip }
 }
 
 export function rolesOf(profile: Profile): ChipRole[] {
@@ -145,18 +134,16 @@ function* wiringProblems(board: BoardProfile, kit: KitKind): Generator<string> {
   }
 }
 
-export const profileSchema = profileShape
-  .overwrite(withLeastVersion)
-  .superRefine((profile, context) => {
-    profile.boards.forEach((board, index) => {
-      const problems = [...chipProblems(board, profile.kit), ...wiringProblems(board, profile.kit)]
-      for (const message of problems) {
-        context.addIssue({ code: 'custom', path: ['boards', index], message })
-      }
-    })
-    const roles = rolesOf(profile)
-    if (new Set(roles).size < roles.length) context.addIssue('a chip is listed twice')
-    for (const role of KITS[profile.kit].requiredChips) {
-      if (!roles.includes(role)) context.addIssue(`a ${profile.kit} kit needs a ${role}`)
+export const profileSchema = profileShape.superRefine((profile, context) => {
+  profile.boards.forEach((board, index) => {
+    const problems = [...chipProblems(board, profile.kit), ...wiringProblems(board, profile.kit)]
+    for (const message of problems) {
+      context.addIssue({ code: 'custom', path: ['boards', index], message })
     }
   })
+  const roles = rolesOf(profile)
+  if (new Set(roles).size < roles.length) context.addIssue('a chip is listed twice')
+  for (const role of KITS[profile.kit].requiredChips) {
+    if (!roles.includes(role)) context.addIssue(`a ${profile.kit} kit needs a ${role}`)
+  }
+})

@@ -10,12 +10,12 @@ import { z } from 'zod'
 import { BLANK_CHECKSUM } from '../checksum'
 import { oneLine } from '../escape'
 import { toCsv } from '@shared/files/csv'
-import { toReadableJson } from '../io/versioned-json'
+import { NEWEST_VERSIONS, toReadableJson } from '../io/versioned-json'
 import { addressOrSymbol, explain, signoffLines, type ExportJob } from './job'
 
 export const SEQUENCE_FORMAT = 'linkbench-sequence'
-/** Version 2 adds steps for other chips. A file with none stays at 1. */
-const SEQUENCE_VERSIONS = [1, 2] as const
+const VERSION = NEWEST_VERSIONS[SEQUENCE_FORMAT]
+const VERSIONS = Array.from({ length: VERSION }, (_, index) => index + 1)
 
 const common = { title: z.string(), reason: z.string() }
 const pin = { signal: signalSchema, level: z.literal([0, 1]) }
@@ -47,7 +47,7 @@ const signoffSchema = z.strictObject({
 export const sequenceFileSchema = z
   .strictObject({
     format: z.literal(SEQUENCE_FORMAT),
-    version: z.literal(SEQUENCE_VERSIONS),
+    version: z.literal(VERSIONS),
     project: z.string(),
     cable: z.string(),
     settings: z.string(),
@@ -94,12 +94,9 @@ export function exportJson({
   powerDown,
   prefix,
 }: ExportJob): TextFile[] {
-  const hasOtherChips = powerUp.some(
-    (step) => 'register' in step && step.register.device !== device,
-  )
   const file: z.infer<typeof sequenceFileSchema> = {
     format: SEQUENCE_FORMAT,
-    version: hasOtherChips ? 2 : 1,
+    version: VERSION,
     project: project.name,
     cable: describeCable(project),
     settings: describeSettings(project),

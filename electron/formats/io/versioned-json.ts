@@ -1,10 +1,11 @@
 import { printParseErrorCode, visit, type ParseErrorCode } from 'jsonc-parser'
 import { inputError, messageOf } from '@shared/base/errors'
+import { PROFILE_VERSION } from '@shared/board/profile'
 
-/** The newest version of each format that this Linkbench reads. */
+/** The version in which each format is written. To raise one, see docs/file-formats.md. */
 export const NEWEST_VERSIONS: Record<string, number> = {
   'linkbench-project': 4,
-  'linkbench-board': 3,
+  'linkbench-board': PROFILE_VERSION,
   'linkbench-run': 1,
   'linkbench-run-notes': 1,
   'linkbench-sequence': 2,

@@ -20,11 +20,16 @@ import { startBench, tempFolder } from '../../support/rig'
 const fixture = (name) => join(__dirname, 'fixtures', name)
 const json = (path) => JSON.parse(readFileSync(path, 'utf8'))
 
+/** All that a stored project holds, under the versions that are written today. */
+function savedAgain(path) {
+  const { profile, ...project } = json(path)
+  return { ...project, version: 4, ...(profile && { profile: { ...profile, version: 3 } }) }
+}
+
 test('a version 1 project opens whole', async () => {
   const project = await readProject(fixture('version-1.linkbench'))
   expect(JSON.parse(projectToText(project))).toMatchObject({
-    ...json(fixture('version-1.linkbench')),
-    version: 2,
+    ...savedAgain(fixture('version-1.linkbench')),
     evidence: [],
   })
   expect([project.sloc.lengthM, project.results['sloc-ber-uplink'].verdict]).toEqual([500, 'pass'])
@@ -33,7 +38,9 @@ test('a version 1 project opens whole', async () => {
 // Its runs were made on virtual hardware that stood in for a board.
 test('a version 2 project opens whole, and its counts still pass', async () => {
   const project = await readProject(fixture('version-2.linkbench'))
-  expect(JSON.parse(projectToText(project))).toMatchObject(json(fixture('version-2.linkbench')))
+  expect(JSON.parse(projectToText(project))).toMatchObject(
+    savedAgain(fixture('version-2.linkbench')),
+  )
   const onBoard = signOff(project).checks.filter(({ needsBoard }) => needsBoard)
   expect(onBoard.map(({ status }) => status)).toEqual(['pass', 'pass', 'pass'])
 })
@@ -41,7 +48,7 @@ test('a version 2 project opens whole, and its counts still pass', async () => {
 test('a version 2 project with a captured stream, a video capture and an iperf3 run opens whole', async () => {
   const path = fixture('version-2-measured.linkbench')
   const project = await readProject(path)
-  expect(JSON.parse(projectToText(project))).toMatchObject(json(path))
+  expect(JSON.parse(projectToText(project))).toMatchObject(savedAgain(path))
   const passed = signOff(project).checks.filter(({ status }) => status === 'pass')
   expect(passed.map(({ id }) => id)).toEqual(['downlink', 'video'])
 })
@@ -51,12 +58,12 @@ test.each([
   [4, 'pinned designs'],
 ])('a version %i project opens whole, with its %s', async (version) => {
   const path = fixture(`version-${version}.linkbench`)
-  expect(JSON.parse(projectToText(await readProject(path)))).toMatchObject(json(path))
+  expect(JSON.parse(projectToText(await readProject(path)))).toMatchObject(savedAgain(path))
 })
 
 test.each([1, 2, 3])('a version %i board profile opens whole', async (version) => {
   const path = fixture(`version-${version}.board.json`)
-  expect(await readProfile(path)).toMatchObject(json(path))
+  expect(await readProfile(path)).toMatchObject({ ...json(path), version: 3 })
 })
 
 test('a version 1 run opens whole, and its CSV has raw counts and no formula', async () => {

@@ -15,6 +15,8 @@ import { readProfile } from '../../../electron/formats/profile-file'
 import { projectToText, readProject } from '../../../electron/formats/project-file'
 import { runLogToCsv } from '../../../electron/formats/run-log'
 import { saveAtomically } from '../../../electron/formats/io/save-file'
+import { appendUnit } from '../../../electron/formats/unit-log'
+import { imported } from '../../support/imports'
 import { startBench, tempFolder } from '../../support/rig'
 
 const fixture = (name) => join(__dirname, 'fixtures', name)
@@ -64,6 +66,25 @@ test.each([
 test.each([1, 2, 3])('a version %i board profile opens whole', async (version) => {
   const path = fixture(`version-${version}.board.json`)
   expect(await readProfile(path)).toMatchObject({ ...json(path), version: 3 })
+})
+
+test('a version 1 sequence is read with all its writes', () => {
+  const path = fixture('released/version-1.sequence.json')
+  const writes = json(path).powerUp.filter(({ action }) => action === 'write')
+  expect(writes).toContainEqual(expect.objectContaining({ address: 0x19, value: 72 }))
+  expect(imported(readFileSync(path, 'utf8')).writes).toMatchObject(
+    writes.map(({ address, value }) => ({ address, value })),
+  )
+})
+
+// It has no version, and a log with another header is refused, so its columns can never change.
+test('a released unit log takes further rows', async () => {
+  const stored = readFileSync(fixture('released/units.csv'), 'utf8')
+  const path = join(tempFolder(), 'units.csv')
+  writeFileSync(path, stored)
+  await appendUnit(path, { serial: 'B2' })
+  const [before, added] = readFileSync(path, 'utf8').split(stored)
+  expect([before, added.split(',')[1]]).toEqual(['', 'B2'])
 })
 
 test('a version 1 run opens whole, and its CSV has raw counts and no formula', async () => {

@@ -7,7 +7,7 @@ import { chipRoleSchema, kitKindSchema, type ChipRole, type KitKind } from '@sha
 import { inputError } from '@shared/base/errors'
 import { FAULTS } from '@shared/board/demo-faults'
 import { parseInteger, parseNumber } from '@shared/base/numbers'
-import { Option, type Command } from 'commander'
+import { Command, Option } from 'commander'
 
 export type CableFlags = Omit<CableOptions, 'fileLengthM'> & { fileLength?: number }
 
@@ -41,61 +41,61 @@ interface SettingFlag {
 const SETTING_FLAGS: SettingFlag[] = [
   {
     flags: '--cable <id>',
-    help: 'cat5e, cat6, cat6a, automotive; rg59, rg59-ccs, rg6, rg11',
+    help: 'cable type: cat5e, cat6, cat6a or automotive for SERDES; rg59, rg59-ccs, rg6 or rg11 for SLOC',
     field: 'cable',
   },
   { flags: '--length <metres>', help: 'cable length', field: 'lengthM', parse: parseNumber },
   {
     flags: '--max-length <metres>',
-    help: 'one setting must serve every length up to this',
+    help: 'one SERDES setting must work from --length up to this length',
     field: 'maxLengthM',
     kit: 'serdes',
     parse: parseNumber,
   },
   {
     flags: '--silicon <seed>',
-    help: "the demo's chip; 0 is the model's own",
+    help: "random seed for how the demo's chip differs from the model (default: 0, no difference)",
     field: 'demoSilicon',
     parse: parseInteger,
   },
   {
     flags: '--pclk <mhz>',
-    help: 'pixel clock, 6 to 50',
+    help: 'SERDES pixel clock, 6 to 50',
     field: 'pclkMhz',
     kit: 'serdes',
     parse: parseNumber,
   },
   {
     flags: '--txcn <code>',
-    help: 'pre-emphasis and amplitude, 0 to 0xFF',
+    help: 'SERDES pre-emphasis and amplitude, 0 to 0xFF',
     field: 'txcn',
     kit: 'serdes',
     parse: parseInteger,
   },
   {
     flags: '--eq <code>',
-    help: 'equalizer, 0 to 15',
+    help: 'SERDES equalizer, 0 to 15',
     field: 'eq',
     kit: 'serdes',
     parse: parseInteger,
   },
   {
     flags: '--rate <mbps>',
-    help: 'downlink rate: 21, 25, 28 or 36',
+    help: 'SLOC downlink rate: 21, 25, 28 or 36',
     field: 'rateMbps',
     kit: 'sloc',
     parse: parseNumber,
   },
   {
     flags: '--cvbs-gain <code>',
-    help: 'CVBS gain, 0 to 127',
+    help: 'SLOC CVBS gain, 0 to 127',
     field: 'cvbsGain',
     kit: 'sloc',
     parse: parseInteger,
   },
   {
     flags: '--camera-mbps <rate>',
-    help: "the camera's bit rate",
+    help: "the camera's bit rate, in Mb/s",
     field: 'cameraMbps',
     isOfTypedStream: true,
     kit: 'sloc',
@@ -111,7 +111,7 @@ const SETTING_FLAGS: SettingFlag[] = [
   },
   {
     flags: '--key-frame-kb <size>',
-    help: 'the size of a key frame',
+    help: 'the size of a key frame, in kB',
     field: 'keyFrameKb',
     isOfTypedStream: true,
     kit: 'sloc',
@@ -119,10 +119,12 @@ const SETTING_FLAGS: SettingFlag[] = [
   },
 ]
 
+function choice(flags: string, help: string, choices: readonly string[]): Option {
+  return new Option(flags, help).choices(choices)
+}
+
 /** How a cable file is read. */
 export function cableOptions(command: Command): Command {
-  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
-    new Option(flags, help).choices(choices)
   return command
     .addOption(
       choice(
@@ -131,13 +133,19 @@ export function cableOptions(command: Command): Command {
         pairingSchema.options,
       ),
     )
-    .option('--column <number>', "the table's column of loss, from 1", parseInteger)
+    .option('--column <number>', "the table's loss column, counted from 1", parseInteger)
     .addOption(
-      choice('--frequency-unit <unit>', "of the table's frequencies", Object.keys(HZ_PER_UNIT)),
+      choice('--frequency-unit <unit>', "the table's unit of frequency", Object.keys(HZ_PER_UNIT)),
     )
-    .addOption(choice('--value-unit <unit>', "of the table's loss", Object.keys(VALUE_UNITS)))
-    .option('--file-length <metres>', "the length that the file's loss is for", parseNumber)
-    .addOption(choice('--impedance <whose>', 'at which a sweep is used', ['link', 'file']))
+    .addOption(choice('--value-unit <unit>', "the table's unit of loss", Object.keys(VALUE_UNITS)))
+    .option('--file-length <metres>', "the cable length that the file's loss is for", parseNumber)
+    .addOption(
+      choice(
+        '--impedance <reference>',
+        "reference impedance for a Touchstone file: renormalise to the link's, or keep the file's",
+        ['link', 'file'],
+      ),
+    )
 }
 
 export function cableOptionsFrom(flags: CableFlags): CableOptions {
@@ -146,64 +154,88 @@ export function cableOptionsFrom(flags: CableFlags): CableOptions {
 }
 
 export const chipOption = (): Option =>
-  new Option('--chip <chip>', 'which chip').choices(chipRoleSchema.options)
+  choice('--chip <chip>', 'which chip of the kit', chipRoleSchema.options)
 
-export function targetOptions(command: Command): Command {
-  cableOptions(command)
-    .addOption(
-      new Option('--demo <kit>', 'use a demo kit')
-        .choices(kitKindSchema.options)
-        .conflicts('board'),
-    )
-    .option('--board <profile>', 'use the board that this profile describes')
+// Groups for the list of options that a command's help shows.
+export const KIT = ['--demo', '--board']
+export const DEMO_BUS = ['--bridge', '--fault']
+export const DEMO = [...DEMO_BUS, '--silicon', '--seed']
+export const PROJECT = ['--project', '--save']
+export const CABLE = ['--cable', '--length', '--channel']
+export const SERDES_SETTINGS = ['--pclk', '--txcn', '--eq']
+export const SETTINGS = [...SERDES_SETTINGS, '--rate', '--cvbs-gain']
+export const STREAM = ['--stream', '--camera', '--camera-mbps', '--fps', '--key-frame-kb']
+
+function sharedOptions(): readonly Option[] {
+  const command = new Command()
+    .addOption(choice('--demo <kit>', 'use a demo kit', kitKindSchema.options).conflicts('board'))
+    .option('--board <profile>', 'use the board that this profile file describes')
     .option('--project <file>', 'take the cable and the settings from a project')
     .option('--save <file>', 'save the project, with its evidence, afterwards')
-    .option('--yes', 'take manual steps as done')
+    .option('--yes', 'assume that manual steps are done, and do not ask')
     .addOption(
-      new Option('--bridge <kind>', "the demo's bridge")
-        .choices(bridgeKindSchema.options)
-        .conflicts('board'),
+      choice('--bridge <kind>', "the demo's USB bridge", bridgeKindSchema.options).conflicts(
+        'board',
+      ),
     )
     .addOption(
-      new Option('--map <extent>', "how much of the ISL76322's register map the demo has")
-        .choices(DEMO_MAPS)
-        .conflicts('board'),
+      choice(
+        '--map <extent>',
+        "how much of the ISL76322's register map the demo has",
+        DEMO_MAPS,
+      ).conflicts('board'),
     )
-    .addOption(new Option('--seed <number>', "the demo's random seed").argParser(parseInteger))
+    .option('--seed <number>', 'random seed of the demo or simulation', parseInteger)
     .addOption(
       new Option(
         '--fault <name>',
-        `a demo fault; may be repeated: ${Object.keys(FAULTS).join(', ')}`,
+        `give the demo a fault; may be repeated: ${Object.keys(FAULTS).join(', ')}`,
       )
         .argParser((name, earlier: string[] = []) => [...earlier, name])
         .conflicts('board'),
     )
     .addOption(
-      new Option('--channel <file>', 'a Touchstone file or loss table as the cable').conflicts(
-        'cable',
-      ),
+      new Option(
+        '--channel <file>',
+        'use a Touchstone file or loss table as the cable; "linkbench channel --help" lists the options for reading it',
+      ).conflicts('cable'),
     )
     .addOption(
-      new Option('--stream <file>', "a pcap or pcapng file as the camera's stream").conflicts([
+      new Option('--stream <file>', "use a pcap or pcapng file as the camera's stream").conflicts([
         'cameraMbps',
         'fps',
         'keyFrameKb',
       ]),
     )
-    .option('--camera <address>', 'which sender in it (the busiest)')
+    .option(
+      '--camera <address>',
+      "the camera's address in the capture (default: the busiest sender)",
+    )
   for (const { flags, help, parse } of SETTING_FLAGS)
     command.option(flags, help, (text) => parse?.(text) ?? text)
+  return cableOptions(command).options
+}
+
+/** The command takes every shared option. Its help lists only those in `shown`, in that order. */
+export function targetOptions(command: Command, shown: string[]): Command {
+  const placeOf = ({ long }: Option): number => shown.indexOf(long!)
+  for (const option of sharedOptions().toSorted((a, b) => placeOf(a) - placeOf(b)))
+    command.addOption(option.hideHelp(placeOf(option) < 0))
   return command
 }
 
-export function goalOptions(command: Command): Command {
-  return targetOptions(command)
+export function goalOptions(command: Command, shown: string[]): Command {
+  return targetOptions(command, shown)
     .option(
       '--target-ber <ber>',
-      "the BER to prove (the project's; else 1e-9 for SLOC, 1e-10 for SERDES)",
+      "the target BER (default: the project's, or else 1e-9 for SLOC, 1e-10 for SERDES)",
       parseNumber,
     )
-    .option('--confidence <share>', "from 0.5 to 0.9999 (the project's; else 0.95)", parseNumber)
+    .option(
+      '--confidence <share>',
+      "confidence of the BER test, 0.5 to 0.9999 (default: the project's, or else 0.95)",
+      parseNumber,
+    )
 }
 
 /** Only what was given. */

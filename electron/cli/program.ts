@@ -18,7 +18,7 @@ import { addVideoCommand } from './commands/video'
 import { openApp } from './open-app'
 import { failure, print } from './output'
 
-async function run(words: string[]): Promise<void> {
+export function buildProgram(): Command {
   const program = new Command('linkbench')
     .description('Evaluate ISL76322 SERDES and TW3801 SLOC links. With no command, opens the app.')
     .version(VERSION)
@@ -39,7 +39,11 @@ async function run(words: string[]): Promise<void> {
     addUdevCommand,
   ])
     add(program)
-  await program.parseAsync(words, { from: 'user' })
+  return program
+}
+
+async function run(words: string[]): Promise<void> {
+  await buildProgram().parseAsync(words, { from: 'user' })
 }
 
 async function report(error: unknown, words: string[]): Promise<void> {

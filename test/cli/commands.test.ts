@@ -239,3 +239,11 @@ test.each([
   )
   expect(xml.testsuites.testsuite).toMatchObject(counts)
 })
+
+test("an option that a command's help leaves out still has its effect", () => {
+  expect(linkbench('reg get 0x19 --demo sloc --cvbs-gain 72')).toMatchObject({
+    status: 0,
+    value: 72,
+  })
+  expect(linkbench('powerdown --demo serdes --rate 36').error.code).toBe('wrong-kit')
+})

@@ -9,7 +9,17 @@ import { LINK_STAGES } from '@shared/sloc/link-stages'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { chipOption, targetOptions, type TargetOptions } from '../options'
+import {
+  CABLE,
+  DEMO,
+  DEMO_BUS,
+  KIT,
+  PROJECT,
+  SETTINGS,
+  chipOption,
+  targetOptions,
+  type TargetOptions,
+} from '../options'
 import { columns, failure, findingLines, type Outcome } from '../output'
 import { Target } from '../target'
 
@@ -133,20 +143,23 @@ async function doctor(bench: Bench, options: TargetOptions): Promise<Outcome> {
 }
 
 export function addBoardCommands(program: Command): void {
-  const powerCommand = (name: string, description: string): Command =>
-    targetOptions(program.command(name).description(description))
+  const bringupCommand = targetOptions(
+    program.command('bringup').description('power the kit up, configure it and wait for the link'),
+    [...KIT, '--yes', ...DEMO, '--map', ...PROJECT, ...CABLE, ...SETTINGS],
+  )
   withBench<TargetOptions & { keepPowered?: boolean }>(
-    powerCommand('bringup', 'power the kit up, configure it and wait for the link').option(
-      '--keep-powered',
-      'leave a chip that does not answer switched on',
-    ),
+    bringupCommand.option('--keep-powered', 'leave the power on if a chip does not answer'),
     async (bench, options) => {
       await (await Target.load(bench, options)).connect()
       return runOutcome(bench, await bench.call('power.up', { keepsPower: options.keepPowered }))
     },
   )
   withBench<TargetOptions>(
-    powerCommand('powerdown', 'power the kit down in a safe order'),
+    targetOptions(program.command('powerdown').description('power the kit down in a safe order'), [
+      ...KIT,
+      '--yes',
+      ...DEMO_BUS,
+    ]),
     async (bench, options) => {
       await (await Target.load(bench, options)).connect()
       return runOutcome(bench, await bench.call('power.down'))
@@ -154,8 +167,9 @@ export function addBoardCommands(program: Command): void {
   )
 
   const reg = program.command('reg').description('read and write registers')
+  const shown = [...KIT, ...DEMO_BUS, '--map', '--project']
   const regCommand = (usage: string, description: string): Command =>
-    targetOptions(reg.command(usage).description(description)).addOption(chipOption())
+    targetOptions(reg.command(usage).description(description), shown).addOption(chipOption())
   withBench<TargetOptions>(
     regCommand('get <address>', 'read one register'),
     async (bench, options, address) => access(bench, options, parseInteger(address)),
@@ -169,6 +183,7 @@ export function addBoardCommands(program: Command): void {
   withBench(
     targetOptions(
       program.command('doctor').description('find the cause of a fault, stage by stage'),
+      shown,
     ),
     doctor,
   )

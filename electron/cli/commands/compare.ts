@@ -2,7 +2,7 @@ import { compareDesigns, comparisonTable } from '@shared/designs/compare'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { targetOptions, type TargetOptions } from '../options'
+import { CABLE, PROJECT, SETTINGS, STREAM, targetOptions, type TargetOptions } from '../options'
 import { columns, type Outcome } from '../output'
 import { Target } from '../target'
 import { briefChecks } from './signoff'
@@ -33,9 +33,10 @@ async function compare(bench: Bench, options: TargetOptions & { pin?: string }):
 export function addCompareCommand(program: Command): void {
   const command = targetOptions(
     program.command('compare').description("show a project's pinned designs side by side"),
+    [...PROJECT, ...CABLE, '--max-length', ...SETTINGS, ...STREAM],
   )
   withBench(
-    command.option('--pin <name>', 'first pin the present design; --save keeps it'),
+    command.option('--pin <name>', 'first pin the present design under this name; --save keeps it'),
     compare,
   )
 }

@@ -6,7 +6,7 @@ import type { Bench } from '../../bench/bench'
 import { onStopRequest } from '../../system/stop-requests'
 import { withBench } from '../command'
 import { pipedLines, typedLines } from '../line-source'
-import { targetOptions, type TargetOptions } from '../options'
+import { DEMO_BUS, KIT, PROJECT, targetOptions, type TargetOptions } from '../options'
 import { printAside, show, type Outcome } from '../output'
 import { Target } from '../target'
 
@@ -71,8 +71,9 @@ async function runConsole(bench: Bench, options: Options): Promise<Outcome> {
 export function addConsoleCommand(program: Command): void {
   const command = targetOptions(
     program.command('console').description('read and write any register, line by line'),
+    [...KIT, '--yes', ...DEMO_BUS, '--map', ...PROJECT],
   )
     .option('--script <file>', 'run this file, and stop at the first line that fails')
-    .option('--force', 'send what breaks a rule of the datasheet')
+    .option('--force', 'also send writes that break a rule of the datasheet')
   withBench(command, runConsole, { jsonStyle: ({ script }) => (script ? 'json' : 'json-lines') })
 }

@@ -9,7 +9,7 @@ import { Option, type Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure, findingLines, printAside, type Outcome } from '../output'
-import { chipOption, targetOptions, type TargetOptions } from '../options'
+import { CABLE, KIT, SETTINGS, chipOption, targetOptions, type TargetOptions } from '../options'
 import { Target } from '../target'
 
 const MAX_PRINTED_WRITES = 200
@@ -131,6 +131,7 @@ async function importFile(
 export function addFileCommands(program: Command): void {
   const exportCommand = targetOptions(
     program.command('export').description('write firmware files or a report'),
+    [...KIT, '--project', ...CABLE, ...SETTINGS],
   )
     .addOption(chipOption())
     .addOption(
@@ -139,22 +140,29 @@ export function addFileCommands(program: Command): void {
         .default('c'),
     )
     .requiredOption('--out <folder>', 'where to write it')
-    .option('--prefix <name>', 'starts the names of files and functions (linkbench)')
+    .option('--prefix <name>', 'prefix for file and function names (default: linkbench)')
   withBench(exportCommand, exportFiles)
 
   const importCommand = targetOptions(
     program.command('import <file>').description('decode and check a dump, capture or script'),
+    [...KIT, '--yes', '--project', ...CABLE],
   )
     .addOption(chipOption())
     .addOption(
-      new Option('--radix <radix>', 'of numbers that do not show theirs').choices([
-        'hex',
-        'decimal',
-      ]),
+      new Option(
+        '--radix <radix>',
+        'how to read numbers such as 10, where the file does not show it',
+      ).choices(['hex', 'decimal']),
     )
-    .option('--address-bits <bits>', '7 or 8, where the file does not show it', parseInteger)
-    .option('--replay', 'replay it on a demo kit')
-    .addOption(new Option('--apply', 'run its writes on the target').conflicts('replay'))
-    .option('--force', 'with --apply, also what breaks a rule of the datasheet')
+    .option(
+      '--address-bits <bits>',
+      'whether I²C addresses have 7 or 8 bits, where the file does not show it',
+      parseInteger,
+    )
+    .option('--replay', 'replay the file on a demo kit')
+    .addOption(
+      new Option('--apply', "send the file's writes to the board or demo kit").conflicts('replay'),
+    )
+    .option('--force', 'with --apply, also send writes that break a rule of the datasheet')
   withBench(importCommand, importFile)
 }

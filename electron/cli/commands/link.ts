@@ -17,6 +17,12 @@ import { Option, type Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import {
+  CABLE,
+  DEMO,
+  KIT,
+  PROJECT,
+  SERDES_SETTINGS,
+  STREAM,
   goalFrom,
   goalOptions,
   settingsFrom,
@@ -134,14 +140,22 @@ async function ber(bench: Bench, options: BerOptions): Promise<Outcome> {
 export function addLinkCommands(program: Command): void {
   const rateCommand = targetOptions(
     program.command('rate').description('compare the four SLOC rates for a cable and a camera'),
+    [...KIT, '--yes', ...PROJECT, ...CABLE, '--rate', ...STREAM],
   )
-  withBench(rateCommand.option('--apply', 'then apply --rate, or 36, and confirm the link'), rate)
+  withBench(
+    rateCommand.option(
+      '--apply',
+      "then write the rate (--rate, or the project's, or else 36) to the kit, and check the link",
+    ),
+    rate,
+  )
   const berCommand = goalOptions(
     program.command('ber').description('count errors until a BER is proven or refuted'),
+    [...KIT, ...DEMO, ...PROJECT, ...CABLE, ...SERDES_SETTINGS, '--rate'],
   )
   withBench(
     berCommand.addOption(
-      new Option('--direction <way>', 'for SLOC (uplink)').choices([
+      new Option('--direction <way>', 'which SLOC direction to test (default: uplink)').choices([
         ...directionSchema.options,
         'both',
       ]),

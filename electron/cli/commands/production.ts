@@ -10,7 +10,16 @@ import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { UnitRecord, type UnitFiles } from '../../bench/runs/unit-record'
 import { withBench, type Bookkeeping } from '../command'
-import { goalFrom, goalOptions, type GoalOptions } from '../options'
+import {
+  CABLE,
+  DEMO,
+  KIT,
+  PROJECT,
+  SETTINGS,
+  goalFrom,
+  goalOptions,
+  type GoalOptions,
+} from '../options'
 import { columns, failure, type Outcome } from '../output'
 import { Target } from '../target'
 
@@ -107,8 +116,9 @@ export function addTestCommand(program: Command): void {
     program
       .command('test')
       .description('production test: apply a project, verify it, prove the BER'),
+    [...KIT, '--yes', ...DEMO, '--map', ...PROJECT, ...CABLE, ...SETTINGS],
   )
-    .option('--strict', 'fail a check that this board cannot make')
+    .option('--strict', 'fail, rather than skip, a check that this board cannot make')
     .option('--junit <file>', 'also write JUnit XML')
     .option('--serial <text>', "the unit's serial number")
     .option('--log <file>', 'add a row for this unit to a CSV file')

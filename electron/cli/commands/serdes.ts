@@ -17,6 +17,11 @@ import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
 import { columns, failure, type Outcome } from '../output'
 import {
+  CABLE,
+  DEMO,
+  KIT,
+  PROJECT,
+  SERDES_SETTINGS,
   cableOptions,
   cableOptionsFrom,
   goalFrom,
@@ -175,15 +180,20 @@ async function channel(
 export function addSerdesCommands(program: Command): void {
   const tuneCommand = goalOptions(
     program.command('tune').description('rate all 4096 SERDES settings and recommend one'),
+    [...KIT, '--yes', ...DEMO, '--map', ...PROJECT, ...CABLE, '--max-length', '--pclk'],
   )
   withBench(
     tuneCommand
-      .option('--verify', 'then find the best setting on the kit, and prove it')
-      .option('--full', 'as --verify, and measure a whole plane of 256 settings'),
+      .option('--verify', 'then find the best setting on the kit, and run a BER test on it')
+      .option(
+        '--full',
+        'as --verify, and also measure all 256 pairs of pre-emphasis and equalizer',
+      ),
     tune,
   )
   const eyeCommand = targetOptions(
     program.command('eye').description("model one setting's eye and BER"),
+    ['--board', '--project', ...CABLE, '--max-length', ...SERDES_SETTINGS, '--seed'],
   )
   withBench(
     eyeCommand.option(
@@ -197,7 +207,11 @@ export function addSerdesCommands(program: Command): void {
     .command('channel <file>')
     .description('read a Touchstone file or a loss table')
   withBench(
-    cableOptions(channelCommand).option('--at <hz>', 'give the through loss here', parseNumber),
+    cableOptions(channelCommand).option(
+      '--at <hz>',
+      'also print the through loss at this frequency',
+      parseNumber,
+    ),
     channel,
   )
 }

@@ -36,7 +36,7 @@ export function addServeCommand(program: Command): void {
   program
     .command('serve')
     .description('serve the UI to a browser on this machine')
-    .option('--port <number>', 'a free one unless given', parseInteger)
+    .option('--port <number>', 'the port to listen on (default: any free port)', parseInteger)
     .option('--json', 'print the address as JSON')
     .action(serveUntilStopped)
 }

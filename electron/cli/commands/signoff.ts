@@ -4,7 +4,17 @@ import { describeSignoff, sourcesOf } from '@shared/signoff/headline'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { goalFrom, goalOptions, type GoalOptions } from '../options'
+import {
+  CABLE,
+  DEMO,
+  KIT,
+  PROJECT,
+  SETTINGS,
+  STREAM,
+  goalFrom,
+  goalOptions,
+  type GoalOptions,
+} from '../options'
 import { columns, failure, type Outcome } from '../output'
 import { Target } from '../target'
 
@@ -61,6 +71,17 @@ export function addSignoffCommand(program: Command): void {
     program
       .command('signoff')
       .description('judge a project by its evidence; exits 0 only on a pass'),
+    [
+      ...KIT,
+      '--yes',
+      ...DEMO,
+      '--map',
+      ...PROJECT,
+      ...CABLE,
+      '--max-length',
+      ...SETTINGS,
+      ...STREAM,
+    ],
   )
   withBench(command.option('--run', 'first run the checks that are stale or missing'), signoff)
 }

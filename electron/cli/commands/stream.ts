@@ -9,7 +9,7 @@ import { describeThroughput, iperfCommand } from '@shared/sloc/throughput'
 import { Option, type Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { targetOptions, type TargetOptions } from '../options'
+import { CABLE, PROJECT, STREAM, targetOptions, type TargetOptions } from '../options'
 import { columns, failure, findingLines, type Outcome } from '../output'
 import { Target } from '../target'
 
@@ -104,9 +104,9 @@ async function throughput(
 export function addStreamCommands(program: Command): void {
   const streamCommand = program
     .command('stream')
-    .argument('<file>', 'pcap or pcapng')
+    .argument('<file>', 'a packet capture, as pcap or pcapng')
     .description("measure the camera's stream, and the buffer that it needs")
-  withBench(targetOptions(streamCommand), stream)
+  withBench(targetOptions(streamCommand, [...PROJECT, '--camera']), stream)
   const throughputCommand = program
     .command('throughput')
     .argument('[file]', "iperf3's JSON; without it, the command to run is shown")
@@ -115,5 +115,6 @@ export function addStreamCommands(program: Command): void {
     '--camera-end <end>',
     "which end of the run was the camera's",
   ).choices(iperfEndSchema.options)
-  withBench(targetOptions(throughputCommand).addOption(cameraEnd), throughput)
+  const shown = ['--board', ...PROJECT, ...CABLE, '--rate', ...STREAM]
+  withBench(targetOptions(throughputCommand, shown).addOption(cameraEnd), throughput)
 }

@@ -8,7 +8,7 @@ import type { Source } from '@shared/base/source'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
-import { targetOptions, type TargetOptions } from '../options'
+import { CABLE, DEMO, KIT, PROJECT, targetOptions, type TargetOptions } from '../options'
 import { failure, type Outcome } from '../output'
 import { Target } from '../target'
 
@@ -137,12 +137,19 @@ export function addVideoCommand(program: Command): void {
     .command('cvbs')
     .argument('[file]', "a scope's CSV file")
     .description('measure the video levels, from a file or a live scope')
-  targetOptions(command)
-    .option('--trace <name>', "a file's trace (the first with video), or a scope's channel (1)")
-    .option('--interval <seconds>', 'between samples, for a file with no time base', parseNumber)
-    .option('--scope <host[:port]>', 'a Rigol, Keysight or Tektronix scope')
-    .option('--auto-gain', 'set the CVBS gain by sync')
-    .option('--terminated', 'you have checked that there is one 75 Ω load')
+  targetOptions(command, [...KIT, ...DEMO, ...PROJECT, ...CABLE, '--cvbs-gain'])
+    .option(
+      '--trace <name>',
+      "the file's trace (default: the first with video), or the scope's channel (default: 1)",
+    )
+    .option(
+      '--interval <seconds>',
+      'time between samples, for a file with no time base',
+      parseNumber,
+    )
+    .option('--scope <host[:port]>', 'capture from a Rigol, Keysight or Tektronix scope')
+    .option('--auto-gain', 'adjust the CVBS gain until the sync level is right')
+    .option('--terminated', 'with --auto-gain, confirm that the video has exactly one 75 Ω load')
   withBench(command, (bench, options: VideoOptions, path?: string) =>
     path ? fromFile(bench, options, path) : fromScope(bench, options),
   )

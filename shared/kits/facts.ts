@@ -32,7 +32,6 @@ export interface KitFacts {
   supplies: Record<Rail, SupplyLimits>
   /** The datasheet demands that 3.3 V stays above 1.8 V. */
   hasRailOrder: boolean
-  hasPhy: boolean
   /** The datasheet lists no registers, so their addresses come from the user. */
   needsRegisterMap: boolean
   signals: Signal[]

@@ -13,7 +13,6 @@ export const SERDES_KIT: KitFacts = {
   i2cAddresses: ISL76322_LIMITS.i2cAddresses,
   supplies: ISL76322_LIMITS.supplies,
   hasRailOrder: true,
-  hasPhy: false,
   needsRegisterMap: true,
   signals: ['EN_3V3', 'EN_1V8', 'RESET_N', 'REF_CLK_EN', 'STATUS'],
   checklist: ISL76322_CHECKLIST,

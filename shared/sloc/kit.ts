@@ -20,7 +20,6 @@ export const SLOC_KIT: KitFacts = {
   i2cAddresses: TW3801_LIMITS.i2cAddresses,
   supplies: TW3801_LIMITS.supplies,
   hasRailOrder: false,
-  hasPhy: true,
   needsRegisterMap: false,
   signals: ['EN_3V3', 'EN_1V8', 'RESET_N', 'MODE_S0', 'MODE_S1', 'MODE_S3'],
   checklist: TW3801_CHECKLIST,

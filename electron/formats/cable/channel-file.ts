@@ -38,7 +38,11 @@ function throughDbAt(points: Point[], hz: number, name: string): number {
 }
 
 /** What is wrong with a table, or open about it, comes with the choices that could settle it. */
-function previewText(reading: Reading, name: string, options: ChannelOptions): ChannelPreview {
+export function previewText(
+  reading: Reading,
+  name: string,
+  options: ChannelOptions,
+): ChannelPreview {
   const warn = (message: string): void => reading.note('warning', 'cable-file', message)
   const infoOf = (sweep: Sweep, ports = 2, pairing?: ChannelInfo['pairing']): ChannelInfo => {
     const { kind, points, lastLine, lengthM = options.fileLengthM } = sweep
@@ -80,19 +84,6 @@ function previewText(reading: Reading, name: string, options: ChannelOptions): C
   }
 }
 
-function settled({ info, problem }: ChannelPreview): ChannelInfo {
-  if (!info) throw LinkbenchError.from(problem!)
-  return info
-}
-
-export function parseChannel(
-  text: string,
-  name: string,
-  options: ChannelOptions = {},
-): ChannelInfo {
-  return settled(previewText(new Reading(text), name, options))
-}
-
 export async function previewChannel(
   request: TextSource & ChannelOptions,
   onProgress?: (share: number) => void,
@@ -105,5 +96,7 @@ export async function readChannel(
   request: TextSource & ChannelOptions,
   onProgress?: (share: number) => void,
 ): Promise<ChannelInfo> {
-  return settled(await previewChannel(request, onProgress))
+  const { info, problem } = await previewChannel(request, onProgress)
+  if (!info) throw LinkbenchError.from(problem!)
+  return info
 }

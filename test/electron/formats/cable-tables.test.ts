@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { parseChannel, previewChannel } from '../../../electron/formats/cable/channel-file'
+import { previewChannel } from '../../../electron/formats/cable/channel-file'
+import { parseChannel } from '../../support/parse-channel'
 
 const at100Mhz = (text, options = {}) => parseChannel(text, 'a.csv', { atHz: 1e8, ...options })
 

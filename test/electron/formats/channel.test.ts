@@ -3,11 +3,12 @@ import { join } from 'node:path'
 import { serdesSetupSchema } from '@shared/serdes/setup'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseChannel, readChannel } from '../../../electron/formats/cable/channel-file'
+import { readChannel } from '../../../electron/formats/cable/channel-file'
 import { decodeText } from '../../../electron/formats/io/text-file'
 import { checkPairFile, SerdesLink } from '../../../electron/models/serdes/link'
 import { SEED, tempFolder } from '../../support/rig'
 import { CSV_SAVED_AS, SAVED_AS } from '../../support/saved-as'
+import { parseChannel } from '../../support/parse-channel'
 
 const fixture = (name) => readFileSync(join(__dirname, 'fixtures', name), 'utf8')
 const at = (text, name, atHz, pairing) => parseChannel(text, name, { atHz, pairing })

@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import { LinkbenchError } from '@shared/base/errors'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { parseChannel } from '../../../electron/formats/cable/channel-file'
 import { exportFiles } from '../../../electron/formats/export'
 import { projectFromJson } from '../../../electron/formats/project-file'
 import { decodeText } from '../../../electron/formats/io/text-file'
@@ -12,6 +11,7 @@ import { parseJson } from '../../../electron/formats/io/versioned-json'
 import { imported } from '../../support/imports'
 import { CASES_FOLDER } from '../../support/reader-cases'
 import { depth, hardware, SEED } from '../../support/rig'
+import { parseChannel } from '../../support/parse-channel'
 
 const FIXTURES = join(__dirname, 'fixtures')
 const TOKENS = [

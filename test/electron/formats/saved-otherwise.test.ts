@@ -2,7 +2,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { parseChannel } from '../../../electron/formats/cable/channel-file'
 import { decodeText } from '../../../electron/formats/io/text-file'
 import { imported } from '../../support/imports'
 import {
@@ -14,6 +13,7 @@ import {
   WRITE_CASES,
 } from '../../support/reader-cases'
 import { CSV_SAVED_AS, SAVED_AS } from '../../support/saved-as'
+import { parseChannel } from '../../support/parse-channel'
 
 const titled = (title) => ({ 'a title': (text) => Buffer.from(`${title}\n${text}`) })
 const { 'upper case': upper, 'lower case': lower } = CSV_SAVED_AS

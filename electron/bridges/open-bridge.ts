@@ -13,11 +13,19 @@ import { Mcp2221Commands } from './mcp2221-commands'
 import { volatileOnly } from './volatile-only'
 
 type Wanted = BoardProfile['bridge']
+type SerialReader = (port: HidPort) => Promise<string | undefined>
 
 const DRIVERS: Record<BridgeKind, new (port: HidPort, clock: Clock) => Bridge> = {
   cp2112: Cp2112,
   mcp2221: Mcp2221,
   ft260: Ft260,
+}
+
+/** How each bridge with `hasHiddenSerial` is asked for it. */
+const SERIAL_READERS: Record<BridgeKind, SerialReader | null> = {
+  cp2112: null,
+  mcp2221: (port) => new Mcp2221Commands(port).readSerialNumber(),
+  ft260: null,
 }
 
 export function usbIdOf(wanted: { kind: BridgeKind } & Partial<UsbId>): UsbId {
@@ -39,7 +47,7 @@ export async function listBridges(
 
 async function readHiddenSerial(kind: BridgeKind, port: HidPort): Promise<string | undefined> {
   await drain(port)
-  return new Mcp2221Commands(volatileOnly(kind, port)).readSerialNumber()
+  return SERIAL_READERS[kind]?.(volatileOnly(kind, port))
 }
 
 function hidesSerial(kind: BridgeKind, device: HidDeviceInfo): boolean {

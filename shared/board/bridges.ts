@@ -23,16 +23,6 @@ function pinNames(prefix: string, labels: string, firstPin = 0): Record<number, 
 }
 
 export const BRIDGES: Record<BridgeKind, BridgeFacts> = {
-  cp2112: {
-    name: 'CP2112',
-    vendorId: 0x10c4,
-    productId: 0xea90,
-    usbInterface: 0,
-    pins: pinNames('GPIO', '01234567'),
-    adcPins: [],
-    speedKhz: { min: 10, max: 400 },
-    hasHiddenSerial: false,
-  },
   mcp2221: {
     name: 'MCP2221',
     vendorId: 0x04d8,
@@ -42,6 +32,16 @@ export const BRIDGES: Record<BridgeKind, BridgeFacts> = {
     adcPins: [1, 2, 3],
     speedKhz: { min: 47, max: 400 },
     hasHiddenSerial: true,
+  },
+  cp2112: {
+    name: 'CP2112',
+    vendorId: 0x10c4,
+    productId: 0xea90,
+    usbInterface: 0,
+    pins: pinNames('GPIO', '01234567'),
+    adcPins: [],
+    speedKhz: { min: 10, max: 400 },
+    hasHiddenSerial: false,
   },
   ft260: {
     name: 'FT260',
@@ -60,3 +60,9 @@ export const BRIDGE_NAMES = bridgeKindSchema.options.map((kind): [BridgeKind, st
   kind,
   BRIDGES[kind].name,
 ])
+
+/** For a message: "MCP2221, CP2112 or FT260". */
+export function anyBridgeName(): string {
+  const names = Object.values(BRIDGES).map(({ name }) => name)
+  return `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`
+}

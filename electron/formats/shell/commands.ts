@@ -2,12 +2,10 @@
 import { I2C_TOOLS } from '../import/i2c-tools'
 import { quoted } from '../io/text-file'
 import { BUILTINS } from './builtins'
-import type { Shell } from './state'
+import { WRITING_TOOL, type Shell } from './state'
 import { takeOptions } from './endings'
 import { isKnown, isUnset, shown, unknown } from './values'
 import type { Words } from './words'
-
-export const WRITING_TOOL = /\bi2c(set|transfer)\b/i
 
 /** Each runs the command after its options. The letters are those of the options that take a value. */
 const PREFIXES = new Map(

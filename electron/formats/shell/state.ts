@@ -11,6 +11,8 @@ export type ShellEvent =
   | { kind: 'delay'; line: number; ms: number }
   | { kind: 'finding'; line: number; severity: Severity; code: string; message: string }
 
+export const WRITING_TOOL = /\bi2c(set|transfer)\b/i
+
 export function isWrite(event: ShellEvent): boolean {
   if (event.kind === 'finding') return event.code === 'not-followed'
   return event.kind === 'tool' && event.name !== 'i2cget'

@@ -8,7 +8,7 @@ import type {
 } from 'unbash'
 import { calculate, integerLiteral } from './arithmetic'
 import { braceAlternatives, trimmed, type Pattern } from './patterns'
-import type { Shell } from './state'
+import { WRITING_TOOL, type Shell } from './state'
 import { parseArithmetic, parseWord } from './syntax'
 import { isKnown, isUnset, unknown, unset, withoutUnset } from './values'
 
@@ -145,8 +145,17 @@ export class Words {
       case 'ArithmeticExpansion':
         return expanded([this.number(part.expression)?.toString() ?? unknown(part.text)])
       default:
+        if (part.type === 'ProcessSubstitution') this.reportWritesIn(part.text)
         return [{ text: unknown(part.text), isQuoted }]
     }
+  }
+
+  private reportWritesIn(substitution: string): void {
+    const { functions } = this.shell.state
+    const callsFunction = substitution.split(/[\s()|;&]+/).some((word) => functions.has(word))
+    if (!callsFunction && !WRITING_TOOL.test(substitution)) return
+    const message = 'A process substitution is not followed, so any writes in it are missing.'
+    this.shell.report('error', 'not-followed', message)
   }
 
   private valuesOf(name: string): string[] {

@@ -1,5 +1,5 @@
 // Goes through a connection stage by stage and stops at the first that fails. It changes no setting.
-import { BRIDGES, bridgeKindSchema } from '@shared/board/bridges'
+import { anyBridgeName, BRIDGES, bridgeKindSchema } from '@shared/board/bridges'
 import type { Clock } from '@shared/base/clock'
 import { checkError, hardwareError, hasCode } from '@shared/base/errors'
 import { differingSettings } from '@shared/evidence/inputs'
@@ -52,7 +52,7 @@ async function anyBridgeProfile(usb: HidBackend): Promise<Profile> {
   }
   throw hardwareError(
     'no-bridge',
-    'The bridge was not found: no MCP2221, CP2112 or FT260 is on USB. Check the cable, and try another port.',
+    `The bridge was not found: no ${anyBridgeName()} is on USB. Check the cable, and try another port.`,
   )
 }
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Trash2, Usb } from '@lucide/vue'
 import type { FoundBridge } from '@shared/api/connection'
-import { BRIDGES, type BridgeKind } from '@shared/board/bridges'
+import { anyBridgeName, BRIDGES, type BridgeKind } from '@shared/board/bridges'
 import { hex } from '@shared/base/numbers'
 import type { BoardProfile, Profile } from '@shared/board/profile'
 import PanelCard from '../../components/PanelCard.vue'
@@ -98,7 +98,7 @@ async function remove({ name }: Profile): Promise<void> {
       :message="discovery.problem.message"
     />
     <p v-else-if="!discovery?.bridges.length" class="quiet row">
-      <Usb /> No bridge is plugged in. Linkbench is watching for an MCP2221, CP2112 or FT260.
+      <Usb /> No bridge is plugged in. Linkbench is watching for an {{ anyBridgeName() }}.
       <button class="link" @click="ui.screen = 'doctor'">Not showing up?</button>
     </p>
     <ul class="stack tight">

@@ -14,8 +14,7 @@ import { NEWEST_VERSIONS, toReadableJson } from '../io/versioned-json'
 import { addressOrSymbol, explain, signoffLines, type ExportJob } from './job'
 
 export const SEQUENCE_FORMAT = 'linkbench-sequence'
-const VERSION = NEWEST_VERSIONS[SEQUENCE_FORMAT]
-const VERSIONS = Array.from({ length: VERSION }, (_, index) => index + 1)
+const VERSIONS = Array.from({ length: NEWEST_VERSIONS[SEQUENCE_FORMAT] }, (_, index) => index + 1)
 
 const common = { title: z.string(), reason: z.string() }
 const pin = { signal: signalSchema, level: z.literal([0, 1]) }
@@ -94,9 +93,13 @@ export function exportJson({
   powerDown,
   prefix,
 }: ExportJob): TextFile[] {
+  // Users' programs read this file, so it keeps the oldest version that can hold its steps.
+  const hasOtherChips = powerUp.some(
+    (step) => 'register' in step && step.register.device !== device,
+  )
   const file: z.infer<typeof sequenceFileSchema> = {
     format: SEQUENCE_FORMAT,
-    version: VERSION,
+    version: hasOtherChips ? 2 : 1,
     project: project.name,
     cable: describeCable(project),
     settings: describeSettings(project),

@@ -3,14 +3,14 @@ import { serdesSetupSchema } from '@shared/serdes/setup'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { sweepSettings } from '../../electron/models/serdes/sweep'
 import { range } from '../../electron/models/statistics'
-import { python, referencePath } from '../support/environment'
+import { python } from '../support/environment'
 import { inFreshProcess, median, report } from './report'
 
 const LENGTH_M = 25
 
 export function benchLink(): void {
   const baseline = JSON.parse(
-    execFileSync(python(), [referencePath('bench/baseline.py')], { encoding: 'utf8' }),
+    execFileSync(python(), ['test/baselines/baseline.py'], { encoding: 'utf8' }),
   )
   const ours = inFreshProcess('link', LENGTH_M)
 

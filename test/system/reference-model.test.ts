@@ -1,4 +1,4 @@
-// The SERDES model against the reference folder's numpy one, which shares no code with it.
+// The SERDES model against the numpy one in test/baselines, which shares no code with it.
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { serdesSetupSchema } from '@shared/serdes/setup'
@@ -6,7 +6,7 @@ import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { beforeAll, expect, test } from 'vitest'
 import { SerdesLink } from '../../electron/models/serdes/link'
 import { linkbench } from '../support/cli'
-import { python, referencePath } from '../support/environment'
+import { python } from '../support/environment'
 import { tempFolder } from '../support/rig'
 
 const TOLERANCE_DB = 0.7
@@ -40,7 +40,7 @@ cable = lambda metres, ohms=100: line(pair_gamma(hz, metres), ohms)
 connector = shunt(2j * np.pi * hz * 1e-12)
 `
   run = (code, ...args) =>
-    JSON.parse(execFileSync(python(), ['-c', prelude + code, referencePath('bench'), ...args]))
+    JSON.parse(execFileSync(python(), ['-c', prelude + code, 'test/baselines', ...args]))
 })
 
 test.each(FAMILIES)('on 25 m of Cat6, with equalizer(%s)', (options, change) => {

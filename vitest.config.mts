@@ -36,6 +36,8 @@ export default defineConfig({
       project('ui', ['test/ui/**/*.test.ts'], { ...IN_BROWSER, exclude: [JOBS] }),
       // These need the system packages that .ci/run installs.
       project('system', ['test/{desktop,system}/**/*.test.ts'], { maxWorkers: 2 }),
+      // This needs the reference folder.
+      project('samples', ['test/samples/*.test.ts'], { isolate: false }),
       project('package', ['test/package/*.test.ts'], {
         maxWorkers: 2,
         globalSetup: ['test/package/packages.ts'],

@@ -10,13 +10,12 @@ import { electronFolder } from '../support/environment'
 const NOWHERE = 'https://127.0.0.1:9/'
 
 export async function buildPackages(folder, words, env = {}) {
-  // Without it, the builder would fail at a download and not say why.
-  electronFolder()
   const command = ['electron/packaging/package.ts', ...words, `-c.directories.output=${folder}`]
   await promisify(execFile)('npx', ['tsx', ...command], {
     timeout: 300_000,
     env: {
       ...process.env,
+      ELECTRON_OVERRIDE_DIST_PATH: electronFolder(),
       ELECTRON_MIRROR: NOWHERE,
       ELECTRON_BUILDER_BINARIES_MIRROR: NOWHERE,
       ELECTRON_BUILDER_COMPRESSION_LEVEL: '1',

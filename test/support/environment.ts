@@ -1,18 +1,26 @@
+import { execFileSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 
-function folderIn(variable: string, holds: string): string {
-  const folder = process.env[variable]
-  if (!folder || !existsSync(folder))
-    throw new Error(`Set ${variable} to ${holds}. See docs/development.md.`)
-  return folder
+const ELECTRON_DEADLINE_MS = 600_000
+
+export function referencePath(...names: string[]): string {
+  const folder = resolve(process.env.LINKBENCH_REFERENCE || '../shared')
+  if (!existsSync(folder)) {
+    throw new Error(
+      `These tests read public samples from ${folder}, which is not there. Set LINKBENCH_REFERENCE to the reference folder. See docs/development.md.`,
+    )
+  }
+  return join(folder, ...names)
 }
 
-export const referencePath = (...names: string[]) =>
-  join(folderIn('LINKBENCH_REFERENCE', 'the reference folder'), ...names)
+export function electronFolder(): string {
+  const options = { encoding: 'utf8', timeout: ELECTRON_DEADLINE_MS } as const
+  return execFileSync('test/tools/electron-folder.sh', options).trim()
+}
+
 /** One with SciPy. */
 export const python = () => process.env.LINKBENCH_PYTHON ?? '/usr/bin/python3'
-export const electronFolder = () => folderIn('ELECTRON_OVERRIDE_DIST_PATH', 'an Electron runtime')
 export const electronBinary = () => join(electronFolder(), 'electron')
 export const electronVersion = () =>
   readFileSync(join(electronFolder(), 'version'), 'utf8').trim().replace(/^v/, '')

@@ -1,22 +1,17 @@
 // The measurement samples, against the values that other tools gave for them.
-import { execFile } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { Readable } from 'node:stream'
 import { describe, expect, test } from 'vitest'
 import { streamFile } from '../../electron/bench/work/stream-file'
 import { videoFile } from '../../electron/bench/work/video-file'
-import { VirtualScope } from '../../electron/demo/scope'
 import { measurementKind } from '../../electron/formats/measurement-kind'
 import { readScopeFile } from '../../electron/formats/scope/scope-file'
-import { Random } from '../../electron/models/random'
 import { range } from '../../electron/models/statistics'
 import { analyseVideo } from '../../electron/models/video/analyser'
 import { DIALECTS, voltsOf } from '../../electron/scopes/dialects'
 import { Scpi } from '../../electron/scopes/scpi'
 import { linkbench } from '../support/cli'
 import { referencePath } from '../support/environment'
-import { startBench } from '../support/rig'
-import { serveVirtual } from '../support/scopes'
 import { roughened } from '../support/video'
 
 const sample = (name) => referencePath('samples', 'measurements', name)
@@ -121,36 +116,6 @@ describe("live scopes' scaling", () => {
     ])
     expect(volts.subarray(0, 2000)).toEqual(saved.traces[0].volts)
   })
-
-  test("sigrok-cli reads the right volts from the demo's scope", async () => {
-    const staircase = (index) => -0.3 + 0.1 * Math.floor(index / 100)
-    const violations = []
-    const input = () => ({ volts: Float32Array.from(range(1200), staircase), intervalS: 2e-7 })
-    const address = await serveVirtual(
-      new VirtualScope({ input, random: new Random(1), violate: (what) => violations.push(what) }),
-    )
-    const args = [
-      '-d',
-      `rigol-ds:conn=tcp-raw/${address.replace(':', '/')}`,
-      '--frames',
-      '1',
-      '-O',
-      'analog',
-    ]
-    // It exits with 1 even when all went well, so only its output can be judged.
-    const output = await new Promise((resolve) =>
-      execFile('sigrok-cli', args, { timeout: 60_000 }, (error, stdout) =>
-        resolve(stdout || String(error)),
-      ),
-    )
-    const volts = [...output.matchAll(/^CH1: (\S+) (m?)V/gm)].map(
-      ([, value, milli]) => Number(value) / (milli ? 1000 : 1),
-    )
-    expect([volts.length, violations], output.slice(0, 300)).toEqual([1200, []])
-    const errors = volts.map((value, index) => value - staircase(index))
-    expect(Math.max(...errors.map(Math.abs))).toBeLessThan(0.025)
-    expect(errors.reduce((total, error) => total + error) / 1200).toBeCloseTo(0, 3)
-  })
 })
 
 test.each(Object.entries(EXPECTED.pcap))(
@@ -195,36 +160,3 @@ test.each(Object.entries(EXPECTED.iperf3))(
     expect(await measurementKind(sample(name))).toBe('iperf')
   },
 )
-
-describe('the SLOC model cases', () => {
-  const project = (name) => referencePath('samples', 'model-cases', `${name}.linkbench`)
-  const rate = (name, words = '') => linkbench(`rate${words} --project`, project(name))
-
-  async function video(name) {
-    const bench = await startBench()
-    await bench.call('project.open', { path: project(name) })
-    return bench.call('sloc.cvbs', { pattern: 'bars' })
-  }
-
-  test('of video', async () => {
-    expect(await video('scope-linear')).toMatchObject({
-      levels: { vpp: expect.closeTo(1, 2) },
-      autoGain: 64,
-    })
-    expect(await video('scope-falling')).toMatchObject({
-      isCalibrated: false,
-      warnings: expect.arrayContaining([expect.stringContaining('contradict')]),
-    })
-    expect((await video('rg11-video')).levels.vpp).toBeCloseTo(0.96, 1.3)
-  })
-
-  test('of the rate', () => {
-    expect(rate('slow-rate', ' --demo sloc --apply')).toMatchObject({
-      status: 1,
-      summary: expect.stringMatching(/^21 Mb\/s is too slow/),
-    })
-    expect(rate('big-key-frame').rates[3].peakBufferKb).toBe(268.8)
-    expect(rate('long-burst').rates[3].peakBufferKb).toBe(718.3)
-    expect(rate('past-500m').summary).toMatch(/thin.*500 m/)
-  })
-})

@@ -6,9 +6,6 @@ const WORKERS = 3
 /** These replace a module, so they cannot share modules with other files. */
 const WITH_MOCKS = ['test/electron/formats/replacing.test.ts']
 
-const JOBS = 'test/ui/jobs.test.ts'
-const IN_BROWSER = { isolate: false, globalSetup: ['test/support/browser.ts'] }
-
 const project = (name: string, include: string[], settings = {}) => ({
   extends: true as const,
   test: { name, include, ...settings },
@@ -32,8 +29,7 @@ export default defineConfig({
         isolate: false,
         env: { NODE_EXTRA_CA_CERTS: '' },
       }),
-      project('jobs', [JOBS], IN_BROWSER),
-      project('ui', ['test/ui/**/*.test.ts'], { ...IN_BROWSER, exclude: [JOBS] }),
+      project('ui', ['test/ui/**/*.test.ts'], { isolate: false }),
       // These need the system packages that .ci/run installs.
       project('system', ['test/{desktop,system}/**/*.test.ts'], { maxWorkers: 2 }),
       // This needs the reference folder.

@@ -1,9 +1,7 @@
-import { execFileSync } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { brotliDecompressSync } from 'node:zlib'
 import { chromium, type Browser, type Page } from 'playwright-core'
 import which from 'which'
 import { Bench } from '../../electron/bench/bench'
@@ -17,45 +15,25 @@ const QUIET = [
   '--disable-gpu',
 ]
 
-const INSTALLED =
-  process.env.LINKBENCH_TEST_BROWSER || which.sync('chromium-headless-shell', { nothrow: true })
-/** The copy that comes with `npm ci` is a third party's: it only lets a bare machine run the tests. */
-const NEEDS_NPM_COPY = !INSTALLED && process.platform === 'linux' && process.arch === 'x64'
+const BROWSER_COMMANDS = ['chromium-headless-shell', 'chromium', 'google-chrome']
+
+/** On Windows and macOS a browser is not on the PATH, and Playwright knows where to look. */
+function systemBrowser() {
+  const onPath = BROWSER_COMMANDS.map((command) => which.sync(command, { nothrow: true }))
+  const executablePath = process.env.LINKBENCH_TEST_BROWSER || onPath.find(Boolean)
+  if (executablePath) return { executablePath }
+  return { channel: process.platform === 'win32' ? 'msedge' : 'chrome' }
+}
 
 export async function launchBrowser(): Promise<Browser> {
-  if (INSTALLED) return chromium.launch({ executablePath: INSTALLED, args: QUIET })
-  if (!NEEDS_NPM_COPY) {
-    return chromium.launch({
-      channel: process.platform === 'win32' ? 'msedge' : 'chrome',
-      args: QUIET,
-    })
+  try {
+    return await chromium.launch({ ...systemBrowser(), args: QUIET })
+  } catch (cause) {
+    throw new Error(
+      'No browser started. Install Chromium or Chrome, or put its path in LINKBENCH_TEST_BROWSER.',
+      { cause },
+    )
   }
-  const folder = unpackChromium()
-  // The libraries stand in for NSS and its kin on a machine that lacks them.
-  const env = { ...process.env, LD_LIBRARY_PATH: join(folder, 'lib'), FONTCONFIG_PATH: folder }
-  return chromium.launch({ executablePath: join(folder, 'chromium'), args: QUIET, env })
-}
-
-/** Also Vitest's global set-up, so that parallel tests do not unpack it at once. */
-export function setup(): void {
-  if (NEEDS_NPM_COPY) unpackChromium()
-}
-
-function unpackChromium(): string {
-  const folder = resolve('node_modules/.cache/chromium')
-  const packed = (name: string) =>
-    brotliDecompressSync(readFileSync(`node_modules/@sparticuz/chromium/bin/${name}.br`))
-  if (existsSync(join(folder, 'chromium'))) return folder
-  mkdirSync(folder, { recursive: true })
-  for (const archive of ['al2023.tar', 'swiftshader.tar', 'fonts.tar']) {
-    execFileSync('tar', ['-x', '-C', folder], { input: packed(archive) })
-  }
-  writeFileSync(
-    join(folder, 'fonts.conf'),
-    `<fontconfig><dir>${folder}/fonts</dir><dir>/usr/share/fonts</dir><cachedir>${folder}/cache</cachedir></fontconfig>`,
-  )
-  writeFileSync(join(folder, 'chromium'), packed('chromium'), { mode: 0o755 })
-  return folder
 }
 
 /** Collects what a page must never log. */

@@ -2,10 +2,9 @@ import { resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
 import { defineConfig } from 'electron-vite'
 import type { Plugin } from 'vite'
+import { LICENCE_LIST, licenceNotices } from './electron/packaging/licence-notices'
 
 const alias = { '@shared': resolve('shared') }
-/** The bundled libraries ask for their notices to ship with them. */
-const LICENCES = { fileName: 'licences.md' }
 
 /** Only an ES module can make Electron wait: see electron/desktop/installed.ts. */
 const installedEntry: Plugin = {
@@ -22,10 +21,10 @@ await createRequire(import.meta.url)('./installed.js').start()
 export default defineConfig({
   main: {
     resolve: { alias },
-    plugins: [installedEntry],
+    plugins: [installedEntry, licenceNotices],
     build: {
       target: 'node20',
-      license: LICENCES,
+      license: LICENCE_LIST,
       rollupOptions: {
         input: {
           desktop: 'electron/desktop/main.ts',
@@ -53,10 +52,10 @@ export default defineConfig({
   renderer: {
     root: 'renderer',
     resolve: { alias },
-    plugins: [vue()],
+    plugins: [vue(), licenceNotices],
     build: {
       target: 'chrome130',
-      license: LICENCES,
+      license: LICENCE_LIST,
       minify: true,
       // The content security policy allows no inline fonts.
       assetsInlineLimit: 0,

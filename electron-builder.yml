@@ -109,4 +109,5 @@ deb:
     - libudev1
   fpm:
     - resources/debian/linkbench=/usr/bin/linkbench
+    - resources/debian/copyright=/usr/share/doc/linkbench/copyright
     - resources/udev/70-linkbench.rules=/usr/lib/udev/rules.d/70-linkbench.rules

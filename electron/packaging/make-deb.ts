@@ -1,5 +1,6 @@
 #!/usr/bin/env -S node --import tsx
-// Makes the deb with dpkg-deb. electron-builder calls it as it would call fpm, which is a download.
+// Stands in for fpm, which is a download, so that tests can make the deb with no network.
+// electron-builder calls it when CUSTOM_FPM_PATH names it. Releases use fpm itself.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import {
@@ -57,15 +58,6 @@ function put(path: string, content: string | Buffer, mode = 0o644): void {
   writeFileSync(join(root, path), content, { mode })
 }
 
-function copyright(): string {
-  return `Linkbench, from ${given.url}
-
-${readFileSync('LICENSE', 'utf8')}
-The package also holds Electron, Chromium and other libraries. Their notices are in
-/opt/Linkbench: LICENSE.electron.txt, LICENSES.chromium.html and resources/licences/.
-`
-}
-
 function changelog(): string {
   return `${given.name} (${version}) stable; urgency=medium
 
@@ -113,12 +105,11 @@ function checksumLine(file: string): string {
 
 function build(): void {
   if (given.target !== 'deb' || given['deb-compression'] !== 'gz')
-    throw new Error('This makes only a deb with gzip. For more, put fpm in CUSTOM_FPM_PATH.')
+    throw new Error('This makes only a deb with gzip. For more, unset CUSTOM_FPM_PATH.')
   for (const mapping of mappings) {
     const at = mapping.lastIndexOf('=')
     cpSync(mapping.slice(0, at), join(root, mapping.slice(at + 1)), { recursive: true })
   }
-  put(`${DOCS}/copyright`, copyright())
   put(
     `${DOCS}/changelog${given.iteration ? '.Debian' : ''}.gz`,
     gzipSync(changelog(), { level: 9 }),

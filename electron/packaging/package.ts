@@ -1,4 +1,4 @@
-// npm run package: electron-builder, with what the environment says and with local tools where there are any.
+// npm run package: electron-builder, with what the environment says.
 import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -22,7 +22,6 @@ const settings = [
 ]
 
 const tools = {
-  CUSTOM_FPM_PATH: join(__dirname, 'make-deb.ts'),
   // Where the system has none, the builder downloads its own.
   ELECTRON_BUILDER_7ZIP_PATH: which.sync('7za', { nothrow: true }) ?? undefined,
 }

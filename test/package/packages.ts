@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { VERSION } from '../../shared/app/version'
 import { electronFolder } from '../support/environment'
@@ -16,6 +16,7 @@ export async function buildPackages(folder, words, env = {}) {
     env: {
       ...process.env,
       ELECTRON_OVERRIDE_DIST_PATH: electronFolder(),
+      CUSTOM_FPM_PATH: resolve('electron/packaging/make-deb.ts'),
       ELECTRON_MIRROR: NOWHERE,
       ELECTRON_BUILDER_BINARIES_MIRROR: NOWHERE,
       ELECTRON_BUILDER_COMPRESSION_LEVEL: '1',

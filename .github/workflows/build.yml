@@ -10,6 +10,24 @@ permissions:
   contents: read
 
 jobs:
+  system:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    container:
+      # Debian 12, with a Node that is new enough for Electron's downloader.
+      image: node:22-bookworm
+      options: --init --shm-size=1g
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          # The install test clones this checkout.
+          fetch-depth: 0
+      - run: git config --system --add safe.directory '*'
+      - run: .ci/install-packages
+      - run: npm ci
+      - run: npx install-electron
+      - run: xvfb-run --auto-servernum --server-args='-screen 0 1920x1080x24' npm run test:system
+
   build:
     strategy:
       fail-fast: false

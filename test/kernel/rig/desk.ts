@@ -78,7 +78,7 @@ export function useDesk(series) {
     desk.complaints = await fillShare(work)
     guest = await boot(work)
     await desk.run('cp /project/resources/udev/*.rules /etc/udev/rules.d')
-    await desk.run('/usr/lib/systemd/systemd-udevd -d >/dev/null 2>&1')
+    await desk.run('python3 /project/test/kernel/rig/start_udevd.py')
     desk.release = await desk.run('uname -r')
   })
   beforeEach(({ task }) => void guest.trace(`# ${task.name}`))

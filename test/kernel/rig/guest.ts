@@ -12,6 +12,8 @@ import { promisify } from 'node:util'
 import { UsbPort } from './usb-port'
 
 const ANSWER_DEADLINE_MS = 200_000
+/** With `norandmaps` a program is at the same address each time, so QEMU translates it only once. */
+const FOR_SPEED = 'norandmaps init_on_alloc=0 mitigations=off cryptomgr.notests'
 
 /** Holds the unpacked kernel from run to run, and the logs of the last one. */
 export async function prepareKernel(series) {
@@ -30,7 +32,7 @@ function qemuArguments(work) {
       ' ',
     ),
     ['-kernel', join(work, 'vmlinuz'), '-initrd', join(work, 'initrd')],
-    ['-append', 'console=ttyS0 panic=-1 mitigations=off cryptomgr.notests'],
+    ['-append', `console=ttyS0 panic=-1 ${FOR_SPEED}`],
     ['-serial', `file:${join(work, 'console.log')}`],
     '-chardev stdio,id=shell -device virtio-serial-pci -device virtserialport,chardev=shell'.split(
       ' ',

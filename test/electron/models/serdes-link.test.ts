@@ -16,7 +16,7 @@ import { outputLevels } from '../../../electron/models/serdes/transmitter'
 import { countErrors, testPicture } from '../../../electron/models/serdes/video-link'
 import { bisect, range } from '../../../electron/models/statistics'
 import { ECHOING_CABLE } from '../../support/cables'
-import { SEED } from '../../support/rig'
+import { depth, SEED } from '../../support/rig'
 
 // One chip, so that a sweep is of the model alone.
 const setupOf = (change) =>
@@ -137,7 +137,7 @@ describe('the reported BER is within 2x of errors counted on 8b/10b data', () =>
       { txcn: 0x88, eq: 2 },
     ],
   ])('%s', (name, change, setting) => {
-    for (const targetBer of [1e-3, 3e-5, 1e-6]) {
+    for (const targetBer of [1e-3, 3e-5, 1 / depth(1e6)]) {
       const lengthM = bisect(
         10,
         200,

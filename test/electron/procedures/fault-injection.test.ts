@@ -119,7 +119,7 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
         )
     }
     const outcomes = { right: 0, failed: 0 }
-    for (let count = 0; count < 20_000; count++) {
+    for (let count = 0; count < depth(20_000); count++) {
       const [chip, address, value] = WRITTEN.sloc[count % 4]
       const read = await kit
         .chip(chip)

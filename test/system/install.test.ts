@@ -29,7 +29,7 @@ test.each(Object.keys(SOURCES))(
   async (source) => {
     const folder = tempFolder()
     writeFileSync(join(folder, 'package.json'), '{}')
-    run('npm', ['install', '--prefer-offline', SOURCES[source](tempFolder())], folder)
+    run('npm', ['install', '--prefer-offline', '--no-audit', SOURCES[source](tempFolder())], folder)
     const command = join(folder, 'node_modules/.bin/linkbench')
     expect(run(command, ['bringup', '--demo', 'sloc'], folder)).toContain('Link up')
 

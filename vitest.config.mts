@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { defineConfig } from 'vitest/config'
-import { bindImports } from './test/support/bind-imports'
+import { bindImports } from './test/support/bind-imports.mts'
 
 /** One more than the cores of a small machine, since many tests wait in real time. */
 const WORKERS = 3

@@ -1,5 +1,5 @@
 import type { Level } from '@shared/board/signals'
-import type { PinJobs } from '@shared/board/pin-functions'
+import type { PinFunctions } from '@shared/board/pin-functions'
 
 export const ANSWER_TIMEOUT_MS = 250
 /** After a timeout, a bridge that does not tag its answers gets this long to send the late one. */
@@ -42,12 +42,12 @@ export interface Bridge extends I2cBus {
   /** Present on a bridge that must be told when a supply or a reset may have moved the bus lines. */
   expectStrayPulses?(): void
   /** What each pin does by itself: now, or else from the next plug-in. */
-  readPinJobs(): Promise<PinJobs>
+  readPinFunctions(): Promise<PinFunctions>
   /** The level of a GPIO output, as the bridge has it now. Undefined for any other pin. */
   readOutput(pin: number): Promise<Level | undefined>
   /** Makes the pin an output, if it is not one yet. No other pin moves. */
   setPin(pin: number, level: Level): Promise<void>
-  /** Takes the pin from whatever job it has. No other pin moves. */
+  /** Takes the pin from whatever function it has. No other pin moves. */
   makeInput(pin: number): Promise<void>
   /** Changes nothing: it rejects with `pin-not-input` unless the pin is an input. */
   getPin(pin: number): Promise<Level>

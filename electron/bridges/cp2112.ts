@@ -1,7 +1,7 @@
 // Silicon Labs CP2112, after application note AN495. Multi-byte fields are big-endian.
 import { pollUntil, type Clock } from '@shared/base/clock'
 import { hardwareError } from '@shared/base/errors'
-import { FACTORY_JOBS, unknownOutput, type PinJobs } from '@shared/board/pin-functions'
+import { FACTORY_FUNCTIONS, unknownOutput, type PinFunctions } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
 import {
   ANSWER_TIMEOUT_MS,
@@ -107,12 +107,12 @@ export class Cp2112 implements Bridge {
   }
 
   /** It stores no pin settings, but another program may have switched on a special function. */
-  async readPinJobs(): Promise<PinJobs> {
+  async readPinFunctions(): Promise<PinFunctions> {
     const [, , , special] = await this.getFeature(FEATURE.gpioConfig, 5)
     const taken = Object.entries(SPECIAL_FUNCTION_BIT)
       .filter(([, bit]) => special & bit)
       .map(([pin]) => [pin, unknownOutput('clock or activity output')])
-    return { ...FACTORY_JOBS.cp2112, ...Object.fromEntries(taken) }
+    return { ...FACTORY_FUNCTIONS.cp2112, ...Object.fromEntries(taken) }
   }
 
   async readOutput(pin: number): Promise<Level | undefined> {

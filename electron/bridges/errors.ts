@@ -48,7 +48,7 @@ export function wrongBridgeError(name: string): LinkbenchError {
 export function pinNotInputError(pinName: string): LinkbenchError {
   return hardwareError(
     'pin-not-input',
-    `The pin is not an input yet: ${pinName} has another job on the bridge. A power-up changes that.`,
+    `The pin is not an input yet: ${pinName} has another function on the bridge. A power-up changes that.`,
   )
 }
 

@@ -1,11 +1,11 @@
 import { BRIDGES } from '@shared/board/bridges'
 import { hardwareError } from '@shared/base/errors'
 import {
-  FACTORY_JOBS,
+  FACTORY_FUNCTIONS,
   FT260_INPUT,
   unknownOutput,
-  type PinJob,
-  type PinJobs,
+  type PinFunction,
+  type PinFunctions,
 } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
 import { pinNotInputError } from './errors'
@@ -16,7 +16,7 @@ const GPIO_REPORT = { id: 0xb0, bytes: 5 }
 const { pins: PIN_NAMES } = BRIDGES.ft260
 
 /** What else can hold a pin. */
-interface OtherJob {
+interface OtherFunction {
   /** The system request that frees the pin. */
   request: number
   /** The byte of the system report that is 0 once it is free. */
@@ -25,8 +25,8 @@ interface OtherJob {
   factoryCode?: number
 }
 
-const UART: OtherJob = { request: 0x03, statusByte: 6 }
-const OTHER_JOBS: Record<string, OtherJob> = {
+const UART: OtherFunction = { request: 0x03, statusByte: 6 }
+const OTHER_FUNCTIONS: Record<string, OtherFunction> = {
   GPIO2: { request: 0x06, statusByte: 8, factoryCode: 1 },
   GPIO3: { request: 0x05, statusByte: 12 },
   GPIO4: { request: 0x07 },
@@ -35,7 +35,7 @@ const OTHER_JOBS: Record<string, OtherJob> = {
   GPIOG: { request: 0x09, statusByte: 10, factoryCode: 6 },
 }
 
-const otherJobOf = (pin: number): OtherJob => OTHER_JOBS[PIN_NAMES[pin]] ?? UART
+const otherFunctionOf = (pin: number): OtherFunction => OTHER_FUNCTIONS[PIN_NAMES[pin]] ?? UART
 
 /** A pin's place in the GPIO report. Its direction is in the byte after its level. */
 function placeOf(pin: number): { levelByte: number; bit: number } {
@@ -44,42 +44,44 @@ function placeOf(pin: number): { levelByte: number; bit: number } {
 
 interface PinState {
   /** 0 for GPIO. */
-  jobCode: number
+  functionCode: number
   isOutput: boolean
   level: Level
 }
 
-function gpioStateOf(pin: number, gpio: Uint8Array): Omit<PinState, 'jobCode'> {
+function gpioStateOf(pin: number, gpio: Uint8Array): Omit<PinState, 'functionCode'> {
   const { levelByte, bit } = placeOf(pin)
   return { isOutput: (gpio[levelByte + 1] & bit) !== 0, level: gpio[levelByte] & bit ? 1 : 0 }
 }
 
 /** A GPIO output was made one after plug-in, so it is taken to have started as from the factory. */
-function jobOf(pin: number, { jobCode, isOutput }: PinState): PinJob {
-  if (jobCode === 0 && !isOutput) return FT260_INPUT
-  const { factoryCode = jobCode } = otherJobOf(pin)
-  const isFactoryJob = jobCode === 0 || jobCode === factoryCode
-  return isFactoryJob ? FACTORY_JOBS.ft260[pin] : unknownOutput('output that its eFUSE chooses')
+function functionOf(pin: number, { functionCode, isOutput }: PinState): PinFunction {
+  if (functionCode === 0 && !isOutput) return FT260_INPUT
+  const { factoryCode = functionCode } = otherFunctionOf(pin)
+  const isFactoryFunction = functionCode === 0 || functionCode === factoryCode
+  return isFactoryFunction
+    ? FACTORY_FUNCTIONS.ft260[pin]
+    : unknownOutput('output that its eFUSE chooses')
 }
 
 /** The FT260's twelve pins beside the bus. */
 export class Ft260Pins {
   constructor(private readonly port: Pick<HidPort, 'sendFeature' | 'getFeature'>) {}
 
-  async readJobs(): Promise<PinJobs> {
+  async readFunctions(): Promise<PinFunctions> {
     const stateOf = await this.readStates()
     const pins = Object.keys(PIN_NAMES).map(Number)
-    return Object.fromEntries(pins.map((pin) => [pin, jobOf(pin, stateOf(pin))]))
+    return Object.fromEntries(pins.map((pin) => [pin, functionOf(pin, stateOf(pin))]))
   }
 
   async readOutput(pin: number): Promise<Level | undefined> {
-    const { jobCode, isOutput, level } = (await this.readStates())(pin)
-    return jobCode === 0 && isOutput ? level : undefined
+    const { functionCode, isOutput, level } = (await this.readStates())(pin)
+    return functionCode === 0 && isOutput ? level : undefined
   }
 
   async get(pin: number): Promise<Level> {
-    const { jobCode, isOutput, level } = (await this.readStates())(pin)
-    if (jobCode !== 0 || isOutput) throw pinNotInputError(PIN_NAMES[pin])
+    const { functionCode, isOutput, level } = (await this.readStates())(pin)
+    if (functionCode !== 0 || isOutput) throw pinNotInputError(PIN_NAMES[pin])
     return level
   }
 
@@ -88,7 +90,7 @@ export class Ft260Pins {
    * no document says that one is enough. So the pin is read back, and set a second time if need be.
    */
   async configure(pin: number, level: Level | undefined): Promise<void> {
-    await this.port.sendFeature([SYSTEM_REPORT.id, otherJobOf(pin).request, 0])
+    await this.port.sendFeature([SYSTEM_REPORT.id, otherFunctionOf(pin).request, 0])
     const { levelByte, bit } = placeOf(pin)
     let gpio = await this.readGpio()
     for (let tries = 0; tries < 2; tries++) {
@@ -116,9 +118,9 @@ export class Ft260Pins {
     const system = await this.port.getFeature(SYSTEM_REPORT.id, SYSTEM_REPORT.bytes)
     const gpio = await this.readGpio()
     return (pin) => {
-      const { statusByte } = otherJobOf(pin)
+      const { statusByte } = otherFunctionOf(pin)
       return {
-        jobCode: statusByte === undefined ? 0 : system[statusByte],
+        functionCode: statusByte === undefined ? 0 : system[statusByte],
         ...gpioStateOf(pin, gpio),
       }
     }

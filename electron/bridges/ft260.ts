@@ -1,7 +1,7 @@
 // FTDI FT260. Multi-byte fields are little-endian, and addresses are plain 7-bit.
 import { pollUntil, type Clock } from '@shared/base/clock'
 import { hardwareError } from '@shared/base/errors'
-import type { PinJobs } from '@shared/board/pin-functions'
+import type { PinFunctions } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
 import {
   ANSWER_TIMEOUT_MS,
@@ -100,8 +100,8 @@ export class Ft260 implements Bridge {
     })
   }
 
-  readPinJobs(): Promise<PinJobs> {
-    return this.pins.readJobs()
+  readPinFunctions(): Promise<PinFunctions> {
+    return this.pins.readFunctions()
   }
 
   readOutput(pin: number): Promise<Level | undefined> {

@@ -2,10 +2,10 @@ import { BRIDGES } from '@shared/board/bridges'
 import type { Clock } from '@shared/base/clock'
 import { hardwareError } from '@shared/base/errors'
 import {
-  FACTORY_JOBS,
-  mcp2221Job,
+  FACTORY_FUNCTIONS,
+  mcp2221Function,
   MCP2221_PIN_BYTE as GP,
-  type PinJobs,
+  type PinFunctions,
 } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
 import { pinNotInputError } from './errors'
@@ -29,13 +29,13 @@ export class Mcp2221Pins {
     private readonly clock: Clock,
   ) {}
 
-  /** A pin that has been made a GPIO or an ADC goes back to its job in flash at the next plug-in. */
-  async readJobs(): Promise<PinJobs> {
+  /** A pin that has been made a GPIO or an ADC goes back to its function in flash at the next plug-in. */
+  async readFunctions(): Promise<PinFunctions> {
     const inFlash = await this.commands.readFlashPins()
     return (await this.readSram()).map((pinByte, pin) => {
-      const now = mcp2221Job(pinByte, pin)
+      const now = mcp2221Function(pinByte, pin)
       if (now.moves) return now
-      return inFlash ? mcp2221Job(inFlash[pin], pin) : FACTORY_JOBS.mcp2221[pin]
+      return inFlash ? mcp2221Function(inFlash[pin], pin) : FACTORY_FUNCTIONS.mcp2221[pin]
     })
   }
 

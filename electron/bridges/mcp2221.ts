@@ -1,7 +1,7 @@
 // Microchip MCP2221 and MCP2221A.
 import { pollUntil, type Clock } from '@shared/base/clock'
 import type { LinkbenchError } from '@shared/base/errors'
-import type { PinJobs } from '@shared/board/pin-functions'
+import type { PinFunctions } from '@shared/board/pin-functions'
 import type { Level } from '@shared/board/signals'
 import {
   littleEndian16,
@@ -104,8 +104,8 @@ export class Mcp2221 implements Bridge {
     })
   }
 
-  readPinJobs(): Promise<PinJobs> {
-    return this.pins.readJobs()
+  readPinFunctions(): Promise<PinFunctions> {
+    return this.pins.readFunctions()
   }
 
   readOutput(pin: number): Promise<Level | undefined> {

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { pollUntil, systemClock } from '@shared/base/clock'
 import { hardwareError, messageOf, type LinkbenchError } from '@shared/base/errors'
 import type * as NodeHid from 'node-hid'
-import { claim, type Claim } from '../system/claims'
+import { takeLock, type ProcessLock } from '../system/process-lock'
 import { unpluggedError } from './errors'
 import type { HidBackend, HidDeviceInfo, HidPort, UsbId } from './hid-port'
 import { findHiddenInterfaces, type HiddenInterface } from './linux-usb'
@@ -28,7 +28,7 @@ const TAKEOVER_DEADLINE_MS = 40_000
 /** A device that was unplugged stays listed for a moment. */
 const DELISTING_MS = 300
 /** Another Linkbench may have a bridge for just a moment, to read its serial number. */
-const CLAIM_WAIT = { timeoutMs: 500, intervalMs: 50 }
+const LOCK_WAIT = { timeoutMs: 500, intervalMs: 50 }
 
 /** node-hid fixes its Linux driver at first use, so each driver gets its own copy of the module. */
 function loadNodeHid(driver: Driver): HidLibrary {
@@ -51,10 +51,10 @@ const thisMachine: UsbHost = {
     ),
 }
 
-async function claimBridge(path: string): Promise<Claim | undefined> {
-  let owned: Claim | undefined
-  await pollUntil(systemClock, CLAIM_WAIT, async () => {
-    owned = await claim(`bridge ${path}`)
+async function lockBridge(path: string): Promise<ProcessLock | undefined> {
+  let owned: ProcessLock | undefined
+  await pollUntil(systemClock, LOCK_WAIT, async () => {
+    owned = await takeLock(`bridge ${path}`)
     return owned !== undefined
   })
   return owned
@@ -116,9 +116,9 @@ export class NodeHidBackend implements HidBackend {
     return devices
   }
 
-  /** Windows and hidraw would let two programs drive one bridge, so it is claimed first. */
+  /** Windows and hidraw would let two programs drive one bridge, so it is locked first. */
   async open(path: string): Promise<HidPort> {
-    const owned = await claimBridge(path)
+    const owned = await lockBridge(path)
     if (!owned) throw inUseError('Another Linkbench has it. Disconnect it there, or let it finish.')
     const { hidden } = this.listed.get(path) ?? {}
     try {

@@ -2,7 +2,7 @@ import { BRIDGES, type BridgeKind } from '@shared/board/bridges'
 import type { Clock } from '@shared/base/clock'
 import { hardwareError, inputError, type LinkbenchError } from '@shared/base/errors'
 import { hex } from '@shared/base/numbers'
-import type { PinJobs } from '@shared/board/pin-functions'
+import type { PinFunctions } from '@shared/board/pin-functions'
 import type { BoardProfile } from '@shared/board/profile'
 import type { Bridge } from './bridge'
 import { Cp2112 } from './cp2112'
@@ -140,7 +140,7 @@ export interface OpenBridge {
   bridge: Bridge
   device: HidDeviceInfo
   speedKhz: number
-  pinJobs: PinJobs
+  pinFunctions: PinFunctions
 }
 
 export async function openBridge(
@@ -153,7 +153,7 @@ export async function openBridge(
   const bridge = new DRIVERS[wanted.kind](volatileOnly(wanted.kind, port), clock)
   try {
     const speedKhz = await bridge.configure(wanted.speedKhz, chips[0].address)
-    return { bridge, device, speedKhz, pinJobs: await bridge.readPinJobs() }
+    return { bridge, device, speedKhz, pinFunctions: await bridge.readPinFunctions() }
   } catch (error) {
     await bridge.close()
     throw error

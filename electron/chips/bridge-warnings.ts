@@ -43,7 +43,7 @@ function pathWarning({ bridge }: BoardProfile): Finding[] {
 
 export function bridgeWarnings(board: BoardProfile, opened: OpenBridge): Finding[] {
   return [
-    ...pinHazards(board, opened.pinJobs),
+    ...pinHazards(board, opened.pinFunctions),
     ...[handBackWarning, speedWarning, pathWarning].flatMap((warn) => warn(board, opened)),
   ]
 }

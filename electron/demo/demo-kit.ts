@@ -20,7 +20,7 @@ import { VirtualBoard } from './virtual-board'
 import type { LinkSurroundings, VirtualLink } from './virtual-link'
 import { VirtualUsb, VirtualUsbDevice } from './virtual-usb'
 
-const TWINS: Record<BridgeKind, new (world: BridgeSurroundings) => VirtualBridge> = {
+const EMULATED_BRIDGES: Record<BridgeKind, new (world: BridgeSurroundings) => VirtualBridge> = {
   cp2112: VirtualCp2112,
   mcp2221: VirtualMcp2221,
   ft260: VirtualFt260,
@@ -68,7 +68,7 @@ export class DemoKit {
       }
       const flash = { serialNumber: serialNumber ?? `DEMO${index + 1}` }
       const world = { flash, bus: board.bus, pins: board, clock, violate }
-      return new VirtualUsbDevice(info, TWINS[kind], world)
+      return new VirtualUsbDevice(info, EMULATED_BRIDGES[kind], world)
     })
     this.usb = new VirtualUsb(devices)
     this.world = { profile, boards: this.boards, clock, random: new Random(seed), violate }

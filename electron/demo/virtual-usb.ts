@@ -22,7 +22,7 @@ export class VirtualUsbDevice {
 
   constructor(
     readonly info: HidDeviceInfo,
-    private readonly Twin: new (world: BridgeSurroundings) => VirtualBridge,
+    private readonly EmulatedBridge: new (world: BridgeSurroundings) => VirtualBridge,
     readonly world: BridgeSurroundings,
   ) {
     this.bridge = this.powerOn()
@@ -87,7 +87,7 @@ export class VirtualUsbDevice {
   }
 
   private powerOn(): VirtualBridge {
-    const bridge = new this.Twin(this.world)
+    const bridge = new this.EmulatedBridge(this.world)
     bridge.drivePins()
     return bridge
   }

@@ -15,7 +15,7 @@ import { berSourceOf } from '@shared/base/source'
 import { validate } from '@shared/base/validate'
 import { z } from 'zod'
 import { toCsv } from '@shared/files/csv'
-import { claim, isClaimed, type Claim } from '../system/claims'
+import { takeLock, isLocked, type ProcessLock } from '../system/process-lock'
 import { changeRunNotes } from './run-notes'
 import { fileSystemReason, lineError, MEGABYTE } from './io/text-file'
 import { checkFormat, NEWEST_VERSIONS, parseJson } from './io/versioned-json'
@@ -33,18 +33,18 @@ export const entrySchema = z.union([
 ])
 export type RunEntry = z.infer<typeof entrySchema>
 
-const claimName = (path: string): string => `run ${basename(path)}`
+const lockName = (path: string): string => `run ${basename(path)}`
 
 /** By this Linkbench or by another. */
 export function isBeingWritten(path: string): Promise<boolean> {
-  return isClaimed(claimName(path))
+  return isLocked(lockName(path))
 }
 
 export class RunLogWriter {
   /** Set once a write has failed. The run goes on without its log. */
   problem: string | undefined
   private file: FileHandle | undefined
-  private owned: Claim | undefined
+  private owned: ProcessLock | undefined
   private queue: Promise<void>
 
   constructor(
@@ -52,7 +52,7 @@ export class RunLogWriter {
     info: RunInfo,
   ) {
     this.queue = this.guarded(async () => {
-      this.owned = await claim(claimName(path)).catch(() => undefined)
+      this.owned = await takeLock(lockName(path)).catch(() => undefined)
       await mkdir(dirname(path), { recursive: true })
       this.file = await open(path, 'wx')
     })

@@ -10,7 +10,7 @@ const MOVEMENTS = {
   unknown: 'at any time',
 }
 
-export interface PinJob {
+export interface PinFunction {
   name: string
   /** The level at rest. Absent for an input. */
   drives?: Level
@@ -20,15 +20,15 @@ export interface PinJob {
 }
 
 /** By the pin's number in a profile. */
-export type PinJobs = Record<number, PinJob>
+export type PinFunctions = Record<number, PinFunction>
 
 /** An output whose levels no document at hand gives is taken at its worst. */
-export function unknownOutput(name: string): PinJob {
+export function unknownOutput(name: string): PinFunction {
   return { name, drives: 1, moves: 'unknown' }
 }
 
 /** By pin, and then by the function in the low bits of the pin's byte. */
-const MCP2221_FUNCTIONS: Record<number, PinJob>[] = [
+const MCP2221_FUNCTIONS: Record<number, PinFunction>[] = [
   {
     1: { name: 'suspend signal', drives: 1, moves: 'usb' },
     2: { name: 'UART RX LED', drives: 1, moves: 'serial' },
@@ -54,7 +54,7 @@ const MCP2221_FUNCTIONS: Record<number, PinJob>[] = [
 
 export const MCP2221_PIN_BYTE = { level: 0x10, input: 0x08, functionMask: 0x07, adc: 0x02 }
 
-export function mcp2221Job(pinByte: number, pin: number): PinJob {
+export function mcp2221Function(pinByte: number, pin: number): PinFunction {
   const { level, input, functionMask } = MCP2221_PIN_BYTE
   const code = pinByte & functionMask
   if (code !== 0) return MCP2221_FUNCTIONS[pin][code] ?? unknownOutput('unknown function')
@@ -62,14 +62,14 @@ export function mcp2221Job(pinByte: number, pin: number): PinJob {
   return { name: 'GPIO output', drives: pinByte & level ? 1 : 0 }
 }
 
-function everyPin(kind: BridgeKind, job: PinJob): PinJobs {
-  return Object.fromEntries(Object.keys(BRIDGES[kind].pins).map((pin) => [pin, job]))
+function everyPin(kind: BridgeKind, pinFunction: PinFunction): PinFunctions {
+  return Object.fromEntries(Object.keys(BRIDGES[kind].pins).map((pin) => [pin, pinFunction]))
 }
 
-export const FT260_INPUT: PinJob = { name: 'GPIO input', pull: 'unknown' }
+export const FT260_INPUT: PinFunction = { name: 'GPIO input', pull: 'unknown' }
 
-export const FACTORY_JOBS: Record<BridgeKind, PinJobs> = {
-  mcp2221: [0x12, 0x13, 0x11, 0x11].map(mcp2221Job),
+export const FACTORY_FUNCTIONS: Record<BridgeKind, PinFunctions> = {
+  mcp2221: [0x12, 0x13, 0x11, 0x11].map(mcp2221Function),
   cp2112: everyPin('cp2112', { name: 'GPIO input', pull: 'up' }),
   ft260: {
     2: { name: 'suspend signal', drives: 1, moves: 'usb' },
@@ -89,7 +89,7 @@ export const FACTORY_JOBS: Record<BridgeKind, PinJobs> = {
 
 const PULLS = { up: ', weakly pulled up', unknown: ', whose pull is not known' }
 
-export function describeJob({ name, drives, moves, pull }: PinJob): string {
+export function describeFunction({ name, drives, moves, pull }: PinFunction): string {
   if (drives === undefined)
     return `${name[0].toUpperCase()}${name.slice(1)}${pull ? PULLS[pull] : ''}.`
   if (moves === 'unknown') return `Driven as the ${name}, and may be at either level.`

@@ -47,7 +47,7 @@ const WIRINGS: Record<BridgeKind, (kit: KitKind) => object> = {
   mcp2221: (kit) => MCP2221_WIRING[kit],
   // Many modules have LEDs on GPIO0 and GPIO1, which pull them up.
   cp2112: (kit) => onPins(kit, [2, 3, 4, 5, 6, 7]),
-  // The six that start as inputs. The rails get the two that have no other job.
+  // The six that start as inputs. The rails get the two that have no other function.
   ft260: (kit) => onPins(kit, [4, 5, 3, 10, 8, 13]),
 }
 

@@ -10,24 +10,24 @@ import {
 import { dirname, join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { findHiddenInterfaces } from '../../electron/bridges/linux-usb'
-import { claim, isClaimed } from '../../electron/system/claims'
+import { takeLock, isLocked } from '../../electron/system/process-lock'
 import { FT260_ID, machine, MCP2221_ID } from '../support/machine'
 import { tempFolder } from '../support/rig'
 
-test('a claim that is a file, as on macOS, is taken over once it is dead', async () => {
+test('a process lock that is a file, as on macOS, is taken over once it is dead', async () => {
   const folder = tempFolder()
   vi.stubEnv('TMPDIR', folder)
   vi.spyOn(process, 'platform', 'get').mockReturnValue('darwin')
   onTestFinished(() => void vi.restoreAllMocks().unstubAllEnvs())
-  const first = await claim('a')
-  expect([await isClaimed('a'), await claim('a')]).toEqual([true, undefined])
+  const first = await takeLock('a')
+  expect([await isLocked('a'), await takeLock('a')]).toEqual([true, undefined])
   // A kill leaves the socket's file, with nothing behind it.
   const [path] = readdirSync(folder).map((name) => join(folder, name))
   renameSync(path, `${path}.kept`)
   await first.release()
   renameSync(`${path}.kept`, path)
-  expect(await isClaimed('a')).toBe(false)
-  await (await claim('a')).release()
+  expect(await isLocked('a')).toBe(false)
+  await (await takeLock('a')).release()
 })
 
 describe('Linux', () => {

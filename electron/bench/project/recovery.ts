@@ -3,26 +3,26 @@ import { readdir, rm } from 'node:fs/promises'
 import type { Project } from '@shared/project'
 import { projectToText, readProject } from '../../formats/project-file'
 import { saveAtomically } from '../../formats/io/save-file'
-import { claim, isClaimed, type Claim } from '../../system/claims'
+import { takeLock, isLocked, type ProcessLock } from '../../system/process-lock'
 import { isAnotherProcess } from '../../system/processes'
 import type { Store } from '../store'
 import type { UserData } from '../user-data'
 
 const SAVE_AFTER_MS = 1000
-/** Released versions named the file by process number alone, and claimed nothing. */
+/** Released versions named the file by process number alone, and took no lock. */
 const UNSAVED_FILE = /^unsaved-(?:(\d+)|[\da-f-]{36})\.json$/
 
 async function isLeftBehind(name: string): Promise<boolean> {
   const match = UNSAVED_FILE.exec(name)
   if (!match) return false
   const pid = Number(match[1])
-  return pid ? !isAnotherProcess(pid) : !(await isClaimed(name))
+  return pid ? !isAnotherProcess(pid) : !(await isLocked(name))
 }
 
 /** Keeps a copy of unsaved work, so that a crash loses a second of it at most. */
 export class Recovery {
   private readonly ownFile = `unsaved-${randomUUID()}.json`
-  private owned: Claim | undefined
+  private owned: ProcessLock | undefined
   private timer: NodeJS.Timeout | undefined
   private found: { path: string; project: Project } | undefined
 
@@ -36,11 +36,11 @@ export class Recovery {
     })
   }
 
-  /** Each Linkbench claims its own file, so a second one is not taken for a crash. */
+  /** Each Linkbench locks its own file, so a second one is not taken for a crash. */
   async start(): Promise<void> {
     if (!this.userData.pathOf()) return
-    // A system that allows no claim must still run the app.
-    this.owned = await claim(this.ownFile).catch(() => undefined)
+    // A system that allows no lock must still run the app.
+    this.owned = await takeLock(this.ownFile).catch(() => undefined)
     await this.lookForCrash()
   }
 

@@ -33,8 +33,8 @@ const PINS_BY_REQUEST: Record<number, Record<number, PinDrive>> = {
 
 export class VirtualFt260 extends VirtualBridge {
   modeStraps = 0
-  /** As on a logged chip: every pin but GPIO4 and GPIO5 starts in another job. */
-  private readonly jobs: Record<number, number> = {
+  /** As on a logged chip: every pin but GPIO4 and GPIO5 starts in another function. */
+  private readonly functions: Record<number, number> = {
     0x03: 4,
     0x05: 1,
     0x06: 1,
@@ -59,7 +59,7 @@ export class VirtualFt260 extends VirtualBridge {
     const drives: PinDrive[] = []
     for (const [request, pins] of Object.entries(PINS_BY_REQUEST)) {
       for (const pin of Object.keys(pins).map(Number))
-        drives[pin] = this.jobs[Number(request)] === 0 ? this.gpioDrive(pin) : pins[pin]
+        drives[pin] = this.functions[Number(request)] === 0 ? this.gpioDrive(pin) : pins[pin]
     }
     this.world.pins.drive(drives)
   }
@@ -104,18 +104,26 @@ export class VirtualFt260 extends VirtualBridge {
     } else if (id !== 0xa1) super.setFeature(report)
     else if (request === 0x20) this.resetController()
     else if (request === 0x22) this.setSpeed(low | (high << 8))
-    else if (request in this.jobs) this.jobs[request] = low
+    else if (request in this.functions) this.functions[request] = low
     else if (request !== 0x02) this.refuse('system request', request)
     this.drivePins()
   }
 
   override getFeature(id: number): number[] {
-    const { jobs, speedKhz, outputs } = this
+    const { functions, speedKhz, outputs } = this
     if (id === 0xa0) return [id, 0x02, 0x60, 0x02, 0x00, ...new Array(8).fill(0)]
     if (id === 0xc0) return [id, this.status(), speedKhz & 0xff, speedKhz >> 8, 0]
     if (id === 0xa1) {
-      const pinJobs = [jobs[0x03], 0, jobs[0x06], jobs[0x08], jobs[0x09], 0, jobs[0x05]]
-      return [id, this.modeStraps, 2, 0, 1, 1, ...pinJobs, ...new Array(12).fill(0)]
+      const pinFunctions = [
+        functions[0x03],
+        0,
+        functions[0x06],
+        functions[0x08],
+        functions[0x09],
+        0,
+        functions[0x05],
+      ]
+      return [id, this.modeStraps, 2, 0, 1, 1, ...pinFunctions, ...new Array(12).fill(0)]
     }
     if (id !== 0xb0) return super.getFeature(id)
     let levels = 0

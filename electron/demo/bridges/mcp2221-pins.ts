@@ -80,7 +80,7 @@ export class VirtualMcp2221Pins {
     answer.splice(22, 4, ...this.sram)
   }
 
-  /** It converts what is on each pad, whatever job the pin has. */
+  /** It converts what is on each pad, whatever function the pin has. */
   getAdc(answer: number[]): void {
     if (this.isAdcStopped) return
     const isInternal = this.adcReference & 1

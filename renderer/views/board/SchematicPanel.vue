@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { BRIDGES } from '@shared/board/bridges'
-import { describeJob, FACTORY_JOBS } from '@shared/board/pin-functions'
+import { describeFunction, FACTORY_FUNCTIONS } from '@shared/board/pin-functions'
 import type { BoardProfile } from '@shared/board/profile'
 import { hazardOf, remedyFor } from '@shared/board/wiring/hazards'
 import { pinUses, type PinUse } from '@shared/board/wiring/pin-uses'
@@ -22,9 +22,9 @@ function safeEffect({ role, label }: PinUse): string {
 
 const pins = computed(() =>
   pinUses(props.board).map((use) => {
-    const job = FACTORY_JOBS[props.board.bridge.kind][use.pin]
-    const hazard = hazardOf(use, job, props.board)
-    const text = `${describeJob(job)} ${hazard ?? safeEffect(use)}`
+    const pinFunction = FACTORY_FUNCTIONS[props.board.bridge.kind][use.pin]
+    const hazard = hazardOf(use, pinFunction, props.board)
+    const text = `${describeFunction(pinFunction)} ${hazard ?? safeEffect(use)}`
     return { name: bridge.value.pins[use.pin], text, hazard }
   }),
 )

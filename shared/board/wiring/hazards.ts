@@ -1,12 +1,17 @@
 // What a board's wiring does to it before any software runs.
 import { BRIDGES, type BridgeKind } from '../bridges'
 import type { Finding } from '../../base/findings'
-import { describeJob, FACTORY_JOBS, type PinJob, type PinJobs } from '../pin-functions'
+import {
+  describeFunction,
+  FACTORY_FUNCTIONS,
+  type PinFunction,
+  type PinFunctions,
+} from '../pin-functions'
 import { wiringOf, type BoardProfile } from '../profile'
 import { applyPolarity } from '../signals'
 import { pinUses, type PinUse } from './pin-uses'
 
-type Output = PinJob & Required<Pick<PinJob, 'drives'>>
+type Output = PinFunction & Required<Pick<PinFunction, 'drives'>>
 
 function enableHazard({ label, inverted }: PinUse, { drives, moves }: Output): string | undefined {
   if (moves === 'unknown') return `So ${label} may be on.`
@@ -30,27 +35,33 @@ function controlHazard(use: PinUse, { drives }: Output, board: BoardProfile): st
 
 const HAZARDS = { enable: enableHazard, input: inputHazard, control: controlHazard }
 
-/** The harm that a pin's own job does to what is wired to it, if it does any. */
-export function hazardOf(use: PinUse, job: PinJob, board: BoardProfile): string | undefined {
-  const { drives } = job
-  return drives === undefined ? undefined : HAZARDS[use.role](use, { ...job, drives }, board)
+/** The harm that a pin's own function does to what is wired to it, if it does any. */
+export function hazardOf(
+  use: PinUse,
+  pinFunction: PinFunction,
+  board: BoardProfile,
+): string | undefined {
+  const { drives } = pinFunction
+  return drives === undefined
+    ? undefined
+    : HAZARDS[use.role](use, { ...pinFunction, drives }, board)
 }
 
 export function remedyFor(kind: BridgeKind): string {
   const inputs = Object.entries(BRIDGES[kind].pins)
-    .filter(([pin]) => FACTORY_JOBS[kind][Number(pin)].drives === undefined)
+    .filter(([pin]) => FACTORY_FUNCTIONS[kind][Number(pin)].drives === undefined)
     .map(([, name]) => name)
   return inputs.length > 0
     ? `Use a pin that starts as an input: ${inputs.join(', ')}.`
     : "Use the starter wiring, or make the pin an input in the bridge's flash with its maker's utility."
 }
 
-export function pinHazards(board: BoardProfile, jobs: PinJobs): Finding[] {
+export function pinHazards(board: BoardProfile, functions: PinFunctions): Finding[] {
   return pinUses(board).flatMap((use): Finding[] => {
-    const hazard = hazardOf(use, jobs[use.pin], board)
+    const hazard = hazardOf(use, functions[use.pin], board)
     if (!hazard) return []
     const title = BRIDGES[board.bridge.kind].pins[use.pin]
-    const message = `${describeJob(jobs[use.pin])} ${hazard} ${remedyFor(board.bridge.kind)}`
+    const message = `${describeFunction(functions[use.pin])} ${hazard} ${remedyFor(board.bridge.kind)}`
     return [{ severity: 'warning', code: 'pin-hazard', title, message }]
   })
 }

@@ -1,6 +1,6 @@
 // A board's wiring, with the parts that hold it off while no software drives the bridge.
 import { BRIDGES } from '../bridges'
-import { FACTORY_JOBS } from '../pin-functions'
+import { FACTORY_FUNCTIONS } from '../pin-functions'
 import type { BoardProfile } from '../profile'
 import { Wire, type Drawing, type Label } from './drawing'
 import { hazardOf } from './hazards'
@@ -51,7 +51,7 @@ function rowsOf(board: BoardProfile): Row[] {
   const pins = pinUses(board).map((use): Row => ({
     pin: BRIDGES[kind].pins[use.pin],
     net: use.label.replace(/^the /, ''),
-    isHazard: hazardOf(use, FACTORY_JOBS[kind][use.pin], board) !== undefined,
+    isHazard: hazardOf(use, FACTORY_FUNCTIONS[kind][use.pin], board) !== undefined,
     draw: (wire) => (use.role === 'input' ? drawInput : drawOutput)(wire, use),
   }))
   return [busLine('SDA'), busLine('SCL'), ...pins, { pin: 'GND', net: 'GND', draw: (wire) => wire }]

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { BRIDGES } from '@shared/board/bridges'
 import { KITS } from '@shared/kits'
-import { FACTORY_JOBS } from '@shared/board/pin-functions'
+import { FACTORY_FUNCTIONS } from '@shared/board/pin-functions'
 import { starterProfile } from '@shared/board/starter-profiles'
 import { pinHazards } from '@shared/board/wiring/hazards'
 import { drawSchematic } from '@shared/board/wiring/schematic'
@@ -61,9 +61,9 @@ describe.each(BRIDGE_KINDS)('%s', (bridge) => {
   test('the facts that the editor shows are what a factory bridge reports, and does', async () => {
     const profile = profileWith('serdes', bridge, ({ boards }) => (boards[0].signals = {}))
     const { kit, board } = await rig({ profile })
-    const jobs = await kit.boards[0].exclusively((driver) => driver.readPinJobs())
-    expect(jobs).toEqual(FACTORY_JOBS[bridge])
-    for (const [pin, { drives }] of Object.entries(jobs))
+    const functions = await kit.boards[0].exclusively((driver) => driver.readPinFunctions())
+    expect(functions).toEqual(FACTORY_FUNCTIONS[bridge])
+    for (const [pin, { drives }] of Object.entries(functions))
       expect(typeof board.drives[pin] === 'number' ? board.drives[pin] : undefined).toBe(drives)
   })
 
@@ -237,6 +237,6 @@ describe('the schematic', () => {
       Object.assign(boards[0], { signals: {}, railSense: { '3V3': { pin: 3, dividerRatio: 3 } } }),
     ).boards
     expect(textOf(board)).toEqual(expect.arrayContaining(['4.7 kΩ', '9.4 kΩ', '! GP3']))
-    expect(pinHazards(board, FACTORY_JOBS.mcp2221)).toHaveLength(1)
+    expect(pinHazards(board, FACTORY_FUNCTIONS.mcp2221)).toHaveLength(1)
   })
 })

@@ -1,4 +1,4 @@
-// A claim on a name, which other processes can see and which ends with its process, however that
+// A lock on a name, which other processes can see and which ends with its process, however that
 // ends. It is a local socket that listens and says nothing: a lock file would outlive a kill.
 import { createHash } from 'node:crypto'
 import { once } from 'node:events'
@@ -11,7 +11,7 @@ const ANSWER_DEADLINE_MS = 2000
 /** Some versions of Node pad a name in Linux's abstract namespace to this length, and some do not. */
 const ABSTRACT_NAME_BYTES = 108
 
-export interface Claim {
+export interface ProcessLock {
   release(): Promise<void>
 }
 
@@ -23,7 +23,7 @@ function addressOf(name: string): { path: string; isFile: boolean } {
 }
 
 /** In doubt, it is. */
-export async function isClaimed(name: string): Promise<boolean> {
+export async function isLocked(name: string): Promise<boolean> {
   const socket = connect(addressOf(name).path)
   try {
     await once(socket, 'connect', { signal: AbortSignal.timeout(ANSWER_DEADLINE_MS) })
@@ -36,9 +36,9 @@ export async function isClaimed(name: string): Promise<boolean> {
 }
 
 /** Undefined while another has it, in this process or any other. */
-export async function claim(name: string): Promise<Claim | undefined> {
+export async function takeLock(name: string): Promise<ProcessLock | undefined> {
   const { path, isFile } = addressOf(name)
-  if (isFile && !(await isClaimed(name))) await rm(path, { force: true })
+  if (isFile && !(await isLocked(name))) await rm(path, { force: true })
   const server = createServer((socket) => socket.destroy()).unref()
   try {
     await once(server.listen(path), 'listening')

@@ -12,6 +12,7 @@ import { DemoKit, demoProfile } from '../../electron/demo/demo-kit'
 import { VirtualClock } from '../../electron/demo/virtual-clock'
 import { buildSequence } from '../../electron/procedures/kits'
 import { runPowerUp } from '../../electron/procedures/sequence-run'
+import { rememberSlowTasks } from './remembered-tasks'
 
 export const BRIDGE_KINDS = ['cp2112', 'mcp2221', 'ft260'] as const
 export const KIT_KINDS = ['sloc', 'serdes'] as const
@@ -123,6 +124,7 @@ export async function poweredRig(options = {}) {
 
 export async function startBench(platform = {}) {
   const bench = await Bench.start(platform)
+  if (!platform.workerFile) rememberSlowTasks(bench.context.workers)
   onTestFinished(() => bench.close())
   return bench
 }

@@ -6,9 +6,9 @@ import { describe, expect, test } from 'vitest'
 import { VirtualClock } from '../../../electron/demo/virtual-clock'
 import { Random } from '../../../electron/models/random'
 import { newCount, runBerTest } from '../../../electron/procedures/ber-test'
-import { SEED } from '../../support/rig'
+import { SEED, depth } from '../../support/rig'
 
-const RUNS = 2000
+const RUNS = depth(2000)
 const PROFILE = starterProfile('sloc', 'cp2112')
 const GOAL = { targetBer: 1e-9, confidence: 0.95 }
 /** A fixed-length test needs -ln(0.05) expected errors' worth of clean bits, in whole windows. */
@@ -24,7 +24,7 @@ function berTest(next, goal = GOAL, registersHold = async () => true) {
 describe.each([
   ['SLOC', 1e-9, 65536 * 204 * 8],
   ['SERDES', 1e-10, 0.45e9],
-])('2000 simulated %s runs', (kit, targetBer, windowBits) => {
+])(`${RUNS} simulated %s runs`, (kit, targetBer, windowBits) => {
   const goal = { ...GOAL, targetBer }
   const passes = (count) => countVerdict(count, goal) === 'pass'
   const link = (ber, random) =>
@@ -51,7 +51,7 @@ describe.each([
     for (let tries = 0; tries < 30 && !passes(count); tries++) count = await again(test, count)
     return count
   }
-  // Two standard errors of a share of 5 % in 2000 runs.
+  // Two standard errors of a share of 5 % in that many runs.
   const AT_MOST = 0.05 + 2 * Math.sqrt((0.05 * 0.95) / RUNS)
 
   test('a link at the target passes at most 5 % of the time, however often it is continued', async () => {

@@ -7,7 +7,7 @@ import { _electron } from 'playwright-core'
 import { expect, onTestFinished, test } from 'vitest'
 import { userOf, watchConsole } from '../support/browser'
 import { CLI } from '../support/cli'
-import { electronBinary, ROOT_FLAGS } from '../support/environment'
+import { electronBinary, electronFolder, ROOT_FLAGS } from '../support/environment'
 import { tempFolder } from '../support/rig'
 
 const PROJECT = resolve('test/electron/formats/fixtures/version-1.linkbench')
@@ -194,7 +194,12 @@ test('closing asks about unsaved work, ends the run, and remembers the window an
 test('the command with no arguments opens the desktop app', async () => {
   const folder = tempFolder()
   // As from an editor's terminal, and with a data folder that is not an absolute path.
-  const env = { ...process.env, LINKBENCH_DATA: '.', ELECTRON_RUN_AS_NODE: '1' }
+  const env = {
+    ...process.env,
+    ELECTRON_OVERRIDE_DIST_PATH: electronFolder(),
+    LINKBENCH_DATA: '.',
+    ELECTRON_RUN_AS_NODE: '1',
+  }
   const child = spawn(process.execPath, [CLI], { env, cwd: folder })
   let stdout = ''
   child.stdout.on('data', (text) => (stdout += text))

@@ -1,5 +1,5 @@
 // What users of these bridges and of node-hid have met in the field. The fifteenth, a packaged app
-// that lacks its native module, is in test/desktop/packaged.test.ts.
+// that lacks its native module, is in test/package/.
 import { systemClock } from '@shared/base/clock'
 import { describe, expect, test, vi } from 'vitest'
 import { NodeHidBackend } from '../../../electron/bridges/node-hid-backend'

@@ -1,5 +1,6 @@
 import type { Severity } from '@shared/base/findings'
-import type { CheckStatus } from '@shared/signoff'
+import type { CheckStatus, Signoff } from '@shared/signoff'
+import { hasWarnings } from '@shared/signoff/headline'
 import type { Verdict } from '@shared/signoff/verdicts'
 
 export const STATUS_TONES: Record<CheckStatus, Severity> = {
@@ -13,4 +14,8 @@ export const VERDICT_TONES: Record<Verdict, Severity> = {
   pass: 'ok',
   fail: 'error',
   open: 'warning',
+}
+
+export function toneOf(signoff: Signoff): Severity {
+  return hasWarnings(signoff) ? 'warning' : VERDICT_TONES[signoff.verdict]
 }

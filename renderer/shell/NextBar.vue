@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ArrowRight } from '@lucide/vue'
-import { describeSignoff, VERDICT_WORDS } from '@shared/signoff/headline'
+import { describeWithWarnings, verdictWords } from '@shared/signoff/headline'
 import { computed } from 'vue'
-import { VERDICT_TONES } from '../components/tones'
+import { toneOf } from '../components/tones'
 import { viewsLoading } from '../composables/lazy-view'
 import { useBench } from '../stores/bench'
 import { useNextStep } from '../stores/next-step'
@@ -13,7 +13,7 @@ const bench = useBench()
 const ui = useUi()
 const signoff = useSignoff()
 const next = useNextStep()
-const standing = computed(() => describeSignoff(signoff.whole))
+const standing = computed(() => describeWithWarnings(signoff.whole))
 const isBusy = computed(
   () => bench.job !== null || viewsLoading.value > 0 || ui.isInputUnsettled || next.step.isWaiting,
 )
@@ -23,10 +23,10 @@ const isBusy = computed(
   <footer class="row">
     <span
       class="badge"
-      :class="`tone-${VERDICT_TONES[signoff.whole.verdict]}`"
+      :class="`tone-${toneOf(signoff.whole)}`"
       role="status"
       aria-label="Sign-off state"
-      >Sign-off: {{ VERDICT_WORDS[signoff.whole.verdict].toLowerCase() }}</span
+      >Sign-off: {{ verdictWords(signoff.whole).toLowerCase() }}</span
     >
     <span class="grow quiet small standing" :title="standing">{{ standing }}</span>
     <!-- It keeps the focus while it waits, so that Enter alone goes through the wizards. -->

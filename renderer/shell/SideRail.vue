@@ -64,6 +64,12 @@ const marks = computed(() => {
     byScreen[screen] = worstOf(checks.filter((check) => check.screen === screen))
   return byScreen
 })
+
+function hasWarnings(screen: Screen): boolean {
+  const { checks, cautions } = signoff.whole
+  if (screen === 'signoff') return cautions.length > 0
+  return checks.some((check) => check.screen === screen && check.cautions.length > 0)
+}
 </script>
 
 <template>
@@ -80,6 +86,7 @@ const marks = computed(() => {
           v-if="marks[screen]"
           class="mark"
           :status="marks[screen]"
+          :has-warnings="hasWarnings(screen)"
           :subject="SCREEN_TITLES[screen]"
         />
       </li>

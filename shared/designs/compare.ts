@@ -8,7 +8,7 @@ import type { Project } from '../project'
 import { formatModelledBer } from '../serdes/results'
 import { NO_LOCK_BER } from '../ber/sequential-test'
 import { signOff, type Check, type Signoff } from '../signoff'
-import { sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '../signoff/headline'
+import { sourcesOf, STATUS_WORDS, verdictWords } from '../signoff/headline'
 import type { DesignFigures } from '../evidence/schema'
 import { asDesigned, designsOf } from './pinned'
 
@@ -69,7 +69,7 @@ export function compareDesigns(project: Project): ComparedDesign[] {
 function describeCheck(check: Check): string {
   const sources = sourcesOf(check).join(', ')
   const status = STATUS_WORDS[check.status] + (sources ? ` (${sources})` : '')
-  const cautions = check.cautions.map(({ message }) => `Caution: ${message}`).join(' ')
+  const cautions = check.cautions.map(({ message }) => `Warning: ${message}`).join(' ')
   return cautions ? `${status}. ${cautions}` : status
 }
 
@@ -89,6 +89,6 @@ export function comparisonTable(designs: ComparedDesign[]): string[][] {
     ...signoff.checks.map(({ title }, index) =>
       row(title, (one) => describeCheck(one.signoff.checks[index])),
     ),
-    row('Sign-off', (one) => `${VERDICT_WORDS[one.signoff.verdict]} (${one.signoff.source})`),
+    row('Sign-off', (one) => `${verdictWords(one.signoff)} (${one.signoff.source})`),
   ]
 }

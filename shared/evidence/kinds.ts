@@ -1,6 +1,6 @@
 // All that differs between kinds of evidence. docs/architecture.md says how to add one.
 import type { Finding } from '../base/findings'
-import { goalOf, type Project } from '../project'
+import { goalOf, ownProfile, type Project } from '../project'
 import { settingPhrase } from '../serdes/setting'
 import {
   designCautions,
@@ -9,6 +9,7 @@ import {
   COUNTER_UNPROVEN,
   throughputCautions,
   captureCautions,
+  VIDEO_NOT_MEASURED,
 } from '../signoff/cautions'
 import {
   designVerdict,
@@ -97,7 +98,7 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     inputs: ({ channel, video }) => ['model', ...channel, ...video],
     verdict: ({ video }) => videoVerdict(video),
     describe: ({ video }) => describeVideo(video),
-    cautions: () => [],
+    cautions: (_, project) => (ownProfile(project) ? [VIDEO_NOT_MEASURED] : []),
   },
   sweep: {
     ...UNJUDGED,

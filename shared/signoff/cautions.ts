@@ -16,6 +16,13 @@ export const COUNTER_UNPROVEN = finding(
     'pass too. Provoke errors once, with a poor setting or a longer cable.',
 )
 
+export const VIDEO_NOT_MEASURED = finding(
+  'warning',
+  'video-not-measured',
+  "No scope has measured this board's video. The level is the model's, which may be further off " +
+    'than the limit of 10 %. Capture it on the Video screen.',
+)
+
 export function isCounterUnproven(
   { source, count }: Pick<EvidenceOf<'ber'>, 'source' | 'count'>,
   project: Project,

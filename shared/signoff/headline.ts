@@ -17,7 +17,32 @@ function titlesWith(checks: Check[], status: CheckStatus, lead: string): string[
   return titles.length > 0 ? [`${lead}: ${titles.join(', ')}.`] : []
 }
 
-/** What follows the verdict's word. */
+export function hasWarnings({ verdict, cautions }: Signoff): boolean {
+  return verdict === 'pass' && cautions.length > 0
+}
+
+export function verdictWords(signoff: Signoff): string {
+  return hasWarnings(signoff) ? 'Passed with warnings' : VERDICT_WORDS[signoff.verdict]
+}
+
+export function warningLines({ cautions }: Signoff): string[] {
+  return cautions.map(({ message }) => `Warning: ${message}`)
+}
+
+/** For a place that has no list of the warnings beside it. */
+export function describeWithWarnings(signoff: Signoff): string {
+  const quoted = signoff.cautions.map(({ message }) => message)
+  const warnings = hasWarnings(signoff) ? ['Passed with warnings:', ...quoted] : []
+  return [describeSignoff(signoff), ...warnings].join(' ')
+}
+
+/** The checks that an instrument could have settled, and that only the model did. */
+function modelledOnly(checks: Check[]): string {
+  const isByModel = checks.some(({ evidence }) => evidence?.kind === 'video')
+  return isByModel ? ' The video level is modelled, not measured.' : ''
+}
+
+/** What follows the verdict's words. */
 export function describeSignoff({ verdict, source, goal, checks }: Signoff): string {
   if (verdict !== 'pass') {
     return [
@@ -29,7 +54,7 @@ export function describeSignoff({ verdict, source, goal, checks }: Signoff): str
   const isByIperf = checks.some(({ evidence }) => evidence?.kind === 'throughput')
   const reach = isByIperf ? ' in the uplink and by throughput in the downlink' : ''
   const met = `Every check is met, for a BER under ${formatBer(goal.targetBer)}${reach}`
-  if (source === 'measured') return `${met}, on a real board.`
+  if (source === 'measured') return `${met}, on a real board.${modelledOnly(checks)}`
   const isMixed = checks.some((check) => check.source === 'measured')
   return `${met}, ${isMixed ? 'partly' : 'but only'} on a demo kit, which is a model.`
 }

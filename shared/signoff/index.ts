@@ -1,12 +1,13 @@
 // The one sign-off. Every screen, export, report and exit status takes its verdict from here.
 import type { Goal } from '../ber/goal'
 import type { Evidence } from '../evidence/schema'
-import type { Finding } from '../base/findings'
+import { withoutRepeats, type Finding } from '../base/findings'
 import type { Profile } from '../board/profile'
 import { goalOf, ownProfile, type Project } from '../project'
 import type { Screen } from '../app/screens'
 import { factsOf } from '../evidence/kinds'
 import { describeStaleness } from '../evidence/staleness'
+import { KITS } from '../kits'
 import { CHECKS, checksOf, type CheckId } from './checks'
 import { evidenceFor, decisiveRun } from './decisive'
 import { brokenRules, type Verdict } from './verdicts'
@@ -38,6 +39,8 @@ export interface Signoff {
   source: Evidence['source']
   goal: Goal
   checks: Check[]
+  /** Every warning of every check, and the kit's rules. Each screen, export and command shows these. */
+  cautions: Finding[]
 }
 
 type Standing = Pick<Check, 'status' | 'summary' | 'evidence'>
@@ -86,11 +89,16 @@ export function signOff(project: Project, profile = ownProfile(project)): Signof
     needsBoard && status !== 'stale' && source ? [source] : [],
   )
   const isMeasured = sources.length > 0 && sources.every((source) => source === 'measured')
+  const findings = [
+    ...checks.flatMap(({ cautions }) => cautions),
+    ...KITS[project.kit].rules(project),
+  ]
   return {
     verdict: verdictOfAll(checks),
     source: isMeasured ? 'measured' : 'modelled',
     goal: goalOf(project),
     checks,
+    cautions: withoutRepeats(findings).filter(({ severity }) => severity !== 'info'),
   }
 }
 

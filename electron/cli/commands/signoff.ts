@@ -1,6 +1,12 @@
 import { toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import type { Signoff } from '@shared/signoff'
-import { describeSignoff, sourcesOf } from '@shared/signoff/headline'
+import {
+  describeSignoff,
+  sourcesOf,
+  describeWithWarnings,
+  hasWarnings,
+  warningLines,
+} from '@shared/signoff/headline'
 import type { Command } from 'commander'
 import type { Bench } from '../../bench/bench'
 import { withBench } from '../command'
@@ -29,25 +35,23 @@ export function briefChecks({ checks }: Signoff): object[] {
 }
 
 function outcomeOf(signoff: Signoff, fault?: ErrorInfo): Outcome {
-  const { verdict, source, goal, checks } = signoff
-  const summary = describeSignoff(signoff)
+  const { verdict, source, goal, checks, cautions } = signoff
+  const summary = describeWithWarnings(signoff)
   const rows = checks.map((check) => [
     check.status,
     check.id,
     sourcesOf(check).join(', '),
     check.summary,
   ])
-  const cautions = checks
-    .flatMap((check) => check.cautions)
-    .map(({ message }) => `Caution: ${message}`)
-  const headline = `Sign-off: ${verdict} (${source}). ${summary}`
+  const warned = hasWarnings(signoff) ? ' Passed with warnings, which are listed above.' : ''
+  const headline = `Sign-off: ${verdict} (${source}). ${describeSignoff(signoff)}${warned}`
   const error =
     verdict === 'pass'
       ? undefined
       : failure(verdict === 'fail' ? 'signoff-failed' : 'signoff-open', headline)
   return {
-    json: { verdict, source, summary, ...goal, checks: briefChecks(signoff) },
-    lines: [...columns(rows), ...cautions, ...(error && !fault ? [] : ['', headline])],
+    json: { verdict, source, summary, ...goal, checks: briefChecks(signoff), cautions },
+    lines: [...columns(rows), ...warningLines(signoff), ...(error && !fault ? [] : ['', headline])],
     error: fault ?? error,
   }
 }

@@ -5,7 +5,7 @@ import { KITS } from '@shared/kits'
 import { locateChip } from '@shared/board/profile'
 import { settingIndex, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
-import { describeSignoff } from '@shared/signoff/headline'
+import { describeSignoff, hasWarnings } from '@shared/signoff/headline'
 import { missingAddressNote, unknownRegisters, type ExportJob } from './job'
 import { beyondStraps, STRAPS_NOT_COVERED } from './straps'
 
@@ -21,7 +21,11 @@ function signoffFinding(signoff: Signoff): Finding {
   if (signoff.verdict !== 'pass')
     return finding('warning', 'never-verified', `These settings are not signed off. ${standing}`)
   if (signoff.source === 'measured')
-    return finding('ok', 'verified', `These settings are signed off. ${standing}`)
+    return finding(
+      'ok',
+      'verified',
+      `These settings are signed off${hasWarnings(signoff) ? ', with warnings' : ''}. ${standing}`,
+    )
   return finding(
     'warning',
     'demo-only',
@@ -89,10 +93,7 @@ export function checkExport(job: ExportJob): Finding[] {
   return [
     signoffFinding(job.signoff),
     ...modelFindings(job),
-    ...withoutRepeats([
-      ...job.signoff.checks.flatMap(({ cautions }) => cautions),
-      ...KITS[job.project.kit].rules(job.project),
-    ]),
+    ...withoutRepeats([...job.signoff.cautions, ...KITS[job.project.kit].rules(job.project)]),
     ...twoChipRules(job),
     ...unknown.map((register) =>
       finding('warning', 'no-register-map', missingAddressNote(register)),

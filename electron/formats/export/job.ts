@@ -7,7 +7,7 @@ import type { Profile } from '@shared/board/profile'
 import type { Project } from '@shared/project'
 import type { FirmwareStep, PollStep, RegisterRef, WriteStep } from '@shared/board/sequence'
 import type { Signoff } from '@shared/signoff'
-import { describeSignoff } from '@shared/signoff/headline'
+import { describeSignoff, hasWarnings, warningLines } from '@shared/signoff/headline'
 import { VERSION } from '@shared/app/version'
 import { BLANK_CHECKSUM } from '../checksum'
 import { asciiUnits, oneLine } from '../escape'
@@ -24,10 +24,11 @@ export interface ExportJob extends ExportRequest {
 }
 
 export function signoffLines(signoff: Signoff): string[] {
-  const cautions = signoff.checks.flatMap((check) => check.cautions)
+  const { verdict, source } = signoff
+  const warned = hasWarnings(signoff) ? ' Passed with warnings:' : ''
   return [
-    `Sign-off: ${signoff.verdict.toUpperCase()} (${signoff.source}). ${describeSignoff(signoff)}`,
-    ...cautions.map(({ message }) => `Caution: ${asciiUnits(oneLine(message))}`),
+    `Sign-off: ${verdict.toUpperCase()} (${source}). ${describeSignoff(signoff)}${warned}`,
+    ...warningLines(signoff).map((line) => asciiUnits(oneLine(line))),
   ]
 }
 

@@ -1,5 +1,4 @@
 // All that a reader who stops after one page needs.
-import { withoutRepeats } from '@shared/base/findings'
 import { describeRisks } from '@shared/ber/sequential-test'
 import { BRIDGES } from '@shared/board/bridges'
 import { CHIPS } from '@shared/chips'
@@ -8,7 +7,7 @@ import { KITS } from '@shared/kits'
 import { formatBer, formatPercent, hex } from '@shared/base/numbers'
 import { ownProfile, type Project } from '@shared/project'
 import type { Signoff } from '@shared/signoff'
-import { describeSignoff, sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
+import { describeSignoff, sourcesOf, STATUS_WORDS, verdictWords } from '@shared/signoff/headline'
 import { VERSION } from '@shared/app/version'
 import { KIT_MODELS } from '../../models/kits'
 import { markup, paragraph, section, table, timeOf, toned } from './html'
@@ -60,12 +59,9 @@ export function firstPage(project: Project, signoff: Signoff): string {
     check.summary,
   ])
   const hasAssumedBer = checks.some((check) => sourcesOf(check).includes('assumed'))
-  const cautions = withoutRepeats([
-    ...checks.flatMap((check) => check.cautions),
-    ...KITS[project.kit].rules(project),
-  ])
-    .filter(({ severity }) => severity !== 'info')
-    .map(({ message }) => `<p>${markup(toned('open', 'Caution.'))} ${markup(message)}</p>`)
+  const cautions = signoff.cautions.map(
+    ({ message }) => `<p>${markup(toned('open', 'Warning.'))} ${markup(message)}</p>`,
+  )
   const assumptions = KIT_MODELS[project.kit].assumptions
     .filter(({ isKey }) => isKey)
     .map(({ label, value, reason }) => [label, `${value}. ${reason}`])
@@ -74,11 +70,10 @@ export function firstPage(project: Project, signoff: Signoff): string {
     '<div class="first-page">',
     `<h1>${markup(project.name)}</h1>`,
     paragraph(byline(project, signoff), true),
-    `<div class="verdict ${verdict}"><b>Sign-off: ${VERDICT_WORDS[verdict]}${origin}</b>${paragraph(describeSignoff(signoff))}</div>`,
+    `<div class="verdict ${verdict}"><b>Sign-off: ${verdictWords(signoff)}${origin}</b>${paragraph(describeSignoff(signoff))}${cautions.join('')}</div>`,
     section('Checklist', [
       table(['Check', 'Status', 'Source', 'Evidence'], checkRows, 'brief'),
       hasAssumedBer ? paragraph(ASSUMED_BER_NOTE, true) : '',
-      ...cautions,
     ]),
     section('Design', [table([], designRows(project, signoff), 'labelled')]),
     section('Assumptions that matter', [table([], assumptions, 'labelled')]),

@@ -2,7 +2,7 @@
 import { Pencil, X } from '@lucide/vue'
 import { FIGURE_ROWS, type ComparedDesign } from '@shared/designs/compare'
 import { MAX_DESIGN_NAME_LENGTH } from '@shared/designs/schema'
-import { sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
+import { sourcesOf, STATUS_WORDS, verdictWords } from '@shared/signoff/headline'
 import { commonSource } from '@shared/base/source'
 import { computed } from 'vue'
 import CheckMark from '../../components/CheckMark.vue'
@@ -89,7 +89,7 @@ async function rename(name: string): Promise<void> {
           <th scope="row">Sign-off</th>
           <td v-for="(design, index) in designs" :key="index">
             <span class="badge" :class="`tone-${VERDICT_TONES[design.signoff.verdict]}`">{{
-              VERDICT_WORDS[design.signoff.verdict]
+              verdictWords(design.signoff)
             }}</span>
             {{ basisOf(design) }}
           </td>

@@ -4,7 +4,7 @@ import { describeRisks } from '@shared/ber/sequential-test'
 import { describeCable, describeSettings } from '@shared/project/describe'
 import { SCREEN_TITLES } from '@shared/app/screens'
 import { isWorthRunning } from '@shared/signoff'
-import { describeSignoff, sourcesOf, STATUS_WORDS, VERDICT_WORDS } from '@shared/signoff/headline'
+import { describeSignoff, sourcesOf, STATUS_WORDS, verdictWords } from '@shared/signoff/headline'
 import { commonSource } from '@shared/base/source'
 import { computed } from 'vue'
 import CheckMark from '../../components/CheckMark.vue'
@@ -14,7 +14,7 @@ import PanelCard from '../../components/PanelCard.vue'
 import KeepDesignButton from '../../components/KeepDesignButton.vue'
 import ProseText from '../../components/ProseText.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
-import { VERDICT_TONES } from '../../components/tones'
+import { toneOf } from '../../components/tones'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useBench } from '../../stores/bench'
 import { useSignoff } from '../../stores/signoff'
@@ -57,12 +57,15 @@ const needsBoard = computed(
       </button>
     </template>
     <VerdictBox
-      :severity="VERDICT_TONES[signoff.whole.verdict]"
-      :title="VERDICT_WORDS[signoff.whole.verdict]"
+      :severity="toneOf(signoff.whole)"
+      :title="verdictWords(signoff.whole)"
       :message="describeSignoff(signoff.whole)"
       is-of-fields
       :source="signoff.whole.verdict === 'pass' ? signoff.whole.source : undefined"
     />
+    <PanelCard v-if="signoff.whole.cautions.length > 0" title="Warnings">
+      <FindingList :findings="signoff.whole.cautions" />
+    </PanelCard>
     <PanelCard title="Checks" :source="sharedSource">
       <table>
         <tbody>
@@ -70,7 +73,11 @@ const needsBoard = computed(
             <th scope="row" class="name">{{ check.title }}</th>
             <td class="brief">
               <span class="row"
-                ><CheckMark :status="check.status" aria-hidden="true" />
+                ><CheckMark
+                  :status="check.status"
+                  :has-warnings="check.cautions.length > 0"
+                  aria-hidden="true"
+                />
                 {{ STATUS_WORDS[check.status] }}</span
               >
             </td>
@@ -79,11 +86,6 @@ const needsBoard = computed(
               <span v-if="check.evidence && check.status !== 'pass'" class="quiet">{{
                 check.obstacle
               }}</span>
-              <FindingList
-                v-if="check.cautions.length > 0"
-                class="small"
-                :findings="check.cautions"
-              />
             </td>
             <td v-if="!sharedSource" class="brief quiet small">
               {{ sourcesOf(check).join(', ') }}

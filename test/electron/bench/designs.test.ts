@@ -90,7 +90,7 @@ test('the table for a file or a terminal gives each check its source and its cau
   expect(cellsOf(bench)).toMatchObject({
     Design: expect.stringMatching(/^Pass \(modelled\)/),
     'Power-up': 'Pass (measured)',
-    Link: expect.stringMatching(/^Pass \(measured, assumed\)\. Caution: .*counter/),
+    Link: expect.stringMatching(/^Pass \(measured, assumed\)\. Warning: .*counter/),
   })
 })
 

@@ -1,12 +1,13 @@
 // The options that say which kit a command is for, and how it is set up.
 import { DEMO_MAPS } from '@shared/api/connection'
-import type { Goal } from '@shared/ber/goal'
+import type { LinkGoal } from '@shared/ber/goal'
 import { bridgeKindSchema } from '@shared/board/bridges'
 import { HZ_PER_UNIT, pairingSchema, VALUE_UNITS, type CableOptions } from '@shared/cable/file'
 import { chipRoleSchema, kitKindSchema, type ChipRole, type KitKind } from '@shared/chips'
 import { inputError } from '@shared/base/errors'
 import { FAULTS } from '@shared/board/demo-faults'
 import { parseInteger, parseNumber } from '@shared/base/numbers'
+import { KITS } from '@shared/kits'
 import { Command, Option } from 'commander'
 
 export type CableFlags = Omit<CableOptions, 'fileLengthM'> & { fileLength?: number }
@@ -26,7 +27,7 @@ export interface TargetOptions extends CableFlags {
   [setting: string]: unknown
 }
 
-export type GoalOptions = TargetOptions & Partial<Goal>
+export type GoalOptions = TargetOptions & Partial<LinkGoal>
 
 interface SettingFlag {
   flags: string
@@ -236,14 +237,25 @@ export function goalOptions(command: Command, shown: string[]): Command {
       "confidence of the BER test, 0.5 to 0.9999 (default: the project's, or else 0.95)",
       parseNumber,
     )
+    .option(
+      '--burst-errors <count>',
+      "allow for errors that come in bursts of this many on average (default: the project's, or else 1)",
+      parseNumber,
+    )
+    .option(
+      '--uplink-ber <ber>',
+      "a target of its own for the SLOC uplink (default: the project's, or else --target-ber)",
+      parseNumber,
+    )
 }
 
 /** Only what was given. */
-export function goalFrom({ targetBer, confidence }: GoalOptions): Partial<Goal> {
-  return {
-    ...(targetBer !== undefined && { targetBer }),
-    ...(confidence !== undefined && { confidence }),
-  }
+export function goalFrom(options: GoalOptions, kit: KitKind): Partial<LinkGoal> {
+  const { targetBer, confidence, burstErrors, uplinkBer } = options
+  if (uplinkBer !== undefined && !KITS[kit].directions.includes('uplink'))
+    throw inputError('wrong-kit', `The ${kit} kit has no uplink, so it takes no --uplink-ber.`)
+  const given = Object.entries({ targetBer, confidence, burstErrors, uplinkBer })
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined))
 }
 
 export function settingsFrom(options: TargetOptions, kit: KitKind): Record<string, unknown> {

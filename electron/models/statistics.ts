@@ -1,3 +1,4 @@
+import { weightsFor } from '@shared/ber/bursts'
 import erfc from '@stdlib/math-base-special-erfc'
 import erfcinv from '@stdlib/math-base-special-erfcinv'
 
@@ -47,8 +48,17 @@ export function poissonUpper(errors: number, confidence: number): number {
   return gammaQuantile(confidence, errors + 1)
 }
 
-export function berUpperBound(errors: number, bits: number, confidence: number): number {
-  return bits > 0 ? Math.min(1, poissonUpper(errors, confidence) / bits) : 1
+/** Exact for single errors. For bursts it is the BER test's own bound, which is a little higher. */
+export function berUpperBound(
+  errors: number,
+  bits: number,
+  confidence: number,
+  burstErrors = 1,
+): number {
+  if (bits <= 0) return 1
+  if (burstErrors === 1) return Math.min(1, poissonUpper(errors, confidence) / bits)
+  const { expected, counted } = weightsFor(burstErrors)
+  return Math.min(1, (counted * errors - Math.log(1 - confidence)) / (expected * bits))
 }
 
 /** The point between `good` and `bad` at which `isGood` stops holding. */

@@ -39,11 +39,12 @@ export class Recording {
   constructor(
     readonly info: RunInfo,
     public confidence = 0.95,
+    public burstErrors = 1,
   ) {}
 
   get totals(): Totals {
     const { bits, errors, windows, lostWindows, saturatedWindows } = this.count
-    const berUpper = berUpperBound(errors, bits, this.confidence)
+    const berUpper = berUpperBound(errors, bits, this.confidence, this.burstErrors)
     return { bits, errors, berUpper, windows, lostWindows, saturatedWindows }
   }
 

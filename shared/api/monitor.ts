@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { kitKindSchema } from '../chips'
-import { goalSchema } from '../ber/goal'
+import { linkGoalSchema } from '../ber/goal'
 import { directionSchema } from '../ber/direction'
 import {
   runNameSchema,
@@ -36,13 +36,13 @@ export const monitorCalls = {
   ).returns(),
   'monitor.pause': call().returns(),
   /** How long a proof takes if no error occurs, in link time. */
-  'monitor.plan': call(goalSchema.extend({ direction: directions })).returns<{
+  'monitor.plan': call(linkGoalSchema.extend({ direction: directions })).returns<{
     bits: number
     durationMs: number
   }>(),
   /** `carryOn` adds to the last count on this link, in place of starting a new one. */
   'monitor.prove': call(
-    goalSchema.extend({ direction: directions, carryOn: z.boolean().optional() }),
+    linkGoalSchema.extend({ direction: directions, carryOn: z.boolean().optional() }),
   ).returns<Proof>(),
   /** The newest that match. */
   'runs.list': call(runFilterSchema.default({})).returns<StoredRun[]>(),

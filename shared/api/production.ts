@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { goalSchema } from '../ber/goal'
+import { linkGoalSchema } from '../ber/goal'
 import type { Direction } from '../ber/direction'
 import { exportRequestSchema } from '../files/exports'
 import type { Finding } from '../base/findings'
@@ -38,7 +38,7 @@ export interface ProductionTest {
 }
 
 /** What is left out of the goal is the project's. */
-const productionOptionsSchema = goalSchema.partial().extend({
+const productionOptionsSchema = linkGoalSchema.partial().extend({
   /** A check that cannot be made fails. */
   strict: z.boolean().optional(),
   serial: serialSchema.optional(),

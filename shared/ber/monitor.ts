@@ -75,7 +75,8 @@ export interface DirectionProof extends Goal, Totals {
 /** The verdict is for all the directions together. The counts are those of the one that did worst. */
 export interface Proof extends DirectionProof {
   directions: DirectionProof[]
-  risks: { falsePass: number; falseFail: number; falseFailAtBer: number }
+  /** They hold if errors come in bursts of at most `burstErrors` on average. */
+  risks: { burstErrors: number; falsePass: number; falseFail: number; falseFailAtBer: number }
   /** What the board held during the run. */
   readBack: ReadBack
   registersMatch: boolean

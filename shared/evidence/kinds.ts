@@ -1,5 +1,6 @@
 // All that differs between kinds of evidence. docs/architecture.md says how to add one.
 import type { Finding } from '../base/findings'
+import { goalIn } from '../ber/goal'
 import { goalOf, ownProfile, type Project } from '../project'
 import { settingPhrase } from '../serdes/setting'
 import {
@@ -133,8 +134,9 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     ...MEASUREMENT,
     runTitle: 'BER run',
     inputs: onLink,
-    verdict: ({ count }, project) => berVerdict(count, goalOf(project)),
-    describe: ({ kit, count }, project) => describeCount(kit, count, goalOf(project)),
+    verdict: ({ count }, project) => berVerdict(count, goalIn(goalOf(project), count.direction)),
+    describe: ({ kit, count }, project) =>
+      describeCount(kit, count, goalIn(goalOf(project), count.direction)),
     cautions: (run, project) => (isCounterUnproven(run, project) ? [COUNTER_UNPROVEN] : []),
     hasErrors: ({ count }) => count.errors > 0,
     isReplacedBy: (later) => isPassOf('ber', later),

@@ -41,7 +41,9 @@ const anyRun = {
 const boardRun = { ...anyRun, boardName: text }
 
 const designSchema = z.strictObject({
+  /** Of the worse direction. */
   ber: count,
+  directionBers: z.strictObject({ uplink: count, downlink: count }).optional(),
   marginDb: z.number(),
   /** With the cable and the chips at their assumed worst. */
   worstMarginDb: z.number(),

@@ -44,3 +44,13 @@ export function describeStaleness(evidence: Evidence, project: Project): string 
   if (ranOnStrays(evidence)) return 'It was run on register values that no project would write.'
   return `It was run with ${describeInputs(project.kit, changedInputs(evidence, project), evidence.inputs)}.`
 }
+
+/** The project as it was for this run. A count is judged by the goal that it was run for. */
+export function projectOf(evidence: Evidence, project: Project): Project {
+  const { kit, inputs } = evidence
+  const goal =
+    'count' in evidence
+      ? { burstErrors: undefined, uplinkBer: undefined, ...evidence.count.goal }
+      : {}
+  return { ...project, kit, [kit]: { ...project[kit], ...inputs, ...goal } }
+}

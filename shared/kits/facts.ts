@@ -39,6 +39,8 @@ export interface KitFacts {
   /** The ways in which data flows. The first is counted unless another is asked for. */
   directions: Direction[]
   directionName(direction: Direction): string
+  /** What its error counter measures. */
+  berName: string
   /** Margins are against its target, unless `targetBer` is among the modelling inputs. */
   defaultGoal: Goal
   inputs: InputGroups

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { MAX_DESIGNS, pinnedDesignSchema } from '../designs/schema'
-import type { Goal } from '../ber/goal'
+import type { LinkGoal } from '../ber/goal'
 import { kitKindSchema } from '../chips'
 import { evidenceSchema } from '../evidence/schema'
 import { profileSchema, type Profile } from '../board/profile'
@@ -49,9 +49,14 @@ export function newProject(): Project {
   return projectSchema.parse({})
 }
 
-export function goalOf(project: Project): Goal {
-  const { targetBer, confidence } = project[project.kit]
-  return { targetBer, confidence }
+export function goalOf(project: Project): LinkGoal {
+  const { targetBer, confidence, burstErrors, uplinkBer }: LinkGoal = project[project.kit]
+  return {
+    targetBer,
+    confidence,
+    ...(burstErrors && { burstErrors }),
+    ...(uplinkBer && { uplinkBer }),
+  }
 }
 
 /** The project's real board, if it is one of the project's kit. */

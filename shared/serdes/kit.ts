@@ -17,6 +17,7 @@ export const SERDES_KIT: KitFacts = {
   signals: ['EN_3V3', 'EN_1V8', 'RESET_N', 'REF_CLK_EN', 'STATUS'],
   checklist: ISL76322_CHECKLIST,
   directions: ['downlink'],
+  berName: 'BER',
   defaultGoal: { targetBer: ISL76322_LIMITS.targetBer, confidence: 0.95 },
   directionName: () => 'Serializer to deserializer',
   inputs: {

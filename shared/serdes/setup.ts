@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { byteSchema } from '../chips/byte'
 import { ownStepsSchema } from '../console/own-steps'
-import { confidenceSchema, targetBerSchema } from '../ber/goal'
+import { confidenceSchema, targetBerSchema, burstErrorsSchema } from '../ber/goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable/file'
 import { ISL76322_LIMITS } from '../chips/isl76322-limits'
 import { fittedChipSchema, siliconSeedSchema } from './silicon-schema'
@@ -48,6 +48,7 @@ export const serdesSetupSchema = z
     /** What the sign-off holds the link to. */
     targetBer: targetBerSchema.default(ISL76322_LIMITS.targetBer),
     confidence: confidenceSchema.default(0.95),
+    burstErrors: burstErrorsSchema.optional(),
   })
   .refine((setup) => setup.cable !== 'file' || setup.cableFile, NEEDS_CABLE_FILE)
 

@@ -1,14 +1,22 @@
+import { directionSchema } from '../ber/direction'
 import type { DesignFigures } from '../evidence/schema'
-import type { Goal } from '../ber/goal'
+import { goalIn, type LinkGoal } from '../ber/goal'
 
 export type DesignFault = 'stream-too-fast' | 'ber'
 
-export function designFault(
-  { ber, stream }: DesignFigures,
-  { targetBer }: Goal,
-): DesignFault | undefined {
-  if (stream?.peakBufferKb === null) return 'stream-too-fast'
-  return ber <= targetBer ? undefined : 'ber'
+/** The first direction that misses its target. Figures for the link as a whole must meet both. */
+export function missedTarget(
+  figures: DesignFigures,
+  goal: LinkGoal,
+): { ber: number; targetBer: number } | undefined {
+  return directionSchema.options
+    .map((way) => ({ ber: figures.directionBers?.[way] ?? figures.ber, ...goalIn(goal, way) }))
+    .find(({ ber, targetBer }) => ber > targetBer)
+}
+
+export function designFault(figures: DesignFigures, goal: LinkGoal): DesignFault | undefined {
+  if (figures.stream?.peakBufferKb === null) return 'stream-too-fast'
+  return missedTarget(figures, goal) ? 'ber' : undefined
 }
 
 export function isThin({ worstMarginDb }: DesignFigures): boolean {

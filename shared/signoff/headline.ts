@@ -1,6 +1,9 @@
 import type { Check, CheckStatus, Signoff } from '.'
 import { formatBer } from '../base/numbers'
 import { berSourceOf, type Source } from '../base/source'
+import type { LinkGoal } from '../ber/goal'
+import type { KitKind } from '../chips'
+import { KITS } from '../kits'
 import type { Verdict } from './verdicts'
 
 export const STATUS_WORDS: Record<CheckStatus, string> = {
@@ -42,8 +45,16 @@ function modelledOnly(checks: Check[]): string {
   return isByModel ? ' The video level is modelled, not measured.' : ''
 }
 
+function describeClaim(kit: KitKind, goal: LinkGoal, checks: Check[]): string {
+  const [down, up] = [goal.targetBer, goal.uplinkBer ?? goal.targetBer].map(formatBer)
+  const under = `a ${KITS[kit].berName} under ${up}`
+  if (checks.some(({ evidence }) => evidence?.kind === 'throughput'))
+    return `${under} in the uplink and by throughput in the downlink`
+  return up === down ? under : `${under} in the uplink and ${down} in the downlink`
+}
+
 /** What follows the verdict's words. */
-export function describeSignoff({ verdict, source, goal, checks }: Signoff): string {
+export function describeSignoff({ kit, verdict, source, goal, checks }: Signoff): string {
   if (verdict !== 'pass') {
     return [
       ...titlesWith(checks, 'fail', 'Failed'),
@@ -51,9 +62,7 @@ export function describeSignoff({ verdict, source, goal, checks }: Signoff): str
       ...titlesWith(checks, 'missing', 'Not shown yet'),
     ].join(' ')
   }
-  const isByIperf = checks.some(({ evidence }) => evidence?.kind === 'throughput')
-  const reach = isByIperf ? ' in the uplink and by throughput in the downlink' : ''
-  const met = `Every check is met, for a BER under ${formatBer(goal.targetBer)}${reach}`
+  const met = `Every check is met, for ${describeClaim(kit, goal, checks)}`
   if (source === 'measured') return `${met}, on a real board.${modelledOnly(checks)}`
   const isMixed = checks.some((check) => check.source === 'measured')
   return `${met}, ${isMixed ? 'partly' : 'but only'} on a demo kit, which is a model.`

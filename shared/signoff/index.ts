@@ -1,10 +1,11 @@
 // The one sign-off. Every screen, export, report and exit status takes its verdict from here.
-import type { Goal } from '../ber/goal'
+import type { LinkGoal } from '../ber/goal'
 import type { Evidence } from '../evidence/schema'
 import { withoutRepeats, type Finding } from '../base/findings'
 import type { Profile } from '../board/profile'
 import { goalOf, ownProfile, type Project } from '../project'
 import type { Screen } from '../app/screens'
+import type { KitKind } from '../chips'
 import { factsOf } from '../evidence/kinds'
 import { describeStaleness } from '../evidence/staleness'
 import { KITS } from '../kits'
@@ -34,10 +35,11 @@ export interface Check {
 }
 
 export interface Signoff {
+  kit: KitKind
   verdict: Verdict
   /** Measured only when a real board, and no demo kit, is behind the checks that need one. */
   source: Evidence['source']
-  goal: Goal
+  goal: LinkGoal
   checks: Check[]
   /** Every warning of every check, and the kit's rules. Each screen, export and command shows these. */
   cautions: Finding[]
@@ -94,6 +96,7 @@ export function signOff(project: Project, profile = ownProfile(project)): Signof
     ...KITS[project.kit].rules(project),
   ]
   return {
+    kit: project.kit,
     verdict: verdictOfAll(checks),
     source: isMeasured ? 'measured' : 'modelled',
     goal: goalOf(project),

@@ -1,8 +1,7 @@
 // The history of a project's runs on boards, as the sign-off screen and the report list it.
-import { asHeld } from '../evidence/inputs'
 import { factsOf } from '../evidence/kinds'
 import type { Evidence } from '../evidence/schema'
-import { isCurrent, describeStaleness } from '../evidence/staleness'
+import { isCurrent, describeStaleness, projectOf } from '../evidence/staleness'
 import type { Project } from '../project'
 import type { Result } from '../project/results'
 import type { Verdict } from './verdicts'
@@ -22,9 +21,7 @@ export function pastRuns(project: Project): PastRun[] {
   const runs = project.evidence.flatMap((evidence): PastRun[] => {
     const { runTitle: title, verdict, describe } = factsOf(evidence)
     if (!title || evidence.kit !== project.kit || !('boardName' in evidence)) return []
-    const { inputs } = evidence
-    const goal = 'count' in evidence ? evidence.count.goal : {}
-    const then = asHeld(project, { settings: { ...inputs, ...goal } })
+    const then = projectOf(evidence, project)
     const staleness = isCurrent(evidence, project)
       ? undefined
       : describeStaleness(evidence, project)

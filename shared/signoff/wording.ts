@@ -1,6 +1,6 @@
 // Evidence in words. Sentences are made here when they are shown, and nothing reads them back.
 import { READINGS_PROBLEMS } from '../sloc/typed-readings'
-import { cleanBitsToPass, NO_LOCK_BER } from '../ber/sequential-test'
+import { cleanBitsToPass, NO_LOCK_BER, burstCondition } from '../ber/sequential-test'
 import type { Goal } from '../ber/goal'
 import type { KitKind } from '../chips'
 import { describeInputs } from '../evidence/input-words'
@@ -20,7 +20,7 @@ import { formatBer, formatDuration, formatPercent, plural } from '../base/number
 import { goalOf, type Project } from '../project'
 import { settingPhrase } from '../serdes/setting'
 import { videoWarnings } from '../sloc/video-limits'
-import { designFault, isThin } from './design-figures'
+import { designFault, isThin, missedTarget } from './design-figures'
 import { brokenRules, countVerdict } from './verdicts'
 
 export const LOCK_IS_NO_BER = 'Lock alone does not prove a BER.'
@@ -34,18 +34,22 @@ export const POWER_UP_CAVEATS: Record<NonNullable<PowerUpRecord['caveat']>, stri
 export function describeDesign(figures: DesignFigures, project: Project): string {
   const { designName, worstCase, defaultGoal, inputs } = KITS[project.kit]
   const goal = goalOf(project)
-  const [name, target] = [designName(project), formatBer(goal.targetBer)]
+  const name = designName(project)
+  const uplink = goal.uplinkBer ? ` (${formatBer(goal.uplinkBer)} in the uplink)` : ''
+  const target = formatBer(goal.targetBer) + uplink
   const fault = designFault(figures, goal)
   const broken = brokenRules(project).map(({ message }) => message)
   if (fault === 'stream-too-fast') return `${name} is too slow for the camera's stream.`
-  if (fault === 'ber') {
+  const missed = missedTarget(figures, goal)
+  if (missed) {
     const outcome =
-      figures.ber >= NO_LOCK_BER ? 'it does not lock' : `its BER is ${formatBer(figures.ber)}`
-    return [`${name} does not meet ${target} on this cable: ${outcome}.`, ...broken].join(' ')
+      figures.ber >= NO_LOCK_BER ? 'it does not lock' : `its BER is ${formatBer(missed.ber)}`
+    const miss = `${name} does not meet ${formatBer(missed.targetBer)} on this cable: ${outcome}.`
+    return [miss, ...broken].join(' ')
   }
   if (broken.length > 0) return broken.join(' ')
 
-  const isUsualTarget = goal.targetBer === defaultGoal.targetBer
+  const isUsualTarget = goal.targetBer === defaultGoal.targetBer && !uplink
   const against =
     isUsualTarget || inputs.modelling.includes('targetBer')
       ? ''
@@ -89,8 +93,9 @@ export function describeRegisters(readBack: ReadBack, project: Project): string 
   )
 }
 
-function countOutcome(count: CountRecord, goal: Goal): string {
+function countOutcome(kit: KitKind, count: CountRecord, goal: Goal): string {
   const counts = `${plural(count.errors, 'error')} in ${formatBer(count.bits)} bits`
+  const { berName } = KITS[kit]
   const claim = `${formatBer(goal.targetBer)} at ${formatPercent(goal.confidence)} confidence`
   if (count.end === 'lock-lost') return 'the link was down during the run.'
   if (count.end === 'overflow')
@@ -99,9 +104,9 @@ function countOutcome(count: CountRecord, goal: Goal): string {
     return 'a register changed during the run, so the count proves nothing. A chip may have reset.'
   switch (countVerdict(count, goal)) {
     case 'pass':
-      return `${counts}, so the BER is under ${claim}.`
+      return `${counts}, so the ${berName} is under ${claim}, if ${burstCondition(goal)}.`
     case 'fail':
-      return `${counts} are too many for a BER under ${formatBer(goal.targetBer)}.`
+      return `${counts} are too many for a ${berName} under ${formatBer(goal.targetBer)}.`
     case 'not-yet':
       return `${counts} decide nothing yet. ${formatBer(cleanBitsToPass(goal, count))} more clean bits would prove ${claim}.`
     case 'aborted': {
@@ -118,7 +123,7 @@ function countOutcome(count: CountRecord, goal: Goal): string {
 export function describeCount(kit: KitKind, count: CountRecord, goal: Goal): string {
   const retry =
     count.attempt > 1 ? ` This was attempt ${count.attempt}, which is held to more bits.` : ''
-  return `${KITS[kit].directionName(count.direction)}: ${countOutcome(count, goal)}${retry}`
+  return `${KITS[kit].directionName(count.direction)}: ${countOutcome(kit, count, goal)}${retry}`
 }
 
 export function describeLock({ readings, lowReadings, dips, durationS }: LockRecord): string {

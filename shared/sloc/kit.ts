@@ -24,6 +24,7 @@ export const SLOC_KIT: KitFacts = {
   signals: ['EN_3V3', 'EN_1V8', 'RESET_N', 'MODE_S0', 'MODE_S1', 'MODE_S3'],
   checklist: TW3801_CHECKLIST,
   directions: ['uplink', 'downlink'],
+  berName: 'BER before correction',
   defaultGoal: { targetBer: 1e-9, confidence: 0.95 },
   directionName: (direction) => (direction === 'uplink' ? 'Uplink' : 'Downlink'),
   inputs: {

@@ -2,7 +2,7 @@ import { siliconSeedSchema } from '../serdes/silicon-schema'
 import { capturedStreamSchema } from './stream'
 import { z } from 'zod'
 import { ownStepsSchema } from '../console/own-steps'
-import { confidenceSchema, targetBerSchema } from '../ber/goal'
+import { confidenceSchema, targetBerSchema, burstErrorsSchema } from '../ber/goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable/file'
 import { DOWNLINK_RATES_MBPS } from '../chips/tw3801'
 
@@ -67,6 +67,9 @@ export const slocSetupSchema = z
     /** What the sign-off holds the link to. */
     targetBer: targetBerSchema.default(1e-9),
     confidence: confidenceSchema.default(0.95),
+    burstErrors: burstErrorsSchema.optional(),
+    /** Null once it has been cleared: a patch that crosses a socket cannot hold undefined. */
+    uplinkBer: targetBerSchema.nullish(),
   })
   .refine((setup) => setup.cable !== 'file' || setup.cableFile, NEEDS_CABLE_FILE)
 

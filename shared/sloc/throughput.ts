@@ -2,6 +2,7 @@
 import { z } from 'zod'
 import { cleanBitsToPass, judgeTally, type Tally } from '../ber/sequential-test'
 import { formatBer, formatDuration, plural } from '../base/numbers'
+import type { Goal } from '../ber/goal'
 import type { SlocSetup } from './setup'
 import { streamLoadMbps } from './stream'
 
@@ -42,6 +43,11 @@ function onWireMbps(
   return (bps / 1e6) * (protocol === 'TCP' ? TCP_OVERHEAD : 1 + UDP.headerBytes / payloadBytes)
 }
 
+/** The allowance for bursts is in wrong bits, so it is not applied to packets. */
+function packetGoal({ targetBer, confidence }: SlocSetup): Goal {
+  return { targetBer, confidence }
+}
+
 /** A lost packet stands for at least one wrong bit. */
 function tallyOf({ receivedBps, durationS, lostPackets }: Throughput): Tally {
   return { bits: receivedBps * durationS, errors: lostPackets ?? 0, attempt: 1 }
@@ -54,7 +60,7 @@ function lossOutcome(run: Throughput, setup: SlocSetup): ThroughputOutcome | und
     onWireMbps(run, bps),
   )
   if (sentMbps > safeMbps * 1.01 && receivedMbps >= safeMbps) return 'overdriven'
-  const verdict = judgeTally(setup, tallyOf(run))
+  const verdict = judgeTally(packetGoal(setup), tallyOf(run))
   if (verdict === 'pass') return undefined
   return verdict === 'fail' ? 'lost' : 'few-lost'
 }
@@ -93,7 +99,7 @@ export function describeThroughput(run: Throughput, setup: SlocSetup): string {
 export function throughputDoubt(run: Throughput, setup: SlocSetup): string | undefined {
   if (run.protocol === 'TCP')
     return 'TCP sends lost packets again, so it hides the loss that video over UDP would show.'
-  if (judgeTally(setup, tallyOf(run)) === 'pass') return undefined
+  if (judgeTally(packetGoal(setup), tallyOf(run)) === 'pass') return undefined
   return `The iperf3 run is too short to show losses as rare as ${formatBer(setup.targetBer)} a bit. The command that Linkbench shows runs for long enough.`
 }
 
@@ -105,7 +111,8 @@ export function iperfCommand(setup: SlocSetup): string {
     Math.max(SAFE_LOAD * setup.rateMbps, 1.02 * streamLoadMbps(setup)),
   )
   const mbps = Math.floor((10 * wireMbps) / onWireMbps(block, 1e6)) / 10
-  const neededS = cleanBitsToPass(setup, { bits: 0, errors: 0, attempt: 1 }) / (mbps * 1e6)
+  const neededS =
+    cleanBitsToPass(packetGoal(setup), { bits: 0, errors: 0, attempt: 1 }) / (mbps * 1e6)
   const seconds = Math.min(
     ADVISED_S.max,
     Math.max(ADVISED_S.min, 10 * Math.ceil(neededS / 10 + 0.1)),

@@ -74,6 +74,7 @@ const FIELDS = {
     demoSilicon: [5, [...ON_LINK, 'tuning']],
     targetBer: [1e-12, ['design', 'sweep']],
     confidence: [0.99, []],
+    burstErrors: [8, []],
   },
   sloc: {
     cable: ['rg6', COAX],
@@ -103,6 +104,8 @@ const FIELDS = {
     demoSilicon: [5, ['scope']],
     targetBer: [1e-12, []],
     confidence: [0.99, []],
+    burstErrors: [8, []],
+    uplinkBer: [1e-7, []],
   },
 }
 

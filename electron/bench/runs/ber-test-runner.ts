@@ -1,6 +1,6 @@
 import type { Handlers } from '@shared/api'
 import { cleanBitsToPass } from '@shared/ber/sequential-test'
-import type { Goal } from '@shared/ber/goal'
+import { goalIn, type LinkGoal } from '@shared/ber/goal'
 import type { Direction } from '@shared/ber/direction'
 import { hasCode, inputError } from '@shared/base/errors'
 import { earlierCounts, nextAttempt } from '@shared/evidence/history'
@@ -10,6 +10,7 @@ import { KITS } from '@shared/kits'
 import type { DirectionProof, Proof } from '@shared/ber/monitor'
 import { formatBer } from '@shared/base/numbers'
 import { errorSourceOf } from '@shared/ber/error-sources'
+import { goalOf } from '@shared/project'
 import { DISTURBED } from '../../procedures/counter'
 import { watchLock } from '../../procedures/lock'
 import { newCount, runBerTest } from '../../procedures/ber-test'
@@ -30,7 +31,7 @@ export interface ProofRequest {
 
 /** What the directions of one proof share. */
 interface Proving extends ProofRequest {
-  goal: Goal
+  goal: LinkGoal
   work: BoardWork
   readBack: ReadBack
   job: Job
@@ -55,19 +56,23 @@ export class BerTestRunner {
       const total = { bits: 0, durationMs: 0 }
       for (const direction of this.directionsFor(wanted)) {
         const attempt = nextAttempt(earlierCounts(projects.project, source, direction))
-        const bits = cleanBitsToPass(goal, { bits: 0, errors: 0, attempt })
+        const bits = cleanBitsToPass(goalIn(this.withAllowance(goal), direction), {
+          bits: 0,
+          errors: 0,
+          attempt,
+        })
         total.bits += bits
         total.durationMs += (1000 * bits) / monitor.sampler(direction).bitsPerSecond
       }
       return total
     },
 
-    'monitor.prove': ({ targetBer, confidence, ...request }) =>
-      this.prove({ targetBer, confidence }, request),
+    'monitor.prove': ({ direction, carryOn, ...goal }) =>
+      this.prove(this.withAllowance(goal), { direction, carryOn }),
   }
 
   /** A cancel or a fault is recorded as an aborted run, and then thrown. */
-  async prove(goal: Goal, request: ProofRequest = {}): Promise<Proof> {
+  async prove(goal: LinkGoal, request: ProofRequest = {}): Promise<Proof> {
     const { monitor, connection, jobs, evidence } = this.parts
     const directions = this.directionsFor(request.direction)
     // A board that cannot be sampled at all is refused before anything is recorded.
@@ -78,7 +83,9 @@ export class BerTestRunner {
         'This board cannot count errors: its register map has no error counter, and lock is not a BER.',
       )
     }
-    return jobs.run('prove', `Proving a BER of ${formatBer(goal.targetBer)}`, (job) =>
+    const targets = new Set(directions.map((way) => formatBer(goalIn(goal, way).targetBer)))
+    const title = `Proving a BER of ${[...targets].join(' and ')}`
+    return jobs.run('prove', title, (job) =>
       evidence.onBoard('ber', (work) =>
         this.proveEach(directions, { ...request, goal, work, job }),
       ),
@@ -95,6 +102,11 @@ export class BerTestRunner {
         return lock
       }),
     )
+  }
+
+  /** A caller that says nothing of bursts gets the project's allowance. */
+  private withAllowance(goal: LinkGoal): LinkGoal {
+    return { burstErrors: goalOf(this.parts.projects.project).burstErrors, ...goal }
   }
 
   private directionsFor(wanted: ProofRequest['direction']): Direction[] {
@@ -130,14 +142,14 @@ export class BerTestRunner {
 
   private async proveOne(direction: Direction, proving: Proving): Promise<DirectionProof> {
     const { monitor, connection, projects } = this.parts
-    const { goal, work, readBack, job, signal } = proving
+    const { work, readBack, job, signal } = proving
     const kit = connection.kit(true)
     const sampler = monitor.sampler(direction)
     const from = this.startingCount(direction, proving)
     const name = KITS[work.project.kit].directionName(direction)
     job.progress(0, name)
 
-    const run = { direction, fresh: from.bits === 0, confidence: goal.confidence }
+    const run = { direction, fresh: from.bits === 0, ...from.goal }
     const { count, windows, error } = await monitor.lend(run, (show) =>
       runBerTest({
         sampler,
@@ -160,7 +172,8 @@ export class BerTestRunner {
   }
 
   private startingCount(direction: Direction, proving: Proving): CountRecord {
-    const { goal, work, readBack, carryOn, isNewUnit } = proving
+    const { work, readBack, carryOn, isNewUnit } = proving
+    const goal = goalIn(proving.goal, direction)
     const earlier = isNewUnit
       ? []
       : earlierCounts(asHeld(work.project, readBack), work.source, direction)

@@ -1,7 +1,7 @@
 // Runs checks, for the sign-off and for the production test alike.
 import type { TestCase } from '@shared/api/production'
 import { throwIfFault } from '@shared/base/errors'
-import type { Goal } from '@shared/ber/goal'
+import type { LinkGoal } from '@shared/ber/goal'
 import type { Proof } from '@shared/ber/monitor'
 import { linkCaveat, type RunReport } from '@shared/board/sequence'
 import { holdsProject } from '@shared/evidence/inputs'
@@ -51,7 +51,7 @@ export class CheckRun {
   /** `unitGoal` is for a unit off a production line. Without it, the project's own link is checked. */
   constructor(
     private readonly parts: CheckParts,
-    private readonly unitGoal?: Goal,
+    private readonly unitGoal?: LinkGoal,
   ) {}
 
   check(id: CheckId): Promise<Outcome> {

@@ -1,4 +1,5 @@
 import { hasUserCounter } from '@shared/ber/error-sources'
+import { goalIn } from '@shared/ber/goal'
 import { judgeTally } from '@shared/ber/sequential-test'
 import { earlierCounts, nextAttempt } from '@shared/evidence/history'
 import { holdsProject } from '@shared/evidence/inputs'
@@ -58,7 +59,7 @@ export class ErrorRecorder {
     const { bits, errors } = totals
     const attempt = nextAttempt(earlierCounts(project, source, direction))
     const count: CountRecord = {
-      ...newCount(profile, direction, goalOf(project), attempt),
+      ...newCount(profile, direction, goalIn(goalOf(project), direction), attempt),
       bits,
       errors,
       durationS: this.lastSeen?.timeS ?? 0,

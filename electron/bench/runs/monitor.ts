@@ -6,6 +6,7 @@ import { hasCode, messageOf, inputError } from '@shared/base/errors'
 import { errorSourceOf } from '@shared/ber/error-sources'
 import { KITS } from '@shared/kits'
 import type { MonitorView, RunInfo, RunNotes } from '@shared/ber/monitor'
+import { goalOf } from '@shared/project'
 import { RunLogWriter } from '../../formats/run-log'
 import { runCounter } from '../../procedures/counter'
 import { Recording } from '../../procedures/recording'
@@ -30,6 +31,7 @@ export interface RunOptions {
   /** Begins a new run, as another direction does too. */
   fresh?: boolean
   confidence?: number
+  burstErrors?: number
 }
 
 function problemOf(fault: unknown): string {
@@ -146,6 +148,7 @@ export class Monitor {
   private async open({
     direction: wanted,
     fresh,
+    burstErrors,
     confidence = this.run?.recording.confidence,
   }: RunOptions): Promise<Run> {
     const direction = directionOn(this.parts.projects.project.kit, wanted ?? this.direction)
@@ -153,6 +156,7 @@ export class Monitor {
     if (fresh || direction !== this.direction) await this.finish()
     const run = (this.run ??= this.newRun(direction, sampler))
     if (confidence) run.recording.confidence = confidence
+    run.recording.burstErrors = burstErrors ?? goalOf(this.parts.projects.project).burstErrors ?? 1
     this.setRunning(true)
     return run
   }

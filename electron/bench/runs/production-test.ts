@@ -87,6 +87,8 @@ export async function runProductionTest(
   const goal = {
     targetBer: options.targetBer ?? own.targetBer,
     confidence: options.confidence ?? own.confidence,
+    burstErrors: options.burstErrors ?? own.burstErrors,
+    uplinkBer: options.uplinkBer ?? own.uplinkBer,
   }
   const isTargetAsked =
     options.targetBer !== undefined || own.targetBer !== KITS[project.kit].defaultGoal.targetBer

@@ -1,5 +1,6 @@
 // A BER test's counts, as the API gives them.
-import { FALSE_FAIL_RISK, GOOD_LINK_FACTOR } from '@shared/ber/sequential-test'
+import { GOOD_LINK_FACTOR } from '@shared/ber/bursts'
+import { FALSE_FAIL_RISK } from '@shared/ber/sequential-test'
 import { holdsProject } from '@shared/evidence/inputs'
 import type { CountRecord, Evidence, ReadBack } from '@shared/evidence/schema'
 import type { DirectionProof, Proof } from '@shared/ber/monitor'
@@ -32,7 +33,7 @@ export function directionProof(run: CountedRun, project: Project): DirectionProo
     attempt,
     bits,
     errors,
-    berUpper: berUpperBound(errors, bits, goal.confidence),
+    berUpper: berUpperBound(errors, bits, goal.confidence, goal.burstErrors),
     windows,
     lostWindows: Number(end === 'lock-lost'),
     saturatedWindows: Number(end === 'overflow'),
@@ -58,6 +59,7 @@ export function wholeProof(
     summary: [...directions.map(({ summary }) => summary), ...difference].join(' '),
     directions,
     risks: {
+      burstErrors: worst.burstErrors ?? 1,
       falsePass: Number((1 - worst.confidence).toPrecision(6)),
       falseFail: FALSE_FAIL_RISK,
       falseFailAtBer: Number((worst.targetBer / GOOD_LINK_FACTOR).toPrecision(6)),

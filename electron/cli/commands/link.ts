@@ -1,6 +1,6 @@
 // rate and ber.
 import { streamJson } from './stream'
-import { goalSchema } from '@shared/ber/goal'
+import { linkGoalSchema } from '@shared/ber/goal'
 import { describeRisks } from '@shared/ber/sequential-test'
 import { describeSettings } from '@shared/project/describe'
 import { directionSchema, type Direction } from '@shared/ber/direction'
@@ -107,8 +107,8 @@ function proofRows(
 async function ber(bench: Bench, options: BerOptions): Promise<Outcome> {
   const target = await Target.load(bench, options)
   const goal = validate(
-    goalSchema,
-    { ...goalOf(bench.state.project), ...goalFrom(options) },
+    linkGoalSchema,
+    { ...goalOf(bench.state.project), ...goalFrom(options, target.kit) },
     'An option',
   )
   await target.connect()

@@ -55,7 +55,11 @@ async function productionTest(bench: Bench, options: TestOptions): Promise<TestO
   if (serial !== undefined) validate(serialSchema, serial, 'The serial number')
   const target = await Target.load(bench, options)
   await target.connect()
-  const test = await bench.call('production.test', { ...goalFrom(options), strict, serial })
+  const test = await bench.call('production.test', {
+    ...goalFrom(options, target.kit),
+    strict,
+    serial,
+  })
   return {
     json: { ...test, junit: undefined },
     lines: [

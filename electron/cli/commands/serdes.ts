@@ -78,7 +78,7 @@ type TuneOptions = GoalOptions & { verify?: boolean; full?: boolean }
 
 async function tune(bench: Bench, options: TuneOptions): Promise<Outcome> {
   const target = await Target.load(bench, options, 'serdes')
-  await bench.call('project.update', { serdes: goalFrom(options) })
+  await bench.call('project.update', { serdes: goalFrom(options, target.kit) })
   const { best, verdict, summary, worstMarginDb, goodSettings, nyquistLossDb, families } =
     await bench.call('serdes.sweep')
   const modelPick = { txcn: best.txcn, eq: best.eq }

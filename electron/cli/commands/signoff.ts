@@ -58,7 +58,7 @@ function outcomeOf(signoff: Signoff, fault?: ErrorInfo): Outcome {
 
 async function signoff(bench: Bench, options: GoalOptions & { run?: boolean }): Promise<Outcome> {
   const target = await Target.load(bench, options)
-  await bench.call('project.update', { [target.kit]: goalFrom(options) })
+  await bench.call('project.update', { [target.kit]: goalFrom(options, target.kit) })
   if (!options.run) return outcomeOf(await bench.call('signoff.get'))
   try {
     if (target.isDemo || target.profile) await target.connect()

@@ -4,7 +4,7 @@ import { PROFILE_VERSION } from '@shared/board/profile'
 
 /** The version in which each format is written. To raise one, see docs/file-formats.md. */
 export const NEWEST_VERSIONS: Record<string, number> = {
-  'linkbench-project': 4,
+  'linkbench-project': 5,
   'linkbench-board': PROFILE_VERSION,
   'linkbench-run': 1,
   'linkbench-run-notes': 1,

@@ -12,6 +12,8 @@ import { wholeContour } from '@shared/serdes/results'
 import { nibblesOf, settingLabel, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
 import { berSourceOf, type Source } from '@shared/base/source'
+import { goalIn } from '@shared/ber/goal'
+import { burstCondition } from '@shared/ber/sequential-test'
 import { eyeDetail } from '../../models/serdes/eye-detail'
 import { sweepSettings } from '../../models/serdes/sweep'
 import { analyseCvbs } from '../../models/sloc/cvbs'
@@ -138,11 +140,12 @@ export function modelCharts(project: Project): string[] {
   }
 }
 
-function boundChart({ kit, source, count }: EvidenceOf<'ber'>, { goal }: Signoff): string {
+function boundChart({ kit, source, count }: EvidenceOf<'ber'>, signoff: Signoff): string {
+  const goal = goalIn(signoff.goal, count.direction)
   const points = range(count.bits > 0 ? BOUND_POINTS : 0).map((index): Point => {
     const bits = (count.bits * (index + 1)) / BOUND_POINTS
     const errors = count.errorSteps.filter(([atBits]) => atBits <= bits).at(-1)?.[1] ?? 0
-    return [bits, berUpperBound(errors, bits, goal.confidence)]
+    return [bits, berUpperBound(errors, bits, goal.confidence, goal.burstErrors)]
   })
   const chart = {
     title: `BER run: ${KITS[kit].directionName(count.direction).toLowerCase()}`,
@@ -153,7 +156,7 @@ function boundChart({ kit, source, count }: EvidenceOf<'ber'>, { goal }: Signoff
     limit: { label: `Target ${formatBer(goal.targetBer)}`, y: goal.targetBer },
     series: [{ label: `Upper bound, ${formatPercent(goal.confidence)}`, points }],
   }
-  const note = `Errors counted: ${count.errors} (${source}), in ${formatDuration(1000 * count.durationS)} of link time.`
+  const note = `Errors counted: ${count.errors} (${source}), in ${formatDuration(1000 * count.durationS)} of link time. The bound holds if ${burstCondition(goal)}.`
   return drawn(chart, note, berSourceOf(source))
 }
 

@@ -27,7 +27,7 @@ function boardWords(project: Project): string {
 
 function designRows(project: Project, { goal }: Signoff): string[][] {
   const kit = KITS[project.kit]
-  const target = `A BER under ${formatBer(goal.targetBer)} at ${formatPercent(goal.confidence)} confidence.`
+  const target = `A ${kit.berName} under ${formatBer(goal.targetBer)} at ${formatPercent(goal.confidence)} confidence.`
   return [
     ['Board', boardWords(project)],
     ['Cable', describeCable(project)],

@@ -1,6 +1,6 @@
 import { NO_LOCK_BER } from '@shared/ber/sequential-test'
 import { DOWNLINK_RATES, DOWNLINK_RATES_MBPS, type DownlinkMbps } from '@shared/chips/tw3801'
-import { directionSchema } from '@shared/ber/direction'
+import type { Direction } from '@shared/ber/direction'
 import type { DesignFigures } from '@shared/evidence/schema'
 import { warningsAmong, type Finding } from '@shared/base/findings'
 import type { Point } from '@shared/project/results'
@@ -33,15 +33,17 @@ function tradeOff(option: Omit<RateOption, 'tradeOff'>, recommendedReachM: numbe
 
 export function rateFigures(setup: SlocSetup, mbps: DownlinkMbps): Required<DesignFigures> {
   checkCoaxFile(setup)
-  const bers = directionSchema.options.map((direction) => {
+  const berOf = (direction: Direction): number => {
     const { ber, isLocked } = directionQuality(setup, direction, rateCodeOf(direction, mbps))
     return isLocked ? ber : NO_LOCK_BER
-  })
+  }
+  const directionBers = { uplink: berOf('uplink'), downlink: berOf('downlink') }
   const aged = { ...setup, lengthM: setup.lengthM * (1 + AGED_CABLE_LOSS_RISE) }
   const fitsOnAverage = streamLoadMbps(setup) <= mbps
   const peakKb = fitsOnAverage ? round(peakBufferKb(setup, mbps), 1) : null
   return {
-    ber: Math.max(...bers),
+    ber: Math.max(directionBers.uplink, directionBers.downlink),
+    directionBers,
     marginDb: round(linkMargin(setup, mbps).marginDb, 1),
     worstMarginDb: round(linkMargin(aged, mbps).marginDb, 1),
     stream: { peakBufferKb: peakKb, overflows: peakKb === null || peakKb > setup.bufferKb },

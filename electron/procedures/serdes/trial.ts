@@ -103,7 +103,7 @@ async function tryByCount(
   if (error) throw error
   const { bits, errors } = count
   const saturated = count.end === 'overflow'
-  const berUpper = berUpperBound(errors, bits, goal.confidence)
+  const berUpper = berUpperBound(errors, bits, goal.confidence, goal.burstErrors)
   const counted = bits > 0 || saturated ? { bits, errors, saturated, berUpper } : undefined
   const passed = countVerdict(count, goal) === 'pass'
   return { outcome: { lockedShare, counted, passed }, run: { kind: 'ber', readBack: held, count } }

@@ -105,7 +105,7 @@ test('opening a design takes away what it did not have, and keeps its readings t
   expect(bench.state.project.sloc).toEqual(pinned)
 })
 
-test('names are their own, there are eight at most, and a project is saved as version 4 with or without one', async () => {
+test('names are their own, there are eight at most, and a project is saved as version 5 with or without one', async () => {
   const bench = await startBench()
   const path = join(tempFolder(), 'a.linkbench')
   const savedVersion = async () => {
@@ -120,7 +120,7 @@ test('names are their own, there are eight at most, and a project is saved as ve
   await bench.call('designs.rename', { name: 'A', newName: 'B' })
   expect(await codeOf('designs.open', { name: 'A' })).toBe('no-design')
   await bench.call('designs.remove', { name: 'B' })
-  expect(await savedVersion()).toBe(4)
+  expect(await savedVersion()).toBe(5)
 
   for (const name of '12345678') {
     await change(bench, { lengthM: 100 * Number(name) })

@@ -181,13 +181,13 @@ test.each(Object.keys(EXPORT_FORMATS))('the %s export prints them', async (forma
   ])
 })
 
-test('a project is saved as version 4 with or without steps, and opens with them', async () => {
+test('a project is saved as version 5 with or without steps, and opens with them', async () => {
   const bench = await demoBench('sloc')
   const version = () => JSON.parse(projectToText(bench.state.project)).version
-  expect(version()).toBe(4)
+  expect(version()).toBe(5)
   await setSteps(bench, 'force write tw3801 0x44 1 unchecked # why', 'wait 250us')
   const { ownSteps } = bench.state.project.sloc
-  expect(version()).toBe(4)
+  expect(version()).toBe(5)
   await bench.call('project.open', { path: fileWith(projectToText(bench.state.project)) })
   expect(bench.state.project.sloc.ownSteps).toEqual(ownSteps)
 })

@@ -111,7 +111,7 @@ test('a learnt map reaches the board and the project, and a name outdates nothin
   const path = `${tempFolder()}/a.linkbench`
   await bench.call('project.save', { path })
   expect(JSON.parse(readFileSync(path, 'utf8'))).toMatchObject({
-    version: 4,
+    version: 5,
     profile: {
       version: 3,
       registerMap: { registers: [{ address: 0x22 }, { address: 0x30 }, { address: 0x31 }] },

@@ -25,7 +25,7 @@ const json = (path) => JSON.parse(readFileSync(path, 'utf8'))
 /** All that a stored project holds, under the versions that are written today. */
 function savedAgain(path) {
   const { profile, ...project } = json(path)
-  return { ...project, version: 4, ...(profile && { profile: { ...profile, version: 3 } }) }
+  return { ...project, version: 5, ...(profile && { profile: { ...profile, version: 3 } }) }
 }
 
 test('a version 1 project opens whole', async () => {

@@ -5,11 +5,13 @@ import type { Goal } from '@shared/ber/goal'
 import { cleanBitsToPass } from '@shared/ber/sequential-test'
 import type { Profile } from '@shared/board/profile'
 import type { CountRecord } from '@shared/evidence/schema'
-import { NOTHING_COUNTED, runCounter, type Counting, type Count } from './counter'
+import { NOTHING_COUNTED, runCounter, type Count } from './counter'
 import { untilDecided } from './stop-rules'
-import type { Reading } from './sampler'
+import type { Reading, Sampler } from './sampler'
 
-export interface BerTestOptions extends Pick<Counting, 'sampler' | 'signal'> {
+export interface BerTestOptions {
+  sampler: Pick<Sampler, 'next' | 'seen'>
+  signal: AbortSignal
   clock: Clock
   /** An earlier count to add to, or `newCount`. */
   from: CountRecord
@@ -48,5 +50,9 @@ export async function runBerTest(
   })
   const { bits, errors, errorSteps, windows } = count
   const durationS = from.durationS + Math.round(clock.nowMs() - startMs) / 1000
-  return { count: { ...from, bits, errors, errorSteps, durationS, end, fault }, windows, error }
+  return {
+    count: { ...from, ...sampler.seen, bits, errors, errorSteps, durationS, end, fault },
+    windows,
+    error,
+  }
 }

@@ -1,4 +1,5 @@
 import type { Sample } from '@shared/ber/monitor'
+import type { CountRecord } from '@shared/evidence/schema'
 
 /** How long a window should last in real time, if the chip allows. */
 export const WINDOW_REAL_MS = 450
@@ -30,6 +31,8 @@ export interface Sampler {
   bitsPerSecond: number
   /** Which direction is counted, and what a BER assumes. */
   method: string
+  /** What the windows so far have shown of the link's state. It is kept with a count. */
+  seen?: Pick<CountRecord, 'uplinkMbps'>
   /** `dwell` asks for another window than the usual one. A chip that times its own ignores it. */
   next(signal: AbortSignal, dwell?: Dwell): Promise<Reading>
 }

@@ -3,6 +3,7 @@ import { judgeTally } from '../ber/sequential-test'
 import { pinnedProjects } from '../designs/pinned'
 import type { Direction } from '../ber/direction'
 import { ownProfile, type Project } from '../project'
+import { asHeld } from './inputs'
 import { factsOf } from './kinds'
 import type { EvidenceKind, Evidence, EvidenceOf } from './schema'
 import { changedInputs, isCurrent, ranOnStrays } from './staleness'
@@ -65,27 +66,67 @@ function withoutSteps(evidence: Evidence): Evidence {
   return { ...evidence, run: { ...evidence.run, steps: [], edges: [] } }
 }
 
-/** The oldest that is about neither the present design nor a pinned one. Else the present one is spared. */
-function leastNeeded(group: Evidence[], project: Project): Evidence {
-  const pinned = pinnedProjects(project)
-  const isPinned = (one: Evidence): boolean => pinned.some((design) => isCurrent(one, design))
-  const outdated = group.filter((one) => !isCurrent(one, project))
-  return outdated.find((one) => !isPinned(one)) ?? outdated[0] ?? group[0]
+function isSameSetUp(one: Evidence, other: Evidence): boolean {
+  return (
+    one.kit === other.kit &&
+    one.source === other.source &&
+    JSON.stringify(one.inputs) === JSON.stringify(other.inputs)
+  )
 }
 
-/** The same list if `added` says nothing new. Over the limit, one record goes. */
+/** By a later run of its kind on the same set-up, judged against the project's present goal. */
+function isReplaced(evidence: Evidence, project: Project): boolean {
+  const { verdict, isReplacedBy } = factsOf(evidence)
+  const then = asHeld(project, { settings: evidence.inputs })
+  return project.evidence
+    .slice(project.evidence.indexOf(evidence) + 1)
+    .filter((later) => groupOf(later) === groupOf(evidence) && !ranOnStrays(later))
+    .filter((later) => isSameSetUp(later, evidence))
+    .some((later) =>
+      isReplacedBy(evidence, { evidence: later, verdict: verdict(later, then) }, then),
+    )
+}
+
+/** A run that failed or had errors, and that would still stand if its set-up came back. */
+function isOpenFault(evidence: Evidence, project: Project): boolean {
+  const { runTitle, verdict, hasErrors } = factsOf(evidence)
+  if (runTitle === null || ranOnStrays(evidence)) return false
+  const then = asHeld(project, { settings: evidence.inputs })
+  const isFault = hasErrors(evidence) || verdict(evidence, then) === 'fail'
+  return isFault && !isReplaced(evidence, project)
+}
+
+/** What goes from a full group. A fault goes last, and then with every pass that it overruled. */
+function leastNeeded(group: Evidence[], project: Project): Evidence[] {
+  const pinned = pinnedProjects(project)
+  const isPinned = (one: Evidence): boolean => pinned.some((design) => isCurrent(one, design))
+  const preferences = [
+    (one: Evidence) => !isCurrent(one, project) && !isPinned(one),
+    (one: Evidence) => isReplaced(one, project),
+    (one: Evidence) => !isCurrent(one, project),
+    () => true,
+  ]
+  for (const isPreferred of preferences) {
+    const found = group.find((one) => isPreferred(one) && !isOpenFault(one, project))
+    if (found) return [found]
+  }
+  const [oldest] = group
+  const overruled = project.evidence.filter(
+    (one) => isSameSetUp(one, oldest) && !isOpenFault(one, project),
+  )
+  return [oldest, ...overruled]
+}
+
+/** The same list if `added` says nothing new. Over the limit, what is least needed goes. */
 export function withEvidence(project: Project, added: Evidence): Evidence[] {
   const group = project.evidence.filter((other) => groupOf(other) === groupOf(added))
-  const sameInputs = group.filter(
-    ({ inputs }) => JSON.stringify(inputs) === JSON.stringify(added.inputs),
-  )
-  if (isRepeat(sameInputs.at(-1), added)) return project.evidence
+  const previous = group.findLast((other) => isSameSetUp(other, added))
+  if (isRepeat(previous, added)) return project.evidence
 
-  const isFull = group.length >= factsOf(added).mostKept
-  const dropped = isFull ? leastNeeded(group, project) : undefined
+  const dropped = group.length >= factsOf(added).mostKept ? leastNeeded(group, project) : []
   const shortened = group.at(-POWER_UPS_KEPT_WHOLE)
   const kept = project.evidence
-    .filter((other) => other !== dropped)
+    .filter((other) => !dropped.includes(other))
     .map((other) => (other === shortened ? withoutSteps(other) : other))
   return [...kept, added]
 }

@@ -6,11 +6,10 @@ import { settingPhrase } from '../serdes/setting'
 import {
   designCautions,
   registersCautions,
-  isCounterUnproven,
-  COUNTER_UNPROVEN,
   throughputCautions,
   captureCautions,
   VIDEO_NOT_MEASURED,
+  countCautions,
 } from '../signoff/cautions'
 import {
   designVerdict,
@@ -34,6 +33,7 @@ import {
 } from '../signoff/wording'
 import { describeThroughput } from '../sloc/throughput'
 import { describeReading } from '../sloc/video-reading'
+import { countCouldShow, trafficCouldShow, captureCouldShow } from './lifting'
 import type { InputGroups, InputName } from './names'
 import type { Evidence, EvidenceKind, EvidenceOf } from './schema'
 
@@ -61,7 +61,9 @@ interface KindFacts<Run extends Evidence> {
   /** Errors that decide nothing still put a pass in doubt. */
   hasErrors(run: Run): boolean
   /** Whether a later run for the same check takes its place. Nothing else lifts a failure. */
-  isReplacedBy(later: JudgedRun): boolean
+  isReplacedBy(run: Run, later: JudgedRun, project: Project): boolean
+  /** Said when a later run has passed and this one still stands. */
+  remedy: string
 }
 
 const AS_BUILT: InputName[] = ['board', 'ownSteps']
@@ -74,12 +76,15 @@ function onLink(groups: InputGroups, isDemo: boolean): InputName[] {
   return [...onDesk(groups, isDemo), ...groups.linkSettings]
 }
 
-function isPassOf(kind: EvidenceKind, { evidence, verdict }: JudgedRun): boolean {
-  return evidence.kind === kind && verdict === 'pass'
+function passOf<Kind extends EvidenceKind>(
+  kind: Kind,
+  { evidence, verdict }: JudgedRun,
+): EvidenceOf<Kind> | undefined {
+  return evidence.kind === kind && verdict === 'pass' ? (evidence as EvidenceOf<Kind>) : undefined
 }
 
 /** It shows how things stand, and counts no errors, so the newest one speaks for all. */
-const STATE = { hasErrors: () => false, isReplacedBy: () => true }
+const STATE = { hasErrors: () => false, isReplacedBy: () => true, remedy: '' }
 /** No check rests on it. */
 const UNJUDGED = { ...STATE, runTitle: null, verdict: () => 'open' as const, cautions: () => [] }
 /** A model can work it out again at any time. */
@@ -137,9 +142,14 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     verdict: ({ count }, project) => berVerdict(count, goalIn(goalOf(project), count.direction)),
     describe: ({ kit, count }, project) =>
       describeCount(kit, count, goalIn(goalOf(project), count.direction)),
-    cautions: (run, project) => (isCounterUnproven(run, project) ? [COUNTER_UNPROVEN] : []),
+    cautions: countCautions,
     hasErrors: ({ count }) => count.errors > 0,
-    isReplacedBy: (later) => isPassOf('ber', later),
+    isReplacedBy: ({ count }, later) => {
+      const pass = passOf('ber', later)
+      return pass !== undefined && countCouldShow(pass.count, count)
+    },
+    remedy:
+      'Only a BER test that passes, at the same or the compliant uplink rate, takes its place.',
   },
   lock: {
     ...MEASUREMENT,
@@ -149,7 +159,8 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     describe: ({ lock }) => describeLock(lock),
     cautions: () => [],
     hasErrors: () => false,
-    isReplacedBy: (later) => later.evidence.kind === 'lock' || isPassOf('ber', later),
+    isReplacedBy: (_, later) => later.evidence.kind === 'lock' || !!passOf('ber', later),
+    remedy: 'Only a BER test that passes, or a lock that holds, takes its place.',
   },
   throughput: {
     ...MEASUREMENT,
@@ -160,11 +171,15 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     cautions: throughputCautions,
     hasErrors: ({ throughput }) => (throughput.lostPackets ?? 0) > 0,
     // Counts and iperf3 see different faults, so a pass of one never hides what the other found.
-    isReplacedBy: (later) => isPassOf('throughput', later),
+    isReplacedBy: ({ throughput }, later, { sloc }) => {
+      const pass = passOf('throughput', later)
+      return pass !== undefined && trafficCouldShow(pass.throughput, throughput, sloc)
+    },
+    remedy:
+      'Only an iperf3 run that is as fast and as long takes its place, and only UDP shows lost packets. Use the command on the Stream screen.',
   },
   scope: {
     ...MEASUREMENT,
-    ...STATE,
     runTitle: 'Video capture',
     inputs: ({ channel }, isDemo) => [
       ...AS_BUILT,
@@ -176,6 +191,14 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     describe: ({ inputs, capture }) =>
       `At gain ${inputs.cvbsGain}, by ${capture.origin}: ${describeReading(capture.reading)}`,
     cautions: captureCautions,
+    hasErrors: () => false,
+    isReplacedBy: ({ capture }, later) => {
+      if (readingVerdict(capture.reading) !== 'fail') return true
+      const pass = passOf('scope', later)
+      return pass !== undefined && captureCouldShow(pass.capture.reading, capture.reading)
+    },
+    remedy:
+      'Only a capture that shows the same levels within their limits takes its place. To show white, the picture must have some.',
   },
   tuning: {
     ...MEASUREMENT,

@@ -143,6 +143,8 @@ const countSchema = z.strictObject({
   fault: errorSchema.optional(),
   /** The counter is at an address that the user typed. */
   isUserCounter: z.boolean(),
+  /** For SLOC's uplink: the rate at which the far end was sending. */
+  uplinkMbps: count.optional(),
 })
 export type CountRecord = z.infer<typeof countSchema>
 

@@ -3,6 +3,7 @@ import { describeInputs } from '../evidence/input-words'
 import { settingNames, inputValues } from '../evidence/inputs'
 import type { DesignFigures, EvidenceOf } from '../evidence/schema'
 import { finding, warningsAmong, type Finding } from '../base/findings'
+import { COMPLIANT_UPLINK_MBPS } from '../chips/tw3801'
 import { KITS } from '../kits'
 import type { Project } from '../project'
 import { throughputDoubt } from '../sloc/throughput'
@@ -32,6 +33,16 @@ export function isCounterUnproven(
     (seen) => seen.kind === 'counter' && seen.source === source && seen.inputs.board === board,
   )
   return count.isUserCounter && count.errors === 0 && !wasSeen
+}
+
+export function countCautions(evidence: EvidenceOf<'ber'>, project: Project): Finding[] {
+  const { uplinkMbps = COMPLIANT_UPLINK_MBPS } = evidence.count
+  return warningsAmong({
+    [COUNTER_UNPROVEN.code]: isCounterUnproven(evidence, project) && COUNTER_UNPROVEN.message,
+    'uplink-not-4':
+      uplinkMbps !== COMPLIANT_UPLINK_MBPS &&
+      `The far end sent the uplink at ${uplinkMbps} Mb/s, where SLOC compliance needs 4. The result holds only with a far end that is set so.`,
+  })
 }
 
 /** The kit's rules that bear on the model's figures. */

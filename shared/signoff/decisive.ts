@@ -3,13 +3,29 @@ import { capturesOfLink, preferMeasured, directionOf } from '../evidence/history
 import { factsOf, type JudgedRun } from '../evidence/kinds'
 import type { Evidence } from '../evidence/schema'
 import { isCurrent } from '../evidence/staleness'
-import type { Project } from '../project'
+import { ownProfile, type Project } from '../project'
 import type { CheckFacts } from './checks'
 
+/** Once the project's own board has been run with this design, a demo kit fills none of its checks. */
+export function isOnRealBoard(project: Project): boolean {
+  const isRun = (one: Evidence): boolean => factsOf(one).runTitle !== null
+  return (
+    ownProfile(project) !== undefined &&
+    project.evidence.some(
+      (one) => one.source === 'measured' && isRun(one) && isCurrent(one, project),
+    )
+  )
+}
+
 /** Current or not. Once a scope has been on the link, the model cannot speak for it at another gain. */
-export function evidenceFor({ kinds, direction }: CheckFacts, project: Project): Evidence[] {
+export function evidenceFor(
+  { kinds, direction, needsBoard }: CheckFacts,
+  project: Project,
+): Evidence[] {
+  const takesDemo = !needsBoard || !isOnRealBoard(project)
   const all = project.evidence.filter(
     (evidence) =>
+      (takesDemo || evidence.source === 'measured') &&
       evidence.kit === project.kit &&
       kinds.includes(evidence.kind) &&
       (directionOf(evidence) ?? direction) === direction,
@@ -31,13 +47,16 @@ export function decisiveRun(
   { kinds }: CheckFacts,
   all: Evidence[],
   project: Project,
-): JudgedRun | undefined {
+): (JudgedRun & { hasLaterPass: boolean }) | undefined {
   const newestFirst = preferMeasured(all.filter((one) => isCurrent(one, project)))
     .map((evidence) => ({ evidence, verdict: factsOf(evidence).verdict(evidence, project) }))
     .reverse()
-  const standing = newestFirst.filter(
-    ({ evidence }, age) => !newestFirst.slice(0, age).some(factsOf(evidence).isReplacedBy),
-  )
+  const standing = newestFirst.flatMap((run, age) => {
+    const later = newestFirst.slice(0, age)
+    const { isReplacedBy } = factsOf(run.evidence)
+    if (later.some((other) => isReplacedBy(run.evidence, other, project))) return []
+    return [{ ...run, hasLaterPass: later.some(({ verdict }) => verdict === 'pass') }]
+  })
   const place = ({ evidence }: JudgedRun): number => kinds.indexOf(evidence.kind)
   return standing.sort((a, b) => urgency(b) - urgency(a) || place(a) - place(b))[0]
 }

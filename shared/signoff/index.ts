@@ -10,7 +10,7 @@ import { factsOf } from '../evidence/kinds'
 import { describeStaleness } from '../evidence/staleness'
 import { KITS } from '../kits'
 import { CHECKS, checksOf, type CheckId } from './checks'
-import { evidenceFor, decisiveRun } from './decisive'
+import { evidenceFor, decisiveRun, isOnRealBoard } from './decisive'
 import { brokenRules, type Verdict } from './verdicts'
 
 /** `missing`: nothing was run, or what was run decides nothing. */
@@ -26,6 +26,8 @@ export interface Check {
   cautions: Finding[]
   screen: Screen
   needsBoard: boolean
+  /** No demo kit can settle it. */
+  needsRealBoard: boolean
   /** Only the user's own scope or iperf3 can settle it, so Linkbench cannot run it. */
   needsUser: boolean
   /** Why the board in use cannot pass it. */
@@ -45,15 +47,24 @@ export interface Signoff {
   cautions: Finding[]
 }
 
+function isForRealBoard(id: CheckId, project: Project): boolean {
+  return CHECKS[id].needsBoard && isOnRealBoard(project)
+}
+
 type Standing = Pick<Check, 'status' | 'summary' | 'evidence'>
 
 function standingOf(id: CheckId, project: Project, obstacle: string | undefined): Standing {
   const all = evidenceFor(CHECKS[id], project)
   const decisive = decisiveRun(CHECKS[id], all, project)
   if (decisive) {
-    const { evidence, verdict } = decisive
+    const { evidence, verdict, hasLaterPass } = decisive
+    const { describe, remedy } = factsOf(evidence)
+    const unlifted =
+      hasLaterPass && verdict !== 'pass'
+        ? ` A later run passed, but could not have shown this. ${remedy}`
+        : ''
     const status = verdict === 'open' ? 'missing' : verdict
-    return { status, evidence, summary: factsOf(evidence).describe(evidence, project) }
+    return { status, evidence, summary: describe(evidence, project) + unlifted }
   }
   const broken = id === 'design' ? brokenRules(project) : []
   if (broken.length > 0)
@@ -61,7 +72,10 @@ function standingOf(id: CheckId, project: Project, obstacle: string | undefined)
   const newest = all.at(-1)
   if (newest)
     return { status: 'stale', evidence: newest, summary: describeStaleness(newest, project) }
-  return { status: 'missing', summary: obstacle ?? 'It has not been run.' }
+  const notRun = isForRealBoard(id, project)
+    ? "It has not been run on the board, and a demo kit's run does not count for it."
+    : 'It has not been run.'
+  return { status: 'missing', summary: obstacle ?? notRun }
 }
 
 /** `profile` is the board in use. It explains why a check is open, and bears on no status. */
@@ -79,6 +93,7 @@ export function checkOf(id: CheckId, project: Project, profile: Profile | undefi
     cautions: status === 'pass' && evidence ? factsOf(evidence).cautions(evidence, project) : [],
     screen: isByIperf ? 'stream' : (screens[project.kit] ?? 'signoff'),
     needsBoard: needsBoard || isByScope,
+    needsRealBoard: isForRealBoard(id, project),
     needsUser: isByScope ? evidence.source === 'measured' : isByIperf && !!obstacle,
     obstacle,
     ...standing,
@@ -112,7 +127,7 @@ export function verdictOfAll(checks: Check[]): Verdict {
 
 /** Whether running it on a kit with this source could tell the sign-off anything. */
 export function isWorthRunning(check: Check, source: Evidence['source']): boolean {
-  if (check.needsUser) return false
+  if (check.needsUser || (check.needsRealBoard && source !== 'measured')) return false
   if (check.status === 'stale' || check.source === null) return check.status !== 'fail'
   if (check.needsBoard && check.source !== source) return source === 'measured'
   return check.status === 'missing'

@@ -31,7 +31,7 @@ const TCP_OVERHEAD = 1514 / 1448
 /** A short run's rate is only roughly timed. */
 const RATE_TOLERANCE = 1.05
 /** Of the link's rate. What the modem adds to each frame is not published. */
-const SAFE_LOAD = 0.9
+export const SAFE_LOAD = 0.9
 const ADVISED_S = { min: 30, max: 86_400 }
 
 /** As Ethernet frames, like the camera's stream. */
@@ -51,6 +51,15 @@ function packetGoal({ targetBer, confidence }: SlocSetup): Goal {
 /** A lost packet stands for at least one wrong bit. */
 function tallyOf({ receivedBps, durationS, lostPackets }: Throughput): Tally {
   return { bits: receivedBps * durationS, errors: lostPackets ?? 0, attempt: 1 }
+}
+
+export function offeredMbps(run: Throughput): number {
+  return onWireMbps(run, run.sentBps ?? run.askedBps ?? run.receivedBps)
+}
+
+/** Whether it shows losses as rare as the target. */
+export function isLongEnough(run: Throughput, setup: SlocSetup): boolean {
+  return judgeTally(packetGoal(setup), tallyOf(run)) === 'pass'
 }
 
 function lossOutcome(run: Throughput, setup: SlocSetup): ThroughputOutcome | undefined {
@@ -99,7 +108,7 @@ export function describeThroughput(run: Throughput, setup: SlocSetup): string {
 export function throughputDoubt(run: Throughput, setup: SlocSetup): string | undefined {
   if (run.protocol === 'TCP')
     return 'TCP sends lost packets again, so it hides the loss that video over UDP would show.'
-  if (judgeTally(packetGoal(setup), tallyOf(run)) === 'pass') return undefined
+  if (isLongEnough(run, setup)) return undefined
   return `The iperf3 run is too short to show losses as rare as ${formatBer(setup.targetBer)} a bit. The command that Linkbench shows runs for long enough.`
 }
 

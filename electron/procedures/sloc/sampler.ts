@@ -36,6 +36,7 @@ export function slocSampler(kit: Kit, setup: SlocSetup, direction: Direction): S
   const expectedMbps = direction === 'uplink' ? COMPLIANT_UPLINK_MBPS : setup.rateMbps
   const mbpsByCode = direction === 'uplink' ? UPLINK_MBPS_BY_CODE : DOWNLINK_MBPS_BY_CODE
   const wantedMs = scaledMs(kit.clock, WINDOW_REAL_MS)
+  const seen: NonNullable<Sampler['seen']> = {}
 
   async function next(signal: AbortSignal): Promise<Reading> {
     if (!(await modem.readStatus()).dataLink) {
@@ -43,6 +44,7 @@ export function slocSampler(kit: Kit, setup: SlocSetup, direction: Direction): S
       return LOST
     }
     const mbps = mbpsByCode[getField(FIELD.rxRate, await modem.read(REG.rxRate))] ?? expectedMbps
+    if (direction === 'uplink') seen.uplinkMbps = mbps
     const bitsPerCount = LIMITS.segmentsPerCount * SEGMENT_BITS
     const msPerCount = (1000 * bitsPerCount) / withParity(mbps)
     const multiplier = clamp(Math.round(wantedMs / msPerCount), 1, 255)
@@ -78,6 +80,7 @@ export function slocSampler(kit: Kit, setup: SlocSetup, direction: Direction): S
   return {
     bitsPerSecond: withParity(expectedMbps),
     method: `${METHOD[direction]} The BER assumes ${ASSUMED.segmentBytes}-byte segments and one wrong bit for each count, before correction.`,
+    seen,
     next,
   }
 }

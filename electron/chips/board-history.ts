@@ -14,6 +14,10 @@ export interface ExtraWrite {
   address: number
   /** Undefined after a transfer of several bytes, or one that may not have arrived. */
   value?: number
+  /** The far end has a supply of its own, so a power-up does not take such a write back. */
+  isFarEnd?: boolean
+  /** It went on to the PHY. */
+  isToPhy?: boolean
 }
 
 /** What was done to a board on this connection that reading it cannot show. */
@@ -24,7 +28,7 @@ export class BoardHistory {
   isWhole = false
   private readonly writes = new Map<string, ExtraWrite>()
 
-  /** The last to each register, since the last power-up began. */
+  /** The last to each register, unless a power-up has taken it back. */
   get extraWrites(): ExtraWrite[] {
     return [...this.writes.values()]
   }
@@ -44,7 +48,7 @@ export class BoardHistory {
   }
 
   notePowerUp(): void {
-    this.writes.clear()
+    for (const [key, { isFarEnd }] of this.writes) if (!isFarEnd) this.writes.delete(key)
     this.isWhole = true
   }
 }

@@ -1,9 +1,12 @@
 // Whether a board holds the user's own steps, and nothing else that was written beside the settings.
-import { registerKey, type DevicePlace } from '@shared/console/devices'
+import { registerKey, placeOfRole, type DevicePlace } from '@shared/console/devices'
 import { hasCode } from '@shared/base/errors'
-import { KITS } from '@shared/kits'
 import { hex } from '@shared/base/numbers'
 import type { Sequence, WriteStep } from '@shared/board/sequence'
+import { getField, accessMask } from '@shared/chips/registers'
+import { TW3801_REG, TW3801_FIELD } from '@shared/chips/tw3801'
+import type { ExtraWrite } from '../chips/board-history'
+import type { Device } from '../chips/device'
 import type { Kit } from '../chips/kit'
 import { isSettingRegister } from './kits'
 
@@ -19,27 +22,62 @@ function nameOf(device: number, address: number): string {
   return `Register ${hex(address)} at ${hex(device)}`
 }
 
-/** The settings are read back, and a datasheet's other registers hold none. The rest must be remembered. */
-export function noteHandWrite(kit: Kit, place: DevicePlace, address: number, value?: number): void {
-  const { profile, boards } = kit
-  const isInDatasheet = !KITS[profile.kit].needsRegisterMap && kit.device(place).registerAt(address)
-  if (isInDatasheet || isSettingRegister(profile, place, address)) return
-  boards[place.board].history.noteWrite({ device: place.device, address, value })
+export function notePhyWrite(kit: Kit, { board, device }: DevicePlace): void {
+  kit.boards[board].history.noteWrite({ device, address: TW3801_REG.mdioCommand, isToPhy: true })
 }
 
-/** Writes on this connection that the steps do not make. Only a power-up takes them back. */
-export function unplannedWrites(kit: Kit, sequence: Sequence): string[] {
+/** The settings are read back, and the TW3801's other registers hold none. The rest must be remembered. */
+export function noteHandWrite(kit: Kit, place: DevicePlace, address: number, value?: number): void {
+  const isModem = place.chip === 'tw3801'
+  const mayBePhyWrite = value === undefined || getField(TW3801_FIELD.mdioWrite, value) === 1
+  if (isModem && address === TW3801_REG.mdioCommand && mayBePhyWrite)
+    return notePhyWrite(kit, place)
+  const register = kit.device(place).registerAt(address)
+  if ((isModem && register) || isSettingRegister(kit.profile, place, address)) return
+  const isFarEnd = place.chip === 'tw3811'
+  if (isFarEnd && register?.isScratch) return
+  kit.boards[place.board].history.noteWrite({ device: place.device, address, value, isFarEnd })
+}
+
+function unplanned(kit: Kit, sequence: Sequence): ExtraWrite[] {
   const planned = ownWrites(sequence)
   return kit.boards.flatMap(({ history }, board) =>
-    history.extraWrites
-      .filter(({ device, address, value }) => {
-        const step = planned.get(registerKey({ board, device }, address))
-        return !step || step.value !== value
-      })
-      .map(({ device, address }) => nameOf(device, address)),
+    history.extraWrites.filter(({ device, address, value }) => {
+      const step = planned.get(registerKey({ board, device }, address))
+      return !step || step.value !== value
+    }),
   )
 }
 
+/** Whether something was written on this connection that only a power-up takes back. */
+export function hasUnplannedWrites(kit: Kit, sequence: Sequence): boolean {
+  return unplanned(kit, sequence).some(({ isFarEnd }) => !isFarEnd)
+}
+
+/** The user may have reset the far end, or written the old value again. */
+async function isTakenBack(kit: Kit, { isFarEnd, address }: ExtraWrite): Promise<boolean> {
+  if (!isFarEnd) return false
+  const device = kit.device(placeOfRole(kit.profile, 'tw3811'))
+  const register = device.registerAt(address)
+  if (register?.resetValue === undefined) return false
+  return readsAs(device, address, register.resetValue, accessMask(register, 'read-write'))
+}
+
+async function readsAs(
+  device: Device,
+  address: number,
+  value: number,
+  mask: number,
+): Promise<boolean> {
+  try {
+    return (((await device.read(address)).value ^ value) & mask) === 0
+  } catch (error) {
+    if (hasCode(error, 'i2c-nack')) return false
+    throw error
+  }
+}
+
+/** A step that cannot be read back is known to be held only if it was sent on this connection. */
 async function isHeld(kit: Kit, { register, value, verifyMask }: WriteStep): Promise<boolean> {
   const { isWhole, extraWrites } = kit.boards[register.board].history
   const wasSent = extraWrites.some(
@@ -47,19 +85,17 @@ async function isHeld(kit: Kit, { register, value, verifyMask }: WriteStep): Pro
   )
   if (isWhole && !wasSent) return false
   const device = kit.device(register)
-  if (verifyMask === 0 || device.registerAt(register.address)?.isScratch) return true
-  try {
-    const read = await device.read(register.address!)
-    return ((read.value ^ value) & verifyMask) === 0
-  } catch (error) {
-    if (hasCode(error, 'i2c-nack')) return false
-    throw error
-  }
+  if (verifyMask === 0 || device.registerAt(register.address)?.isScratch) return wasSent
+  return readsAs(device, register.address!, value, verifyMask)
 }
 
-/** The names of the registers in which the board is not as a power-up would leave it. */
+/** The names of the registers in which the board is not known to be as a power-up would leave it. */
 export async function strayExtras(kit: Kit, sequence: Sequence): Promise<string[]> {
-  const names = new Set(unplannedWrites(kit, sequence))
+  const names = new Set<string>()
+  for (const write of unplanned(kit, sequence)) {
+    if (await isTakenBack(kit, write)) continue
+    names.add(write.isToPhy ? 'A register of the PHY' : nameOf(write.device, write.address))
+  }
   for (const step of ownWrites(sequence).values())
     if (!(await isHeld(kit, step))) names.add(nameOf(step.register.device, step.register.address!))
   return [...names].slice(0, MAX_NAMED)

@@ -64,7 +64,8 @@ async function writeOwn(step: WriteStep, address: number, kit: Kit): Promise<Ste
   const { register, value, verifyMask } = step
   const device = kit.device(register)
   await device.write([address, value])
-  device.seat.board.history.noteWrite({ device: register.device, address, value })
+  const isFarEnd = register.chip === 'tw3811'
+  device.seat.board.history.noteWrite({ device: register.device, address, value, isFarEnd })
   if (verifyMask === 0) return { status: 'done', detail: 'Not read back.' }
   const readBack = (await device.read(address)).value
   if ((readBack ^ value) & verifyMask)

@@ -9,6 +9,7 @@ import {
 import { hasCode, throwIfFault } from '@shared/base/errors'
 import { hex } from '@shared/base/numbers'
 import { Mdio } from '../../chips/mdio'
+import { notePhyWrite } from '../../procedures/extra-writes'
 import { findPhy } from '../../procedures/sloc/find-phy'
 import type { Context } from '../context'
 
@@ -54,6 +55,7 @@ export class Modem {
       const { board } = this.parts
       return board.job('mdio', 'Writing to the PHY', async (kit) => {
         const mdio = new Mdio(kit.modem())
+        notePhyWrite(kit, kit.modem().seat.place)
         await mdio.write(await mdio.readAddressHigh(), register, value)
         board.mark(`Wrote PHY register ${register}`, true)
       })

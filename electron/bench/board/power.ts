@@ -6,7 +6,7 @@ import { KITS } from '@shared/kits'
 import { powerUpRecord, type RunReport, type Sequence } from '@shared/board/sequence'
 import type { Kit } from '../../chips/kit'
 import { isKitAwake } from '../../procedures/board-stages'
-import { unplannedWrites } from '../../procedures/extra-writes'
+import { hasUnplannedWrites } from '../../procedures/extra-writes'
 import { buildSequence, plainSequence, PROCEDURES, settingSteps } from '../../procedures/kits'
 import { compareRegisters } from '../../procedures/read-back'
 import { runPowerDown, runPowerUp, type RunOptions } from '../../procedures/sequence-run'
@@ -79,7 +79,7 @@ export class Power {
     const sequence = this.checkedSequence()
     const needsReset =
       PROCEDURES[projects.project.kit].needsReset(projects.project) ||
-      unplannedWrites(connection.kit(true), sequence).length > 0
+      hasUnplannedWrites(connection.kit(true), sequence)
     if (needsReset || !(await isKitAwake(connection.kit(true)))) return this.up()
     const steps = { powerUp: settingSteps(sequence), powerDown: [] }
     return board.job('apply', 'Applying the settings', (kit, job) =>

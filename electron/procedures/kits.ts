@@ -14,6 +14,7 @@ import { readSerdesLink, readStatus } from './serdes/link-state'
 import { serdesSequence } from './serdes/sequence'
 import { serdesSettingRegisters, serdesSettingsIn } from './serdes/settings'
 import { serdesStages } from './serdes/stages'
+import { checkPartner } from './sloc/find-phy'
 import { readSlocLink } from './sloc/link-state'
 import { slocSequence } from './sloc/sequence'
 import { SLOC_SETTING_REGISTERS, slocSettingsIn } from './sloc/settings'
@@ -31,6 +32,8 @@ interface KitProcedures {
   settingsIn(profile: Profile, place: RegisterPlace, byte: number): InputValues
   /** Corrects the settings in the registers by whatever overrides them. */
   settingsInUse(kit: Kit, inRegisters: InputValues): Promise<InputValues>
+  /** Throws if a link that reads as up still cannot carry data. */
+  checkLink(kit: Kit): Promise<void>
   readLink(kit: Kit): Promise<LinkState>
   readLock(kit: Kit): Promise<LockReading>
   /** The doctor's stages, once the chips answer. `checkSettings` fails unless they are the project's. */
@@ -45,6 +48,7 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
     settingsIn: (_, { chip, address }, byte) =>
       chip === 'tw3801' ? slocSettingsIn(address, byte) : {},
     settingsInUse: withStrappedRate,
+    checkLink: checkPartner,
     readLink: readSlocLink,
     readLock: async (kit) => ((await readSlocLink(kit)).status === 'up' ? 'held' : 'lost'),
     linkStages: slocStages,
@@ -56,6 +60,7 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
     settingsIn: ({ registerMap }, { chip, address }, byte) =>
       serdesSettingsIn(registerMap, chip, address, byte),
     settingsInUse: async (_, inRegisters) => inRegisters,
+    checkLink: async () => undefined,
     readLink: readSerdesLink,
     readLock: readStatus,
     linkStages: serdesStages,

@@ -21,6 +21,8 @@ export interface RunOptions {
   signal?: AbortSignal
   /** A chip that does not answer as it should is left powered, so that it can be probed. */
   keepsPower?: boolean
+  /** Called once every step of a power-up is done. What it throws fails the run. */
+  checkLink?(): Promise<void>
   onChange?(report: RunReport): void
 }
 
@@ -144,7 +146,8 @@ export async function runPowerUp(sequence: Sequence, options: RunOptions): Promi
     // The chips still get their settings, so that the board can be used without that pin.
     stuckPin = error
   }
-  if (stuckPin) return run.finish(stuckPin)
+  const fault = stuckPin ?? (await options.checkLink?.().then(() => undefined, toErrorInfo))
+  if (fault) return run.finish(fault)
   run.report.linkUp = sequence.powerUp.some(waitsForLink)
   return run.finish(run.report.linkUp ? undefined : NO_RECEIVER)
 }

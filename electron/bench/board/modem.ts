@@ -10,13 +10,16 @@ import { hasCode, throwIfFault } from '@shared/base/errors'
 import { hex } from '@shared/base/numbers'
 import { Mdio } from '../../chips/mdio'
 import { notePhyWrite } from '../../procedures/extra-writes'
-import { findPhy } from '../../procedures/sloc/find-phy'
+import { findPhy, SLOW_PARTNER } from '../../procedures/sloc/find-phy'
 import type { Context } from '../context'
 
 /** What the SLOC wizards do to the TW3801. */
 export class Modem {
   constructor(
-    private readonly parts: Pick<Context, 'connection' | 'projects' | 'board' | 'power'>,
+    private readonly parts: Pick<
+      Context,
+      'connection' | 'projects' | 'board' | 'power' | 'evidence'
+    >,
   ) {}
 
   readonly handlers: Handlers<
@@ -49,7 +52,19 @@ export class Modem {
     },
 
     'sloc.setGain': ({ gain }) => this.setGain(gain),
-    'sloc.findPhy': () => this.parts.board.job('mdio', 'Looking for the PHY', findPhy),
+    'sloc.findPhy': async () => {
+      const { board, connection, evidence } = this.parts
+      const report = await board.job('mdio', 'Looking for the PHY', findPhy)
+      // The partner may have changed since the power-up, whose pass must not outlive this.
+      if (report.findings.includes(SLOW_PARTNER)) {
+        const { code, message } = SLOW_PARTNER
+        const run = { durationMs: 0, error: { code, message }, steps: [], edges: [] }
+        evidence
+          .beginOnBoard()
+          .record({ kind: 'power-up', readBack: await connection.readBack(), run })
+      }
+      return report
+    },
 
     'sloc.writePhy': ({ register, value }) => {
       const { board } = this.parts

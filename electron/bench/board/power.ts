@@ -105,6 +105,7 @@ export class Power {
     return {
       kit,
       signal: job.signal,
+      checkLink: () => PROCEDURES[kit.profile.kit].checkLink(kit),
       ask: async (step, signal) =>
         (await job.ask(step.title, step.reason, signal)) && (demo?.doByHand(step) ?? true),
       onChange: (report) => isShown && store.emit('power.run', structuredClone(report)),

@@ -1,3 +1,4 @@
+import { checkError } from '@shared/base/errors'
 import {
   describePhyRegister,
   PHY_10_BITS,
@@ -14,6 +15,24 @@ import type { Kit } from '../../chips/kit'
 import { Mdio } from '../../chips/mdio'
 
 const HIGH_BITS = [0, 1, 2, 3, 4, 5, 6, 7]
+
+export const SLOW_PARTNER = finding(
+  'error',
+  'slow-partner',
+  'The link partner offers only 10BASE-T, which the TW3801 cannot carry. Use a 100BASE-T device.',
+)
+
+function isSlow(partner: number): boolean {
+  return (partner & PHY_10_BITS) !== 0 && (partner & PHY_100_BITS) === 0
+}
+
+/** The TW3801's status shows a PHY link at either speed, so only the PHY can tell. */
+export async function checkPartner(kit: Kit): Promise<void> {
+  if (!(await kit.modem().readStatus()).phyLink) return
+  const mdio = new Mdio(kit.modem())
+  if (isSlow(await mdio.read(await mdio.readAddressHigh(), PHY_REG.partner)))
+    throw checkError(SLOW_PARTNER.code, SLOW_PARTNER.message)
+}
 
 async function readRegisters(mdio: Mdio, addressHigh: number): Promise<PhyRegister[]> {
   const registers: PhyRegister[] = []
@@ -33,13 +52,7 @@ function linkFinding(registers: PhyRegister[]): Finding {
       'The PHY has no link. Check the Ethernet cable and the device on it.',
     )
   }
-  if (partner & PHY_10_BITS && !(partner & PHY_100_BITS)) {
-    return finding(
-      'error',
-      'slow-partner',
-      'The link partner offers only 10BASE-T, which the TW3801 cannot carry. Use a 100BASE-T device.',
-    )
-  }
+  if (isSlow(partner)) return SLOW_PARTNER
   return finding('ok', 'phy-link', 'The PHY has a link.')
 }
 

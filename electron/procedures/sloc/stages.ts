@@ -14,7 +14,7 @@ import {
 import { IO_MODES } from '@shared/sloc/setup'
 import type { Kit } from '../../chips/kit'
 import type { Stage } from '../stages'
-import { findPhy } from './find-phy'
+import { findPhy, checkPartner } from './find-phy'
 
 type End = 'tw3801' | 'tw3811'
 
@@ -76,6 +76,7 @@ async function checkSettings(kit: Kit): Promise<string> {
 
 async function checkPhy(kit: Kit): Promise<string> {
   const modem = kit.modem()
+  await checkPartner(kit)
   if ((await modem.readStatus()).phyLink) return `${PHY_LINK_STAGE.field.name} is set.`
   if (getField(FIELD.controlOverwrite, await modem.read(REG.control)))
     return 'There is none, and manual control needs none.'

@@ -24,8 +24,6 @@ import type { Stage } from './stages'
 
 interface KitProcedures {
   sequence(profile: Profile, project: Project): Sequence
-  /** These settings latch at reset, so applying them takes a power-up. */
-  needsReset(project: Project): boolean
   /** The registers that hold the project's settings. */
   settingRegisters(profile: Profile): RegisterPlace[]
   /** The settings that a register value stands for. Empty when it holds none. */
@@ -43,7 +41,6 @@ interface KitProcedures {
 export const PROCEDURES: Record<KitKind, KitProcedures> = {
   sloc: {
     sequence: (profile, { sloc }) => slocSequence(profile, sloc),
-    needsReset: ({ sloc }) => sloc.configSource === 'straps',
     settingRegisters: () => SLOC_SETTING_REGISTERS,
     settingsIn: (_, { chip, address }, byte) =>
       chip === 'tw3801' ? slocSettingsIn(address, byte) : {},
@@ -55,7 +52,6 @@ export const PROCEDURES: Record<KitKind, KitProcedures> = {
   },
   serdes: {
     sequence: (profile, { serdes }) => serdesSequence(profile, serdes),
-    needsReset: () => false,
     settingRegisters: serdesSettingRegisters,
     settingsIn: ({ registerMap }, { chip, address }, byte) =>
       serdesSettingsIn(registerMap, chip, address, byte),

@@ -1,9 +1,11 @@
 import type { Screen } from '@shared/app/screens'
 import { CHECKS } from '@shared/signoff/checks'
-import { nextMove } from '@shared/signoff/next'
+import { nextMove, preparationFor } from '@shared/signoff/next'
 import { defineStore } from 'pinia'
 import { computed, onScopeDispose, shallowReactive } from 'vue'
 import { useIsShown } from '../composables/live'
+import { call } from '../host/api'
+import { useBench } from './bench'
 import { useSignoff } from './signoff'
 import { useUi } from './ui'
 
@@ -28,9 +30,14 @@ const DESTINATIONS: Partial<Record<Screen, string>> = {
   signoff: 'sign-off',
   export: 'export',
 }
+const PREPARATIONS = {
+  'power-up': { label: 'power up', run: () => call('power.up') },
+  apply: { label: 'write the settings to the board', run: () => call('power.apply') },
+}
 
 /** The one Next: a step that the screen offers, or else the sign-off's next open check. */
 export const useNextStep = defineStore('next-step', () => {
+  const bench = useBench()
   const signoff = useSignoff()
   const ui = useUi()
   const offers = shallowReactive(new Set<Offer>())
@@ -39,8 +46,11 @@ export const useNextStep = defineStore('next-step', () => {
     const offered = [...offers].map((offer) => offer()).find(Boolean)
     if (offered) return offered
     const move = nextMove(signoff.whole, ui.screen, signoff.source)
-    if ('run' in move)
-      return { label: CHECKS[move.run[0].id].runLabel, run: () => signoff.run(move.run) }
+    if ('run' in move) {
+      const preparation = preparationFor(move.run[0], bench)
+      if (preparation) return PREPARATIONS[preparation]
+      return { label: CHECKS[move.run[0].id].runLabel, run: () => signoff.run(move.run, true) }
+    }
     const own = signoff.whole.checks.filter(
       ({ screen, needsBoard }) => screen === ui.screen && !needsBoard,
     )

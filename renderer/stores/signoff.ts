@@ -33,8 +33,8 @@ export const useSignoff = defineStore('signoff', () => {
     },
   )
 
-  async function run(checks?: Check[]): Promise<void> {
-    await ui.attempt(() => call('signoff.run', { checks: checks?.map(({ id }) => id) }))
+  async function run(checks?: Check[], asFound = false): Promise<void> {
+    await ui.attempt(() => call('signoff.run', { checks: checks?.map(({ id }) => id), asFound }))
   }
 
   return { whole, source, check, run }

@@ -10,7 +10,11 @@ export const signoffCalls = {
   /** Runs what is stale or missing; or the given checks, whatever their status. */
   'signoff.run': call(
     z
-      .strictObject({ checks: z.array(z.enum(CHECK_IDS)).max(CHECK_IDS.length).optional() })
+      .strictObject({
+        checks: z.array(z.enum(CHECK_IDS)).max(CHECK_IDS.length).optional(),
+        /** Neither powers the board nor writes to it first. */
+        asFound: z.boolean().optional(),
+      })
       .default({}),
   ).returns<Signoff>(),
 }

@@ -62,6 +62,8 @@ export interface KitFacts {
   describeConditions(setups: Setups): string
   /** Every setting that reaches a chip. */
   describeSettings(setups: Setups): string
+  /** These settings latch at reset, so applying them takes a power-up. */
+  needsReset(setups: Setups): boolean
   /** What the datasheet says about this set-up. One with an error cannot be put on a board. */
   rules(setups: Setups): Finding[]
 }

@@ -54,6 +54,7 @@ export const SERDES_KIT: KitFacts = {
     `${serdes.connectors} connectors, ${serdes.temperatureC} °C, ` +
     `${serdes.noiseMvRms} mV rms of noise, REF_CLK ${serdes.refClkOffsetPpm} ppm off`,
   describeSettings: ({ serdes }) => settingLabel(serdes),
+  needsReset: () => false,
   rules: ({ serdes }) =>
     warningsAmong({
       'ref-clk-offset':

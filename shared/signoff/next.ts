@@ -1,6 +1,9 @@
 // Where the work goes on from a screen.
+import type { BenchState } from '../api/state'
 import type { Evidence } from '../evidence/schema'
 import type { Screen } from '../app/screens'
+import { holdsProject } from '../evidence/inputs'
+import { KITS } from '../kits'
 import { isWorthRunning, type Check, type Signoff } from '.'
 import { CHECKS } from './checks'
 
@@ -34,4 +37,15 @@ export function nextMove(
     return source ? { run: runnable } : { go: 'connect' }
   if (first && first.screen !== screen) return { go: first.screen, check: first }
   return { go: screen === 'signoff' ? 'export' : 'signoff' }
+}
+
+/** What must be done to the board before this check can run. Next offers it as a step of its own. */
+export function preparationFor(
+  { id }: Check,
+  { project, link, readBack }: Pick<BenchState, 'project' | 'link' | 'readBack'>,
+): 'power-up' | 'apply' | undefined {
+  if (id === 'power-up') return undefined
+  if (!readBack || (CHECKS[id].direction && link?.status !== 'up')) return 'power-up'
+  if (holdsProject(project, readBack)) return undefined
+  return readBack.strays.length > 0 || KITS[project.kit].needsReset(project) ? 'power-up' : 'apply'
 }

@@ -83,6 +83,7 @@ export const SLOC_KIT: KitFacts = {
       `PHY address bits ${sloc.phyAddressHigh}`,
       `CVBS gain ${sloc.cvbsGain}`,
     ].join(', '),
+  needsReset: ({ sloc }) => sloc.configSource === 'straps',
   rules({ sloc }) {
     const warnings = {
       'rate-not-36': sloc.rateMbps !== 36 && LOWER_RATE_WARNING,

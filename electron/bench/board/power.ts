@@ -78,7 +78,7 @@ export class Power {
     const { projects, connection, board } = this.parts
     const sequence = this.checkedSequence()
     const needsReset =
-      PROCEDURES[projects.project.kit].needsReset(projects.project) ||
+      KITS[projects.project.kit].needsReset(projects.project) ||
       hasUnplannedWrites(connection.kit(true), sequence)
     if (needsReset || !(await isKitAwake(connection.kit(true)))) return this.up()
     const steps = { powerUp: settingSteps(sequence), powerDown: [] }

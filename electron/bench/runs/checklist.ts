@@ -14,7 +14,7 @@ export class Checklist {
     'production.test': (options) => runProductionTest(this.parts, options),
 
     /** With no board connected, only the checks that need none are run. */
-    'signoff.run': async ({ checks: only }) => {
+    'signoff.run': async ({ checks: only, asFound }) => {
       const { store, evidence } = this.parts
       const run = new CheckRun(this.parts)
       await run.check('design')
@@ -27,7 +27,10 @@ export class Checklist {
         (only ? only.includes(check.id) : isWorthRunning(check, source))
       const wanted = this.signoff.checks.filter(isWanted).map(({ id }) => id)
       const isReady =
-        wanted.length === 0 || wanted.includes('power-up') || (await this.bringToProject())
+        asFound ||
+        wanted.length === 0 ||
+        wanted.includes('power-up') ||
+        (await this.bringToProject())
       for (const id of isReady ? wanted : []) {
         const { isFinal } = await run.check(id)
         if (isFinal) break

@@ -84,7 +84,7 @@ function carryOn({ id }: Check): Promise<unknown> {
       >
         Prove it
       </button>
-      <button v-else-if="hasOnlyLock" :disabled="!bench.isReady" @click="signoff.run(checks)">
+      <button v-else-if="hasOnlyLock" :disabled="!bench.isReady" @click="signoff.run(checks, true)">
         Watch the lock
       </button>
     </template>

@@ -96,6 +96,7 @@ const needsBoard = computed(
                   v-if="check.needsBoard && !check.needsUser && check.status === 'fail'"
                   class="link"
                   :disabled="!bench.isReady"
+                  title="It first powers the board up, or writes the settings to it, if that is needed."
                   @click="signoff.run([check])"
                 >
                   Run again

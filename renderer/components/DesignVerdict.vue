@@ -13,8 +13,9 @@ const props = defineProps<{ figures?: DesignFigures; project: Project; note?: st
 const cautions = computed(() => (props.figures ? designCautions(props.figures, props.project) : []))
 const severity = computed(() => {
   if (!props.figures) return 'info'
-  if (designVerdict(props.figures, props.project) === 'fail') return 'error'
-  return cautions.value.length > 0 ? 'warning' : 'ok'
+  const verdict = designVerdict(props.figures, props.project)
+  if (verdict === 'fail') return 'error'
+  return verdict === 'open' || cautions.value.length > 0 ? 'warning' : 'ok'
 })
 const message = computed(() => {
   if (!props.figures) return 'Rating this setting…'

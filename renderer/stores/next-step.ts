@@ -1,4 +1,5 @@
 import type { Screen } from '@shared/app/screens'
+import { awaitsModel } from '@shared/signoff'
 import { CHECKS } from '@shared/signoff/checks'
 import { nextMove, preparationFor } from '@shared/signoff/next'
 import { defineStore } from 'pinia'
@@ -22,6 +23,7 @@ const DESTINATIONS: Partial<Record<Screen, string>> = {
   connect: 'connect a board',
   power: 'power-up',
   tune: 'tune the link',
+  planner: 'mend the video plan',
   rate: 'choose the rate',
   stream: 'iperf3 run',
   video: 'video level',
@@ -58,7 +60,7 @@ export const useNextStep = defineStore('next-step', () => {
       label: DESTINATIONS[move.go] ?? move.go,
       run: () => (ui.screen = move.go),
       // The model is still rating what was entered here.
-      isWaiting: own.some(({ status }) => status === 'stale' || status === 'missing'),
+      isWaiting: own.some(awaitsModel),
     }
   })
 

@@ -1,4 +1,4 @@
-import { signOff, type Check } from '@shared/signoff'
+import { signOff, awaitsModel, type Check } from '@shared/signoff'
 import type { CheckId } from '@shared/signoff/checks'
 import { defineStore } from 'pinia'
 import { computed, watch } from 'vue'
@@ -19,7 +19,7 @@ export const useSignoff = defineStore('signoff', () => {
   const needsRating = computed(() => {
     const modelled = whole.value.checks.filter(({ needsBoard }) => !needsBoard)
     const hasBegun = modelled.some(({ evidence, screen }) => evidence || screen === ui.screen)
-    return hasBegun && modelled.some(({ status }) => status === 'stale' || status === 'missing')
+    return hasBegun && modelled.some(awaitsModel)
   })
   let isRating = false
   watch(

@@ -4,7 +4,7 @@ import { warningsAmong } from '../base/findings'
 import type { KitFacts } from '../kits/facts'
 import { shortSweepDoubt } from '../cable/short-sweep'
 import { lineRateBps, settingLabel, settingPhrase } from './setting'
-import { PAIR_CABLE_NAMES, serdesSetupSchema } from './setup'
+import { PAIR_CABLE_NAMES, serdesSetupSchema, planRows } from './setup'
 
 export const SERDES_KIT: KitFacts = {
   name: 'ISL76322 video SERDES',
@@ -55,6 +55,10 @@ export const SERDES_KIT: KitFacts = {
     `${serdes.noiseMvRms} mV rms of noise, REF_CLK ${serdes.refClkOffsetPpm} ppm off`,
   describeSettings: ({ serdes }) => settingLabel(serdes),
   needsReset: () => false,
+  planErrors: ({ serdes }) =>
+    (serdes.plan ? planRows(serdes.plan, serdes) : [])
+      .filter(({ severity }) => severity === 'error')
+      .map(({ label, value, note }) => `The Planner has an error. ${label}: ${value}. ${note}`),
   rules: ({ serdes }) =>
     warningsAmong({
       'ref-clk-offset':

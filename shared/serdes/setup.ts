@@ -4,6 +4,9 @@ import { ownStepsSchema } from '../console/own-steps'
 import { confidenceSchema, targetBerSchema, burstErrorsSchema } from '../ber/goal'
 import { cableFileSchema, lossLawSchema, NEEDS_CABLE_FILE } from '../cable/file'
 import { ISL76322_LIMITS } from '../chips/isl76322-limits'
+import type { PlanRow } from './interface-plan'
+import { planSchema, type Plan } from './plan-schema'
+import { planLink } from './planner'
 import { fittedChipSchema, siliconSeedSchema } from './silicon-schema'
 
 const { pclkMhz, ambientC } = ISL76322_LIMITS
@@ -39,6 +42,8 @@ export const serdesSetupSchema = z
     txcn: txcnSchema.default(0x48),
     eq: eqSchema.default(3),
     ownSteps: ownStepsSchema,
+    /** Absent until something is entered in the Planner. */
+    plan: planSchema.optional(),
 
     /** What a scan learnt of the chip, which the model then uses. It is the board's, or else the demo's. */
     fittedChip: fittedChipSchema.optional(),
@@ -53,3 +58,8 @@ export const serdesSetupSchema = z
   .refine((setup) => setup.cable !== 'file' || setup.cableFile, NEEDS_CABLE_FILE)
 
 export type SerdesSetup = z.infer<typeof serdesSetupSchema>
+
+export function planRows(plan: Plan, setup: SerdesSetup): PlanRow[] {
+  const { refClkOffsetPpm, temperatureC, lengthM } = setup
+  return planLink({ ...plan, refClkOffsetPpm, ambientC: temperatureC, lengthM })
+}

@@ -86,12 +86,14 @@ export function checkOf(id: CheckId, project: Project, profile: Profile | undefi
   const { status, evidence } = standing
   const isByScope = evidence?.kind === 'scope'
   const isByIperf = kinds.includes('throughput') && (evidence?.kind === 'throughput' || !!obstacle)
+  const isByPlanner = evidence?.kind === 'design' && status === 'missing'
+  const otherScreen = isByIperf ? 'stream' : isByPlanner ? 'planner' : undefined
   return {
     id,
     title,
     source: evidence?.source ?? null,
     cautions: status === 'pass' && evidence ? factsOf(evidence).cautions(evidence, project) : [],
-    screen: isByIperf ? 'stream' : (screens[project.kit] ?? 'signoff'),
+    screen: otherScreen ?? screens[project.kit] ?? 'signoff',
     needsBoard: needsBoard || isByScope,
     needsRealBoard: isForRealBoard(id, project),
     needsUser: isByScope ? evidence.source === 'measured' : isByIperf && !!obstacle,
@@ -130,5 +132,10 @@ export function isWorthRunning(check: Check, source: Evidence['source']): boolea
   if (check.needsUser || (check.needsRealBoard && source !== 'measured')) return false
   if (check.status === 'stale' || check.source === null) return check.status !== 'fail'
   if (check.needsBoard && check.source !== source) return source === 'measured'
-  return check.status === 'missing'
+  return check.status === 'missing' && check.needsBoard
+}
+
+/** For a check that needs no board: the model has yet to rate what is entered now. */
+export function awaitsModel({ status, evidence }: Check): boolean {
+  return status === 'stale' || (status === 'missing' && !evidence)
 }

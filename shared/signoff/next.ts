@@ -11,7 +11,7 @@ export type NextMove = { go: Screen; check?: Check } | { run: Check[] }
 
 /** `source` is that of the connected kit, if there is one. */
 function isOpen(check: Check, source: Evidence['source'] | undefined): boolean {
-  if (check.status === 'fail') return true
+  if (check.status === 'fail' || check.screen === 'planner') return true
   if (check.needsUser) return check.status === 'stale'
   if (check.obstacle) return false
   // The board has said all that it can, such as a lock that was confirmed by hand.

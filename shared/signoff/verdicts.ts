@@ -36,7 +36,8 @@ export function brokenRules(project: Project): Finding[] {
 }
 
 export function designVerdict(figures: DesignFigures, project: Project): Verdict {
-  return designFault(figures, goalOf(project)) || brokenRules(project).length > 0 ? 'fail' : 'pass'
+  if (designFault(figures, goalOf(project)) || brokenRules(project).length > 0) return 'fail'
+  return KITS[project.kit].planErrors(project).length > 0 ? 'open' : 'pass'
 }
 
 export function videoVerdict(figures: VideoFigures): Verdict {

@@ -47,7 +47,8 @@ export function describeDesign(figures: DesignFigures, project: Project): string
     const miss = `${name} does not meet ${formatBer(missed.targetBer)} on this cable: ${outcome}.`
     return [miss, ...broken].join(' ')
   }
-  if (broken.length > 0) return broken.join(' ')
+  const unsettled = [...broken, ...KITS[project.kit].planErrors(project)]
+  if (unsettled.length > 0) return unsettled.join(' ')
 
   const isUsualTarget = goal.targetBer === defaultGoal.targetBer && !uplink
   const against =

@@ -84,6 +84,7 @@ export const SLOC_KIT: KitFacts = {
       `CVBS gain ${sloc.cvbsGain}`,
     ].join(', '),
   needsReset: ({ sloc }) => sloc.configSource === 'straps',
+  planErrors: () => [],
   rules({ sloc }) {
     const warnings = {
       'rate-not-36': sloc.rateMbps !== 36 && LOWER_RATE_WARNING,

@@ -2,6 +2,7 @@ import { inputValues } from '@shared/evidence/inputs'
 import { withEvidence } from '@shared/evidence/history'
 import { changedInputs, inputNames } from '@shared/evidence/staleness'
 import { projectSchema } from '@shared/project'
+import { USUAL_PLAN } from '@shared/serdes/plan-schema'
 import { serdesSetupSchema } from '@shared/serdes/setup'
 import { ASSUMED_SILICON } from '@shared/serdes/silicon'
 import { signOff } from '@shared/signoff'
@@ -75,6 +76,7 @@ const FIELDS = {
     targetBer: [1e-12, ['design', 'sweep']],
     confidence: [0.99, []],
     burstErrors: [8, []],
+    plan: [USUAL_PLAN, []],
   },
   sloc: {
     cable: ['rg6', COAX],

@@ -2,8 +2,10 @@
 import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
 import { formatBer, hex } from '@shared/base/numbers'
 import { CHOICE_LABELS, CHOICES } from '@shared/serdes/interface-plan'
-import { pixelClockMhz, planLink, VIDEO_MODES, type PlanInputs } from '@shared/serdes/planner'
-import { computed, reactive } from 'vue'
+import { USUAL_PLAN, type Plan } from '@shared/serdes/plan-schema'
+import { pixelClockMhz, VIDEO_MODES } from '@shared/serdes/planner'
+import { planRows } from '@shared/serdes/setup'
+import { computed } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'
 import NumberField from '../../components/NumberField.vue'
@@ -17,10 +19,9 @@ import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 
-const ADDRESSES = ISL76322_LIMITS.i2cAddresses.map((address): [number, string] => [
-  address,
-  hex(address),
-])
+const ADDRESSES = ISL76322_LIMITS.i2cAddresses.map(
+  (address): [Plan['serializerAddress'], string] => [address, hex(address)],
+)
 
 const SELECTS = (Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((name) => ({
   name,
@@ -29,28 +30,18 @@ const SELECTS = (Object.keys(CHOICES) as (keyof typeof CHOICES)[]).map((name) =>
 
 const bench = useBench()
 const ui = useUi()
-const own = reactive<Omit<Required<PlanInputs>, 'refClkOffsetPpm' | 'ambientC' | 'lengthM'>>({
-  ...VIDEO_MODES['800 × 480, 60 Hz'],
-  colour: 'rgb565',
-  controls: 'all',
-  master: 'neither',
-  dutyPercent: 50,
-  hasSpread: false,
-  displaySetupNs: 4,
-  displayHoldNs: 4,
-  serializerAddress: 0x3c,
-  deserializerAddress: 0x3d,
-})
-const inputs = computed((): PlanInputs => {
-  const { refClkOffsetPpm, temperatureC, lengthM } = bench.project.serdes
-  return { ...own, refClkOffsetPpm, ambientC: temperatureC, lengthM }
-})
-const rows = computed(() => planLink(inputs.value))
-const pclkMhz = computed(() => pixelClockMhz(own))
+const plan = computed(() => bench.project.serdes.plan ?? USUAL_PLAN)
+const rows = computed(() => planRows(plan.value, bench.project.serdes))
+const pclkMhz = computed(() => pixelClockMhz(plan.value))
+
+function change(part: Partial<Plan>): void {
+  void bench.setSerdes({ plan: { ...plan.value, ...part } })
+}
+
 const mode = computed(() =>
   Object.keys(VIDEO_MODES).find((name) =>
     Object.entries(VIDEO_MODES[name]).every(
-      ([key, value]) => own[key as keyof typeof own] === value,
+      ([key, value]) => plan.value[key as keyof Plan] === value,
     ),
   ),
 )
@@ -82,7 +73,9 @@ const chart = computed((): XyChart => ({
 }))
 
 async function tune(): Promise<void> {
-  await ui.goOnAfter(() => bench.setSerdes({ pclkMhz: pclkMhz.value }).then(() => 'tune'))
+  await ui.goOnAfter(() =>
+    bench.setSerdes({ pclkMhz: pclkMhz.value, plan: plan.value }).then(() => 'tune'),
+  )
 }
 </script>
 
@@ -105,54 +98,60 @@ async function tune(): Promise<void> {
               label="Video mode"
               :options="modes"
               :model-value="mode ?? 'Custom'"
-              @update:model-value="Object.assign(own, VIDEO_MODES[$event])"
+              @update:model-value="change(VIDEO_MODES[$event])"
             />
             <NumberField
-              v-model="own.width"
+              :model-value="plan.width"
               label="Width"
               unit="pixels"
               :min="1"
               :max="8192"
               is-integer
+              @update:model-value="change({ width: $event })"
             />
             <NumberField
-              v-model="own.height"
+              :model-value="plan.height"
               label="Height"
               unit="lines"
               :min="1"
               :max="8192"
               is-integer
+              @update:model-value="change({ height: $event })"
             />
             <NumberField
-              v-model="own.horizontalBlanking"
+              :model-value="plan.horizontalBlanking"
               label="Blanking"
               unit="pixels"
               :min="0"
               :max="8192"
               is-integer
+              @update:model-value="change({ horizontalBlanking: $event })"
             />
             <NumberField
-              v-model="own.verticalBlanking"
+              :model-value="plan.verticalBlanking"
               label="Blanking"
               unit="lines"
               :min="0"
               :max="8192"
               is-integer
+              @update:model-value="change({ verticalBlanking: $event })"
             />
             <NumberField
-              v-model="own.frontPorch"
+              :model-value="plan.frontPorch"
               label="Front porch"
               unit="lines"
               :min="0"
               :max="8192"
               is-integer
+              @update:model-value="change({ frontPorch: $event })"
             />
             <NumberField
-              v-model="own.framesPerSecond"
+              :model-value="plan.framesPerSecond"
               label="Frame rate"
               unit="Hz"
               :min="1"
               :max="240"
+              @update:model-value="change({ framesPerSecond: $event })"
             />
           </div>
         </PanelCard>
@@ -164,43 +163,59 @@ async function tune(): Promise<void> {
               class="wide"
               :label="CHOICE_LABELS[name]"
               :options="options"
-              :model-value="own[name] as string"
-              @update:model-value="Object.assign(own, { [name]: $event })"
+              :model-value="plan[name] as string"
+              @update:model-value="change({ [name]: $event })"
             />
-            <NumberField v-model="own.dutyPercent" label="PCLK duty" unit="%" :min="0" :max="100" />
+            <NumberField
+              :model-value="plan.dutyPercent"
+              label="PCLK duty"
+              unit="%"
+              :min="0"
+              :max="100"
+              @update:model-value="change({ dutyPercent: $event })"
+            />
           </div>
           <label class="check">
-            <input v-model="own.hasSpread" type="checkbox" role="switch" />
+            <input
+              :checked="plan.hasSpread"
+              type="checkbox"
+              role="switch"
+              @change="change({ hasSpread: !plan.hasSpread })"
+            />
             Spread spectrum on the output
           </label>
         </PanelCard>
         <PanelCard title="Design">
           <div class="fields">
             <NumberField
-              v-model="own.displaySetupNs"
+              :model-value="plan.displaySetupNs"
               label="Display setup"
               unit="ns"
               :min="0"
               :max="100"
+              @update:model-value="change({ displaySetupNs: $event })"
             />
             <NumberField
-              v-model="own.displayHoldNs"
+              :model-value="plan.displayHoldNs"
               label="Display hold"
               unit="ns"
               :min="0"
               :max="100"
+              @update:model-value="change({ displayHoldNs: $event })"
             />
             <SetupNumber label="REF_CLK error" unit="ppm" field="refClkOffsetPpm" />
             <SetupNumber label="Ambient" unit="°C" field="temperatureC" />
             <SelectField
-              v-model="own.serializerAddress"
+              :model-value="plan.serializerAddress"
               label="Serializer at"
               :options="ADDRESSES"
+              @update:model-value="change({ serializerAddress: $event })"
             />
             <SelectField
-              v-model="own.deserializerAddress"
+              :model-value="plan.deserializerAddress"
               label="Deserializer at"
               :options="ADDRESSES"
+              @update:model-value="change({ deserializerAddress: $event })"
             />
           </div>
         </PanelCard>

@@ -184,6 +184,8 @@ const fitSchema = z.strictObject({
   chip: fittedChipSchema,
   /** The cable's loss, against what was entered. */
   lossScale: count,
+  /** What the margins are against. */
+  targetBer: count.optional(),
   marginDb: z.number(),
   lowDb: z.number(),
   highDb: z.number(),

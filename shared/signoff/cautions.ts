@@ -9,6 +9,7 @@ import type { Project } from '../project'
 import { throughputDoubt } from '../sloc/throughput'
 import { terminationDoubt } from '../sloc/video-reading'
 import { bufferDoubt, isThin } from './design-figures'
+import { withFit, fitInUse } from './kept-setting'
 
 export const COUNTER_UNPROVEN = finding(
   'warning',
@@ -51,7 +52,11 @@ const DESIGN_RULES = ['past-rated-length', 'stream-contradiction', 'short-sweep'
 export function designCautions(figures: DesignFigures, project: Project): Finding[] {
   const { worstCase, rules } = KITS[project.kit]
   const own = warningsAmong({
-    'thin-margin': isThin(figures) && `The model has no margin left ${worstCase}.`,
+    'thin-margin':
+      isThin(withFit(figures, project)) && `The model has no margin left ${worstCase}.`,
+    'fit-misses-target':
+      (fitInUse(project)?.marginDb ?? 0) < 0 &&
+      'By the model as fitted to the scan, this setting probably misses the target on this cable.',
     'buffer-may-overflow': bufferDoubt(figures, project.sloc.bufferKb),
   })
   return [...own, ...rules(project).filter(({ code }) => DESIGN_RULES.includes(code))]

@@ -21,6 +21,7 @@ import { goalOf, type Project } from '../project'
 import { settingPhrase } from '../serdes/setting'
 import { videoWarnings } from '../sloc/video-limits'
 import { designFault, isThin, missedTarget } from './design-figures'
+import { withFit, fitInUse } from './kept-setting'
 import { brokenRules, countVerdict } from './verdicts'
 
 export const LOCK_IS_NO_BER = 'Lock alone does not prove a BER.'
@@ -31,7 +32,8 @@ export const POWER_UP_CAVEATS: Record<NonNullable<PowerUpRecord['caveat']>, stri
     "The link is on the chips' defaults: with no register map for them, settings were not written.",
 }
 
-export function describeDesign(figures: DesignFigures, project: Project): string {
+export function describeDesign(asEntered: DesignFigures, project: Project): string {
+  const figures = withFit(asEntered, project)
   const { designName, worstCase, defaultGoal, inputs } = KITS[project.kit]
   const goal = goalOf(project)
   const name = designName(project)
@@ -50,14 +52,15 @@ export function describeDesign(figures: DesignFigures, project: Project): string
   const unsettled = [...broken, ...KITS[project.kit].planErrors(project)]
   if (unsettled.length > 0) return unsettled.join(' ')
 
+  const byFit = fitInUse(project) ? ' That is by the model as fitted to the scan.' : ''
   const isUsualTarget = goal.targetBer === defaultGoal.targetBer && !uplink
   const against =
     isUsualTarget || inputs.modelling.includes('targetBer')
       ? ''
       : ` Margins are against ${formatBer(defaultGoal.targetBer)}.`
   if (isThin(figures))
-    return `${name} meets ${target}, but the margin is thin: ${figures.marginDb.toFixed(1)} dB, and none ${worstCase}.${against}`
-  return `${name} meets ${target} with ${figures.marginDb.toFixed(1)} dB of margin, and ${figures.worstMarginDb.toFixed(1)} dB to spare ${worstCase}.${against}`
+    return `${name} meets ${target}, but the margin is thin: ${figures.marginDb.toFixed(1)} dB, and none ${worstCase}.${against}${byFit}`
+  return `${name} meets ${target} with ${figures.marginDb.toFixed(1)} dB of margin, and ${figures.worstMarginDb.toFixed(1)} dB to spare ${worstCase}.${against}${byFit}`
 }
 
 export function describeVideo(figures: VideoFigures): string {

@@ -6,6 +6,7 @@ import { locateChip } from '@shared/board/profile'
 import { settingIndex, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff, hasWarnings } from '@shared/signoff/headline'
+import { scanInUse } from '@shared/signoff/kept-setting'
 import { missingAddressNote, unknownRegisters, type ExportJob } from './job'
 import { beyondStraps, STRAPS_NOT_COVERED } from './straps'
 
@@ -39,7 +40,7 @@ function modelFindings({ signoff, project }: ExportJob): Finding[] {
     finding('error', 'setting-fails-model', `By the model, these settings fail. ${summary}`),
   )
   const best = latestEvidence(project, 'sweep')?.sweep.best
-  if (best && settingIndex(best) !== settingIndex(project.serdes)) {
+  if (best && !scanInUse(project) && settingIndex(best) !== settingIndex(project.serdes)) {
     const message = `This export has ${settingPhrase(project.serdes)}. The sweep's best is ${settingPhrase(best)}.`
     findings.push(finding('info', 'not-recommended', message))
   }

@@ -9,6 +9,8 @@ import { ownProfile, type Project } from '@shared/project'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff, sourcesOf, STATUS_WORDS, verdictWords } from '@shared/signoff/headline'
 import { VERSION } from '@shared/app/version'
+import { scanInUse } from '@shared/signoff/kept-setting'
+import { describeTuning } from '@shared/signoff/wording'
 import { KIT_MODELS } from '../../models/kits'
 import { markup, paragraph, section, table, timeOf, toned } from './html'
 
@@ -27,12 +29,14 @@ function boardWords(project: Project): string {
 
 function designRows(project: Project, { goal }: Signoff): string[][] {
   const kit = KITS[project.kit]
+  const scan = scanInUse(project)
   const target = `A ${kit.berName} under ${formatBer(goal.targetBer)} at ${formatPercent(goal.confidence)} confidence.`
   return [
     ['Board', boardWords(project)],
     ['Cable', describeCable(project)],
     ['Conditions', kit.describeConditions(project)],
     ['Settings', describeSettings(project)],
+    ...(scan ? [['Scan', `${describeTuning(scan.tuning)} Source: ${scan.source}.`]] : []),
     ['Target', `${target} ${describeRisks(goal)}`],
   ]
 }
@@ -62,7 +66,8 @@ export function firstPage(project: Project, signoff: Signoff): string {
   const cautions = signoff.cautions.map(
     ({ message }) => `<p>${markup(toned('open', 'Warning.'))} ${markup(message)}</p>`,
   )
-  const assumptions = KIT_MODELS[project.kit].assumptions
+  const assumptions = KIT_MODELS[project.kit]
+    .assumptions(project)
     .filter(({ isKey }) => isKey)
     .map(({ label, value, reason }) => [label, `${value}. ${reason}`])
   const notes = project.notes.split('\n').filter((line) => line.trim() !== '')

@@ -58,11 +58,9 @@ export function reportHtml({ project, signoff, steps }: Report): string {
     step.title,
     step.kind === 'write' ? `${step.fields}. ${step.reason}` : step.reason,
   ])
-  const assumptions = KIT_MODELS[project.kit].assumptions.map(({ label, value, reason }) => [
-    label,
-    value,
-    reason,
-  ])
+  const assumptions = KIT_MODELS[project.kit]
+    .assumptions(project)
+    .map(({ label, value, reason }) => [label, value, reason])
   const oldResults = oldResultsOf(project).flatMap(oldResult)
   const sections = [
     firstPage(project, signoff),

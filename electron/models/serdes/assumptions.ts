@@ -70,3 +70,15 @@ export const SERDES_ASSUMPTIONS: Assumption[] = [
       "The swing is the datasheet's spread at TXCN 0x00. The rest is a usual production spread.",
   },
 ]
+
+const FITTED_EQUALIZER: Assumption = {
+  label: 'Equalizer',
+  isKey: true,
+  value: 'fitted to a scan of this chip',
+  reason:
+    'The datasheet has 16 settings and no curves. The fit finds the step, corner and direction, and assumes the shape.',
+}
+
+export const FITTED_ASSUMPTIONS = SERDES_ASSUMPTIONS.map((assumption) =>
+  assumption.label === FITTED_EQUALIZER.label ? FITTED_EQUALIZER : assumption,
+)

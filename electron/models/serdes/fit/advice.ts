@@ -142,6 +142,7 @@ export function adviseKeep(
   const fit = {
     chip: { fits },
     lossScale: round(typical.lossScale, 2),
+    targetBer: input.setup.targetBer,
     marginDb: round(medianDb, 1),
     lowDb: round(quantile(marginsDb, 0.02) - TABLE_ERROR_DB, 1),
     highDb: round(quantile(marginsDb, 0.98) + TABLE_ERROR_DB, 1),

@@ -9,6 +9,8 @@ import type { Point } from '../project/results'
 export interface RateOption {
   mbps: DownlinkMbps
   reachM: number
+  /** The reach with 3 dB more noise than is assumed, and with 3 dB less. */
+  reachRangeM: [number, number]
   /** Of the weaker direction, against a BER of 1e-9 at the Reed-Solomon decoder. */
   marginDb: number
   limitedBy: Direction
@@ -116,4 +118,10 @@ export interface PhyReport {
   reachable: number[]
   phy?: { address: number; name: string; registers: PhyRegister[] }
   findings: Finding[]
+}
+
+export function describeReach({
+  reachRangeM: [least, most],
+}: Pick<RateOption, 'reachRangeM'>): string {
+  return `${least} to ${most} m`
 }

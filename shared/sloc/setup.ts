@@ -79,6 +79,7 @@ export type SlocSetup = z.infer<typeof slocSetupSchema>
 export const AGED_CABLE_LOSS_RISE = 0.1
 
 const RATED_LENGTH_M = 500
+export const RATED_REACH = `the datasheet rates the link to ${RATED_LENGTH_M} m of RG59`
 export const PAST_RATED_LENGTH = `The datasheet promises only up to ${RATED_LENGTH_M} m of RG59.`
 
 export function isPastRatedLength({ lengthM }: SlocSetup): boolean {

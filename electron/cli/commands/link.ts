@@ -50,9 +50,9 @@ async function rate(bench: Bench, options: TargetOptions & { apply?: boolean }):
     ...(target.stream && { stream: streamJson(target.stream) }),
     source: 'modelled',
   }
-  const rows = rates.map(({ mbps, reachM, marginDb, peakBufferKb, tradeOff }) => [
+  const rows = rates.map(({ mbps, reachRangeM, marginDb, peakBufferKb, tradeOff }) => [
     mbps,
-    reachM,
+    reachRangeM.join(' to '),
     marginDb,
     peakBufferKb === null ? 'overflows' : Math.round(peakBufferKb),
     tradeOff,

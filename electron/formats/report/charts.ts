@@ -14,6 +14,7 @@ import type { Signoff } from '@shared/signoff'
 import { berSourceOf, type Source } from '@shared/base/source'
 import { goalIn } from '@shared/ber/goal'
 import { burstCondition } from '@shared/ber/sequential-test'
+import { describeReach } from '@shared/sloc/results'
 import { eyeDetail } from '../../models/serdes/eye-detail'
 import { sweepSettings } from '../../models/serdes/sweep'
 import { analyseCvbs } from '../../models/sloc/cvbs'
@@ -72,9 +73,9 @@ function slocCharts({ sloc }: Project): string[] {
   const rates = planRate(sloc).rates.reverse()
   const video = analyseCvbs(sloc, 'bars')
   const { syncIre, whiteIre, burstIre } = video.levels
-  const rateRows = rates.map(({ mbps, reachM, marginDb, peakBufferKb, tradeOff }) => [
+  const rateRows = rates.map(({ mbps, reachRangeM, marginDb, peakBufferKb, tradeOff }) => [
     `${mbps} Mb/s`,
-    `${reachM} m`,
+    describeReach({ reachRangeM }),
     `${marginDb.toFixed(1)} dB`,
     peakBufferKb === null ? 'overflows' : `${Math.round(peakBufferKb)} kB`,
     tradeOff,

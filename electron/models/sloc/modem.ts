@@ -131,6 +131,20 @@ export function reachM(setup: SlocSetup, mbps: DownlinkMbps): number {
   )
 }
 
+/** The noise floor is a guess, so the reach is given for this much more noise, and this much less. */
+const NOISE_DOUBT_DB = 3
+
+export function reachRangeM(setup: SlocSetup, mbps: DownlinkMbps): [number, number] {
+  const reachWith = (extraDb: number): number =>
+    roughlyM(reachM({ ...setup, ingressDb: setup.ingressDb + extraDb }, mbps))
+  return [reachWith(NOISE_DOUBT_DB), reachWith(-NOISE_DOUBT_DB)]
+}
+
+export function roughlyM(lengthM: number): number {
+  const stepM = lengthM < 400 ? 10 : 50
+  return stepM * Math.round(lengthM / stepM)
+}
+
 /** Refuses a cable file that does not span both bands. */
 export function checkCoaxFile({ cable, cableFile }: SlocSetup): void {
   const { downlink, uplink } = BANDS

@@ -5,17 +5,26 @@ import type { DesignFigures } from '@shared/evidence/schema'
 import { warningsAmong, type Finding } from '@shared/base/findings'
 import type { Point } from '@shared/project/results'
 import { bufferDoubt, designFault, isThin } from '@shared/signoff/design-figures'
-import type { RateOption, RatePlan } from '@shared/sloc/results'
+import { describeReach, type RateOption, type RatePlan } from '@shared/sloc/results'
 import {
   AGED_CABLE_LOSS_RISE,
   isPastRatedLength,
   PAST_RATED_LENGTH,
+  RATED_REACH,
   type SlocSetup,
 } from '@shared/sloc/setup'
 import { PACKET_OVERHEAD, streamContradiction, streamLoadMbps } from '@shared/sloc/stream'
 import { range, round } from '../statistics'
 import { peakBufferKb } from './buffer'
-import { checkCoaxFile, directionQuality, linkMargin, rateCodeOf, reachM } from './modem'
+import {
+  checkCoaxFile,
+  directionQuality,
+  linkMargin,
+  rateCodeOf,
+  reachM,
+  roughlyM,
+  reachRangeM,
+} from './modem'
 
 const RECOMMENDED_MBPS = 36
 const CURVE_POINTS = 40
@@ -25,7 +34,7 @@ function tradeOff(option: Omit<RateOption, 'tradeOff'>, recommendedReachM: numbe
   const buys =
     option.mbps === RECOMMENDED_MBPS
       ? 'The rate that SLOC compliance needs.'
-      : `Adds ${gainM} m of reach.`
+      : `The model adds about ${roughlyM(gainM)} m, but the datasheet promises no significant gain.`
   if (!option.fitsOnAverage) return `${buys} Too slow for the stream.`
   if (option.overflow) return `${buys} Bursts may overflow the buffer.`
   return option.mbps === RECOMMENDED_MBPS ? buys : `${buys} Less room for bursts.`
@@ -57,6 +66,7 @@ function rateOption(setup: SlocSetup, mbps: DownlinkMbps, recommendedReachM: num
   const option = {
     mbps,
     reachM: Math.round(reachM(setup, mbps)),
+    reachRangeM: reachRangeM(setup, mbps),
     marginDb: design.marginDb,
     limitedBy: linkMargin(setup, mbps).limitedBy,
     design,
@@ -105,11 +115,11 @@ function problemWith(
     return `${setup.ingressDb} dB of interference is too much for ${mbps} Mb/s, which would be clean without it. Find its source, or use a better shield. ${other}`
   if (applied.marginDb >= 0)
     return `${mbps} Mb/s has too little margin for your target BER. Use a better or shorter cable. ${other}`
-  return `The cable is too long: ${mbps} Mb/s is clean to ${applied.reachM} m. Use a better or shorter cable. ${other}`
+  return `The cable is too long: by the model, ${mbps} Mb/s reaches about ${describeReach(applied)}, and ${RATED_REACH}. Use a better or shorter cable. ${other}`
 }
 
 function adviceFor(applied: RateOption, rates: RateOption[], setup: SlocSetup): string {
-  const fits = `with ${applied.marginDb} dB of margin; the link is clean to ${applied.reachM} m.`
+  const fits = `with ${applied.marginDb} dB of margin. By the model it reaches about ${describeReach(applied)}, and ${RATED_REACH}.`
   if (applied.mbps === RECOMMENDED_MBPS) return `Use 36 Mb/s. The stream fits, ${fits}`
   const isCompliantSound = rates.some(
     ({ mbps, design }) => mbps === RECOMMENDED_MBPS && !designFault(design, setup),

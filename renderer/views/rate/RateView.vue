@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { designFault } from '@shared/signoff/design-figures'
+import { describeReach } from '@shared/sloc/results'
 import { computed, ref } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'
@@ -132,7 +133,7 @@ const chart = computed((): XyChart => ({
                     <strong>{{ rate.mbps }} Mb/s</strong>
                   </label>
                 </td>
-                <td class="number">{{ rate.reachM }} m</td>
+                <td class="number nowrap">{{ describeReach(rate) }}</td>
                 <td
                   class="number"
                   :class="{ 'toned tone-error': rate.marginDb < 0 }"
@@ -162,8 +163,9 @@ const chart = computed((): XyChart => ({
               >{{ plan.advice }}
             </template>
             <span class="quiet"
-              >These figures rest on an assumed modem, whose noise is set so that 500 m of RG59 has
-              margin.</span
+              >&#32;The datasheet rates the link to 500 m of RG59. These figures rest on an assumed
+              modem, whose noise is set so that this length has margin. Each reach is for 3 dB more
+              noise and 3 dB less.</span
             >
           </p>
         </PanelCard>

@@ -114,7 +114,7 @@ test('names are their own, there are eight at most, and a project is saved as ve
   }
   const codeOf = async (name, input) => (await bench.reply(name, input)).error?.code
   await bench.call('designs.pin', { name: 'A' })
-  expect([bench.state.document.isDirty, await savedVersion()]).toEqual([true, 4])
+  expect([bench.state.document.isDirty, await savedVersion()]).toEqual([true, 5])
   await bench.call('project.open', { path })
   expect(await codeOf('designs.pin', { name: ' A ' })).toBe('name-taken')
   await bench.call('designs.rename', { name: 'A', newName: 'B' })

@@ -57,7 +57,7 @@ describe('an export', () => {
   test('is not verified by a power-up alone', async () => {
     const { bench } = await boardBench(SLOC_BOARD, { lengthM: 50 })
     await bench.call('power.up')
-    expect(await exportCodes(bench)).toEqual(['never-verified'])
+    expect(await exportCodes(bench)).toEqual(['never-verified', 'video-not-measured'])
   })
 
   test('is not verified by lock alone', async () => {
@@ -387,8 +387,8 @@ describe('the rate plan', () => {
     (await demoBench('sloc', { cable: 'rg59-ccs', ...sloc })).call('sloc.ratePlan')
 
   test('calls a thin margin thin, and names the length that the datasheet gives', async () => {
-    expect((await planFor({ lengthM: 570 })).summary).toMatch(/thin.*500 m of RG59/)
-    expect((await planFor({ lengthM: 200 })).summary).not.toMatch(/thin|500 m of RG59/)
+    expect((await planFor({ lengthM: 570 })).summary).toMatch(/thin.*only up to 500 m of RG59/)
+    expect((await planFor({ lengthM: 200 })).summary).not.toMatch(/thin|only up to 500 m of RG59/)
   })
 
   test('falls back on a rate with margin, not on the fastest that scrapes through', async () => {

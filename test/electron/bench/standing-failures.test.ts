@@ -100,7 +100,7 @@ describe('a full history', () => {
     const { project, loss } = await failedProject()
     const throughput = { ...loss.throughput, receivedBps: 3e7, lostPackets: 0, lostPercent: 0 }
     const clean = { ...loss, throughput, inputs: { ...loss.inputs, lengthM: 100 } }
-    expect(afterRuns(project, () => clean)).toBe('fail')
+    expect(afterRuns(project, () => ({ ...clean }))).toBe('fail')
   })
 
   test('of failures alone drops one together with the pass that it overruled', async () => {

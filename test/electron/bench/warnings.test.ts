@@ -26,7 +26,7 @@ test("a check's warning and a rule of the kit are quoted by the verdict, the C a
   for (const text of [describeWithWarnings(signoff), c.text, report.text]) {
     expect(text).toContain('Passed with warnings')
     expect(text).toContain('Bursts need')
-    expect(text).toContain('SLOC compliance')
+    expect(text).toContain('The datasheet asks for 36 Mb/s')
   }
   expect(c.findings).toEqual(expect.arrayContaining(signoff.cautions))
 })

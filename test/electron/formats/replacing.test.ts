@@ -116,7 +116,7 @@ describe('projects', () => {
     ['a run log', () => fixture('version-1.jsonl'), 'wrong-file'],
     ['a note', () => 'Do not lose this.', 'wrong-file'],
     ['a damaged project', () => fixture('version-1.linkbench').slice(0, 500), 'wrong-file'],
-    ['a newer project', () => '{ "format": "linkbench-project", "version": 5 }', 'newer-version'],
+    ['a newer project', () => '{ "format": "linkbench-project", "version": 6 }', 'newer-version'],
   ])('%s is not saved over', async (_, content, code) => {
     const [bench, path] = [await startBench(), fileWith(content())]
     for (const call of ['project.checkSavable', 'project.save'])

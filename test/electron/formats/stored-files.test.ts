@@ -124,7 +124,7 @@ test('a run that a power cut padded with zeros reopens, and damage in its middle
 })
 
 test.each([
-  ['a newer version', (text) => text.replace('"version": 1', '"version": 5'), 'newer-version'],
+  ['a newer version', (text) => text.replace('"version": 1', '"version": 6'), 'newer-version'],
   [
     'evidence in version 1',
     (text) => text.replace('"kit"', '"evidence": [], "kit"'),

@@ -37,10 +37,10 @@ async function shares(ber, meanErrors, burstErrors) {
     registersHold: async () => true,
   }
   const seen = { pass: 0, fail: 0, 'not-yet': 0 }
-  for (let run = 0; run < RUNS; run++)
-    seen[countVerdict((await runBerTest(options)).count, goal)] += 1 / RUNS
-  console.info(`BER ${ber}, bursts of ${meanErrors}, allowance ${burstErrors}:`, seen)
-  return seen
+  for (let run = 0; run < RUNS; run++) seen[countVerdict((await runBerTest(options)).count, goal)]++
+  const result = { pass: seen.pass / RUNS, fail: seen.fail / RUNS }
+  console.info(`BER ${ber}, bursts of ${meanErrors}, allowance ${burstErrors ?? 1}:`, result)
+  return result
 }
 
 describe.each([2, 8, 32])('with geometric bursts of mean %i', (meanErrors) => {

@@ -4,7 +4,12 @@ import { hasCode } from '@shared/base/errors'
 import { hex } from '@shared/base/numbers'
 import type { Sequence, WriteStep } from '@shared/board/sequence'
 import { getField, accessMask } from '@shared/chips/registers'
-import { TW3801_REG, TW3801_FIELD } from '@shared/chips/tw3801'
+import {
+  TW3801_REG,
+  TW3801_FIELD,
+  UPLINK_MBPS_BY_CODE,
+  COMPLIANT_UPLINK_MBPS,
+} from '@shared/chips/tw3801'
 import type { ExtraWrite } from '../chips/board-history'
 import type { Device } from '../chips/device'
 import type { Kit } from '../chips/kit'
@@ -89,6 +94,19 @@ async function isHeld(kit: Kit, { register, value, verifyMask }: WriteStep): Pro
   return readsAs(device, register.address!, value, verifyMask)
 }
 
+/**
+ * A write from before this connection is not remembered, but the TW3801 reports the uplink's rate.
+ * Only a slower one matters: it passes on a cable on which a compliant recorder would fail.
+ */
+async function isUplinkSlowed(kit: Kit, sequence: Sequence): Promise<boolean> {
+  const isByStep = [...ownWrites(sequence).values()].some(
+    ({ register }) => register.chip === 'tw3811',
+  )
+  if (!kit.has('tw3811') || isByStep) return false
+  const code = getField(TW3801_FIELD.rxRate, await kit.modem().read(TW3801_REG.rxRate))
+  return UPLINK_MBPS_BY_CODE[code] < COMPLIANT_UPLINK_MBPS
+}
+
 /** The names of the registers in which the board is not known to be as a power-up would leave it. */
 export async function strayExtras(kit: Kit, sequence: Sequence): Promise<string[]> {
   const names = new Set<string>()
@@ -98,5 +116,7 @@ export async function strayExtras(kit: Kit, sequence: Sequence): Promise<string[
   }
   for (const step of ownWrites(sequence).values())
     if (!(await isHeld(kit, step))) names.add(nameOf(step.register.device, step.register.address!))
+  if (names.size === 0 && (await isUplinkSlowed(kit, sequence)))
+    names.add("The far end's rate register")
   return [...names].slice(0, MAX_NAMED)
 }

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest'
 import { demoProfile } from '../../../electron/demo/demo-kit'
 import { hardwareError } from '@shared/base/errors'
-import { boardBench, MemoryTarget, statuses, typeLines } from '../../support/rig'
+import { boardBench, MemoryTarget, statuses, typeLines, profileWith } from '../../support/rig'
 
 const GOAL = { targetBer: 1e-7, confidence: 0.95 }
 const SETUP = { cvbsGain: 72, rateMbps: 21, targetBer: GOAL.targetBer }
@@ -38,16 +38,33 @@ describe('hand writes that slow the far end down', () => {
     expect(await straysOf(bench)).toEqual([])
   })
 
-  test('give a warning where they cannot be remembered', async () => {
+  test('are seen in the rate of the uplink after a reconnection', async () => {
     const { bench, connect } = await withFarEnd()
     await bench.call('power.up')
     await typeLines(bench, ...SLOW_UPLINK)
     await connect()
-    const { cautions } = await bench.call('signoff.run')
-    expect(cautions).toContainEqual(
-      expect.objectContaining({ code: 'uplink-not-4', message: expect.stringContaining('3 Mb/s') }),
-    )
+    expect((await bench.call('signoff.run')).verdict).toBe('fail')
+    expect(await straysOf(bench)).toEqual(["The far end's rate register"])
   })
+
+  test('pass with a warning once they are steps', async () => {
+    const { bench } = await withFarEnd()
+    await bench.call('console.setSteps', { text: SLOW_UPLINK.join('\n') })
+    const { verdict, cautions } = await bench.call('signoff.run')
+    expect(verdict).toBe('pass')
+    expect(cautions.find(({ code }) => code === 'uplink-not-4').message).toContain('3 Mb/s')
+  })
+})
+
+test('a recorder that is out of reach, and is slowed down, does not lift a failed uplink', async () => {
+  const { bench, demo } = await boardBench(profileWith('sloc', 'cp2112'), SETUP, { lengthM: 790 })
+  await bench.call('power.up')
+  expect((await proveUplink(bench)).verdict).toBe('fail')
+  demo.link.farEnd.writeRegister(0x0a, 0x02)
+  demo.link.farEnd.writeRegister(0x01, 0x63)
+  await bench.call('power.up')
+  expect((await proveUplink(bench)).verdict).toBe('pass')
+  expect((await statuses(bench))['ber-uplink']).toBe('fail')
 })
 
 test.each([

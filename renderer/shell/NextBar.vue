@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ArrowRight } from '@lucide/vue'
-import { describeWithWarnings, verdictWords } from '@shared/signoff/headline'
+import { verdictWords, hasWarnings, warningLines, describeSignoff } from '@shared/signoff/headline'
 import { computed } from 'vue'
 import { toneOf } from '../components/tones'
 import { viewsLoading } from '../composables/lazy-view'
@@ -13,7 +13,11 @@ const bench = useBench()
 const ui = useUi()
 const signoff = useSignoff()
 const next = useNextStep()
-const standing = computed(() => describeWithWarnings(signoff.whole))
+const standing = computed(() =>
+  hasWarnings(signoff.whole)
+    ? warningLines(signoff.whole).join(' ')
+    : describeSignoff(signoff.whole),
+)
 const isBusy = computed(
   () => bench.job !== null || viewsLoading.value > 0 || ui.isInputUnsettled || next.step.isWaiting,
 )

@@ -108,7 +108,7 @@ function countOutcome(kit: KitKind, count: CountRecord, goal: Goal): string {
     return 'a register changed during the run, so the count proves nothing. A chip may have reset.'
   switch (countVerdict(count, goal)) {
     case 'pass':
-      return `${counts}, so the ${berName} is under ${claim}, if ${burstCondition(goal)}.`
+      return `${counts}, so the ${berName} is under ${claim}, if ${burstCondition(goal)} and each count is one wrong bit.`
     case 'fail':
       return `${counts} are too many for a ${berName} under ${formatBer(goal.targetBer)}.`
     case 'not-yet':

@@ -94,7 +94,7 @@ test("dropped packets become the rate's stream, and iperf3 asks which end was th
   await user.drop('run.json', JSON.stringify(iperfRun({ mbps: 9 })))
   await user.click('The client (-c)')
   await user.see('Downlink, by iperf3: UDP carried 9.27 Mb/s')
-  expect(await user.mark('Stream')).toBe('Stream: Pass')
+  expect(await user.mark('Stream')).toBe('Stream: Passed with warnings')
   await user.click("Copy: At the camera's end")
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
     /^iperf3 -c RECORDER -u /,

@@ -73,7 +73,7 @@ test('a BER run ends in a verdict, and earlier runs overlay and export', async (
   await user.type('Target BER', '1e-8')
   await user.see('Needs 6.8e8 clean bits for both directions')
   await user.click('Prove it')
-  await user.see(/Downlink: .* the BER is under 1e-8 at 95 % confidence/)
+  await user.see(/Downlink: .* the BER before correction is under 1e-8 at 95 % confidence/)
   await user.click('New run')
   const runs = user.panel('Runs on disk').getByRole('checkbox')
   // The monitor's first run, the proof's two, and the new one.

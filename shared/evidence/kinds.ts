@@ -66,6 +66,8 @@ interface KindFacts<Run extends Evidence> {
   remedy: string
 }
 
+const NO_VIDEO = 'No composite video was found. Check the cable and the probe, then capture again.'
+
 const AS_BUILT: InputName[] = ['board', 'ownSteps']
 
 function onDesk({ channel, demo }: InputGroups, isDemo: boolean): InputName[] {
@@ -187,15 +189,17 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
       'cvbsGain',
       ...(isDemo ? (['demoSilicon'] as const) : []),
     ],
-    verdict: ({ capture }) => readingVerdict(capture.reading),
-    describe: ({ inputs, capture }) =>
-      `At gain ${inputs.cvbsGain}, by ${capture.origin}: ${describeReading(capture.reading)}`,
+    // A probe that fell off shows no video either, so that is a doubt and not a failure.
+    verdict: ({ capture: { reading } }) => (reading ? readingVerdict(reading) : 'open'),
+    describe: ({ inputs, capture: { origin, reading } }) =>
+      `At gain ${inputs.cvbsGain}, by ${origin}: ${reading ? describeReading(reading) : NO_VIDEO}`,
     cautions: captureCautions,
-    hasErrors: () => false,
-    isReplacedBy: ({ capture }, later) => {
-      if (readingVerdict(capture.reading) !== 'fail') return true
-      const pass = passOf('scope', later)
-      return pass !== undefined && captureCouldShow(pass.capture.reading, capture.reading)
+    hasErrors: ({ capture }) => !capture.reading,
+    isReplacedBy: ({ capture: { reading } }, later) => {
+      const passed = passOf('scope', later)?.capture.reading
+      if (!reading) return passed !== undefined
+      if (readingVerdict(reading) !== 'fail') return true
+      return passed !== undefined && captureCouldShow(passed, reading)
     },
     remedy:
       'Only a capture that shows the same levels within their limits takes its place. To show white, the picture must have some.',

@@ -69,7 +69,8 @@ export type VideoFigures = z.infer<typeof videoSchema>
 const captureSchema = z.strictObject({
   /** The scope, or the file and its trace. */
   origin: text,
-  reading: videoReadingSchema,
+  /** Absent when a live capture of the connected kit found no video. */
+  reading: videoReadingSchema.optional(),
   /** The model's sync at that gain, where 1 is the standard's. */
   expectedShare: count,
 })

@@ -62,8 +62,13 @@ export class GainSetter {
     'video.stepGain': async ({ isTerminationChecked }) => {
       const { project } = this.parts.projects
       const { cvbsGain } = project.sloc
-      const looks = capturesOfLink(project)
-        .map(({ inputs, capture }) => ({ gain: Number(inputs.cvbsGain), reading: capture.reading }))
+      const captures = capturesOfLink(project)
+      if (captures.length > 0 && !captures.at(-1)?.capture.reading)
+        throw inputError('no-capture', 'The last capture found no video. Take another first.')
+      const looks = captures
+        .flatMap(({ inputs, capture: { reading } }) =>
+          reading ? [{ gain: Number(inputs.cvbsGain), reading }] : [],
+        )
         .filter(({ reading }, index, all) => reading.syncV !== null || index === all.length - 1)
         .slice(-MOST_CAPTURES)
       const newest = looks.at(-1)

@@ -1,25 +1,30 @@
 import type { Handlers } from '@shared/api'
 import type { ScopeRequest, ScopeVideo } from '@shared/api/video'
-import { inputError } from '@shared/base/errors'
+import { hasCode, inputError } from '@shared/base/errors'
 import { currentEvidence } from '@shared/evidence/history'
 import type { CaptureRecord, ReadBack } from '@shared/evidence/schema'
 import { asHeld } from '@shared/evidence/inputs'
 import { requireScreen } from '@shared/kits'
 import type { Project } from '@shared/project'
-import { readingVerdict } from '@shared/signoff/verdicts'
+import { readingVerdict, type Verdict } from '@shared/signoff/verdicts'
 import type { VideoReading } from '@shared/sloc/video-reading'
 import { Mutex } from 'async-mutex'
 import { expectedShare } from '../../models/sloc/video-path'
-import { captureTrace } from '../../scopes/capture'
+import { captureTrace, type ScopeCapture } from '../../scopes/capture'
 import { tcpPort } from '../../scopes/tcp-port'
 import type { Context } from '../context'
 import { disturbedError, type BoardWork } from '../project/evidence-log'
 
 type Seen = Omit<CaptureRecord, 'expectedShare'>
+type Acquired = ScopeCapture & Pick<ScopeVideo, 'source'>
 
 function recordOf(seen: Seen, project: Project, readBack?: ReadBack): CaptureRecord {
   const { sloc } = asHeld(project, readBack)
   return { ...seen, expectedShare: Number(expectedShare(sloc, sloc.cvbsGain).toPrecision(4)) }
+}
+
+function outcomeOf(reading: VideoReading | undefined): Verdict | 'no-video' {
+  return reading ? readingVerdict(reading) : 'no-video'
 }
 
 type Parts = Pick<Context, 'store' | 'connection' | 'evidence' | 'jobs' | 'workers'>
@@ -70,7 +75,7 @@ export class VideoMeter {
         this.captureIn(work, request, work.disturbed),
       )
     this.unrecorded = undefined
-    const video = await this.acquire(request)
+    const video = await this.analyse(await this.acquire(request))
     this.unrecorded = { origin: video.scope, reading: video.analysis.reading }
     return video
   }
@@ -82,31 +87,39 @@ export class VideoMeter {
   ): Promise<ScopeVideo & { gain: number }> {
     const { connection } = this.parts
     const readBack = await connection.readBack()
-    const video = await this.acquire(request, signal)
-    const isSteady = JSON.stringify(await connection.readBack()) === JSON.stringify(readBack)
-    if (!isSteady || work.disturbed.aborted) throw disturbedError()
-    const { reading } = video.analysis
-    if (!request.isWatching || this.isNews(reading, work, readBack))
-      work.record({
-        kind: 'scope',
-        readBack,
-        capture: recordOf({ origin: video.scope, reading }, work.project, readBack),
-      })
+    const acquired = await this.acquire(request, signal)
+    const record = async (reading?: VideoReading): Promise<void> => {
+      const isSteady = JSON.stringify(await connection.readBack()) === JSON.stringify(readBack)
+      if (!isSteady || work.disturbed.aborted) throw disturbedError()
+      if (request.isWatching && !this.isNews(reading, work, readBack)) return
+      const capture = recordOf({ origin: acquired.scope, reading }, work.project, readBack)
+      work.record({ kind: 'scope', readBack, capture })
+    }
+    const video = await this.analyse(acquired).catch(async (error: unknown) => {
+      // That the kit gives no video is evidence too: an earlier pass must not outlive it.
+      if (hasCode(error, 'not-video')) await record()
+      throw error
+    })
+    await record(video.analysis.reading)
     return { ...video, gain: asHeld(work.project, readBack).sloc.cvbsGain }
   }
 
-  private isNews(reading: VideoReading, { source }: BoardWork, readBack: ReadBack): boolean {
+  private isNews(
+    reading: VideoReading | undefined,
+    { source }: BoardWork,
+    readBack: ReadBack,
+  ): boolean {
     const project = asHeld(this.parts.store.state.project, readBack)
     const last = currentEvidence(project, 'scope').findLast(
       (evidence) => evidence.source === source,
     )
-    return !last || readingVerdict(last.capture.reading) !== readingVerdict(reading)
+    return !last || outcomeOf(last.capture.reading) !== outcomeOf(reading)
   }
 
   private async acquire(
     { address, channel }: ScopeRequest,
     signal?: AbortSignal,
-  ): Promise<ScopeVideo> {
+  ): Promise<Acquired> {
     const { session } = this.parts.connection
     const demoScope = address === undefined ? session?.demo?.link.scope : undefined
     if (address === undefined && !demoScope)
@@ -122,6 +135,14 @@ export class VideoMeter {
     return {
       scope: demoScope ? "the demo's scope" : scope,
       source: demoScope ? 'modelled' : 'measured',
+      trace,
+    }
+  }
+
+  private async analyse({ scope, source, trace }: Acquired): Promise<ScopeVideo> {
+    return {
+      scope,
+      source,
       samples: trace.volts.length,
       intervalS: trace.intervalS,
       analysis: await this.parts.workers.run('analyseVideo', trace),

@@ -127,7 +127,7 @@ export function gainChart(project: Project, view?: CvbsView): XyChart {
   const percent = (share: number): number => Math.round(1000 * share) / 10
   const captures = capturesOfLink(project)
   const scopePoints = captures.flatMap(({ inputs, capture }): Point[] => {
-    const share = syncShare(capture.reading)
+    const share = capture.reading && syncShare(capture.reading)
     return share === undefined ? [] : [[Number(inputs.cvbsGain), percent(share)]]
   })
   const marks: Series[] = [

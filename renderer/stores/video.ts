@@ -10,6 +10,7 @@ import { capturesOfLink } from '@shared/evidence/history'
 import { inputValues } from '@shared/evidence/inputs'
 import { parseQuantity } from '@shared/base/quantities'
 import type { VideoAnalysis } from '@shared/sloc/results'
+import type { VideoReading } from '@shared/sloc/video-reading'
 import type { Source } from '@shared/base/source'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
@@ -21,12 +22,15 @@ import { useUi } from './ui'
 const FILTER = { name: "A scope's CSV", extensions: ['csv', 'txt', 'tsv'] }
 const LOAD_IS_RIGHT = 'The load is right'
 
-export interface ShownCapture extends VideoAnalysis {
+export interface ShownLevels {
+  reading: VideoReading
   origin: string
   source: Source
   /** Null until it is recorded. */
   gain: number | null
 }
+
+export type ShownCapture = ShownLevels & VideoAnalysis
 
 /** The scope, and the capture that the Video screen shows. */
 export const useVideo = defineStore('video', () => {
@@ -41,6 +45,7 @@ export const useVideo = defineStore('video', () => {
   const gainResult = shallowRef<GainResult>()
   const error = shallowRef<ErrorInfo>()
   let isTerminationChecked = false
+  let callsUnderWay = 0
 
   const scope = computed((): ScopeRequest => ({
     address: address.value.trim() || undefined,
@@ -70,6 +75,14 @@ export const useVideo = defineStore('video', () => {
       isTerminationChecked = false
     },
   )
+  // The sign-off takes captures too, and another project brings its own.
+  watch(
+    () => bench.project.evidence.findLast(({ kind }) => kind === 'scope')?.recordedAt,
+    () => {
+      if (callsUnderWay === 0 && capture.value?.gain !== null) forget()
+    },
+    { flush: 'sync' },
+  )
   watch([address, () => bench.connection?.source], () => (isLive.value = false))
   watch(
     () => bench.project.sloc.cvbsGain,
@@ -77,6 +90,7 @@ export const useVideo = defineStore('video', () => {
   )
 
   async function showingErrors(work: () => Promise<unknown>): Promise<void> {
+    callsUnderWay++
     try {
       await work()
       error.value = undefined
@@ -84,6 +98,8 @@ export const useVideo = defineStore('video', () => {
       const info = toErrorInfo(thrown)
       if (info.kind === 'cancelled' || (isLive.value && info.code === 'set-up-changed')) return
       forgetCapture(info)
+    } finally {
+      callsUnderWay--
     }
   }
 
@@ -100,6 +116,7 @@ export const useVideo = defineStore('video', () => {
   }
 
   function takeCapture(): Promise<void> {
+    if (!isLive.value) gainResult.value = undefined
     return showingErrors(async () =>
       show(await call('video.capture', { ...scope.value, isWatching: isLive.value })),
     )

@@ -7,10 +7,10 @@ import PanelCard from '../../components/PanelCard.vue'
 import SourceBadge from '../../components/SourceBadge.vue'
 import StatusIcon from '../../components/StatusIcon.vue'
 import { useBench } from '../../stores/bench'
-import type { ShownCapture } from '../../stores/video'
+import type { ShownLevels } from '../../stores/video'
 import { modelVolts, standardOf } from './video-charts'
 
-const props = defineProps<{ capture: ShownCapture; view?: CvbsView }>()
+const props = defineProps<{ capture: ShownLevels; view?: CvbsView }>()
 
 const bench = useBench()
 const title = computed(() => {

@@ -16,7 +16,6 @@ import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import SliderField from '../../components/SliderField.vue'
-import StatTile from '../../components/StatTile.vue'
 import { VERDICT_TONES } from '../../components/tones'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { useInterval, useLive } from '../../composables/live'
@@ -25,8 +24,9 @@ import { useBench } from '../../stores/bench'
 import { offerNextStep } from '../../stores/next-step'
 import { useSignoff } from '../../stores/signoff'
 import { useUi } from '../../stores/ui'
-import { useVideo } from '../../stores/video'
+import { useVideo, type ShownLevels } from '../../stores/video'
 import LevelTable from './LevelTable.vue'
+import ModelLevels from './ModelLevels.vue'
 import ScopePanel from './ScopePanel.vue'
 import ScopeReadings from './ScopeReadings.vue'
 import {
@@ -65,6 +65,15 @@ const check = computed(() => signoff.check('video'))
 const isByScope = computed(() => check.value?.evidence?.kind === 'scope')
 const hasCaptures = computed(() => capturesOfLink(bench.project).length > 0)
 const unkept = computed(() => (video.capture?.gain === null ? video.capture : undefined))
+/** With no capture in this window, the project still has the levels that the verdict rests on. */
+const scopeLevels = computed((): ShownLevels | undefined => {
+  if (video.capture) return video.capture
+  const { evidence, status } = check.value ?? {}
+  if (evidence?.kind !== 'scope' || status === 'stale' || video.error) return undefined
+  const { origin, reading } = evidence.capture
+  const gain = Number(evidence.inputs.cvbsGain)
+  return reading && { origin, reading, gain, source: evidence.source }
+})
 
 const modelHistory = shallowRef<(Moment & { gain: number })[]>([])
 const scopeHistory = shallowRef<Moment[]>([])
@@ -209,16 +218,8 @@ offerNextStep(() => {
           :message="describeVideo(view.figures)"
           source="modelled"
         />
-        <LevelTable v-if="video.capture" :capture="video.capture" :view="view" />
-        <div v-else class="tiles">
-          <StatTile
-            label="Sync to white"
-            :value="view ? `${view.levels.vpp.toFixed(2)} Vpp` : '–'"
-          />
-          <StatTile label="Burst" :value="view ? `${view.levels.burstIre.toFixed(1)} IRE` : '–'" />
-          <StatTile label="Bandwidth" :value="view ? `${view.bandwidthMhz.toFixed(1)} MHz` : '–'" />
-          <StatTile label="SNR" :value="view ? `${view.snrDb.toFixed(1)} dB` : '–'" />
-        </div>
+        <LevelTable v-if="scopeLevels" :capture="scopeLevels" :view="view" />
+        <ModelLevels v-else :view="view" />
         <div class="halves">
           <LineChart title="Waveform" source="modelled" :chart="waveform" />
           <LineChart title="Gain law" source="modelled" :chart="gainLaw" />

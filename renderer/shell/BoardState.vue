@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // Whether the board holds the project's settings, and the two ways to make it so.
+import { movesRails } from '@shared/api/state'
 import { LinkbenchError } from '@shared/base/errors'
 import { differingSettings } from '@shared/evidence/inputs'
 import { describeDifference } from '@shared/signoff/wording'
@@ -10,7 +11,10 @@ import { useUi } from '../stores/ui'
 
 const bench = useBench()
 const ui = useUi()
-const held = computed(() => (bench.readBack?.registers.length ? bench.readBack : undefined))
+/** What was read before the rails moved says nothing about the board now. */
+const held = computed(() =>
+  bench.readBack?.registers.length && !movesRails(bench.job) ? bench.readBack : undefined,
+)
 const difference = computed(() => held.value && describeDifference(bench.project, held.value))
 const canAdopt = computed(
   () => held.value && differingSettings(bench.project, held.value).length > 0,
@@ -53,7 +57,7 @@ async function apply(): Promise<void> {
     :title="
       held
         ? 'The registers read back as the project sets them.'
-        : 'The chips do not answer, or have no register map.'
+        : 'The chips are off or starting, do not answer, or have no register map.'
     "
     >{{ held ? 'Holds the project' : 'Settings unread' }}</span
   >

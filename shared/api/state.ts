@@ -40,6 +40,10 @@ export interface JobState {
   prompt?: { id: number; instruction: string; reason: string }
 }
 
+export function movesRails(job: JobState | null): boolean {
+  return job?.name === 'power-up' || job?.name === 'power-down'
+}
+
 export interface DocumentState {
   path?: string
   isDirty: boolean

@@ -1,5 +1,6 @@
 // Runs the project's sequence on the connected kit, as a job that the user can follow.
 import type { Handlers } from '@shared/api'
+import type { LinkState } from '@shared/api/state'
 import { LinkbenchError } from '@shared/base/errors'
 import type { Comparison } from '@shared/files/imports'
 import { KITS } from '@shared/kits'
@@ -42,11 +43,9 @@ export class Power {
 
     'power.down': () => {
       const sequence = plainSequence(this.parts.board.profile, this.parts.projects.project)
-      return this.parts.board.job('power-down', 'Powering down', async (kit, job) => {
-        const report = await runPowerDown(sequence, this.runOptions(kit, job))
-        await this.parts.connection.refreshLink()
-        return report
-      })
+      return this.railJob('power-down', 'Powering down', (kit, job) =>
+        runPowerDown(sequence, this.runOptions(kit, job)),
+      )
     },
   }
 
@@ -65,7 +64,7 @@ export class Power {
 
   async up(keepsPower = false): Promise<RunReport> {
     const sequence = this.checkedSequence()
-    return this.parts.board.job('power-up', 'Powering up', (kit, job) =>
+    return this.railJob('power-up', 'Powering up', (kit, job) =>
       this.recorded('Power-up', true, () => {
         for (const { history } of kit.boards) history.notePowerUp()
         return runPowerUp(sequence, { ...this.runOptions(kit, job), keepsPower })
@@ -96,6 +95,24 @@ export class Power {
       const readBack = await connection.readBack()
       record({ kind: 'registers', readBack })
       return compareRegisters(connection.state.profile, project, readBack.registers)
+    })
+  }
+
+  /** The link is not polled during a job, so its state from before must not stay on show. */
+  private railJob(
+    name: string,
+    title: string,
+    work: (kit: Kit, job: Job) => Promise<RunReport>,
+  ): Promise<RunReport> {
+    const { store, connection, board } = this.parts
+    return board.job(name, title, async (kit, job) => {
+      const underWay: LinkState = { status: 'unknown', summary: title, stages: [] }
+      store.set({ link: underWay })
+      try {
+        return await work(kit, job)
+      } finally {
+        if (store.state.link === underWay) await connection.refreshLink()
+      }
     })
   }
 

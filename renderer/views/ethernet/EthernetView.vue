@@ -3,12 +3,13 @@ import { hasError } from '@shared/base/findings'
 import { locateChip } from '@shared/board/profile'
 import type { RunReport } from '@shared/board/sequence'
 import { checkEthernet } from '@shared/sloc/ethernet'
-import { computed, shallowRef, watch } from 'vue'
+import { computed } from 'vue'
 import FindingList from '../../components/FindingList.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
+import { useBoardResult } from '../../composables/board-result'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
@@ -21,11 +22,7 @@ const bench = useBench()
 const ui = useUi()
 const setup = computed(() => bench.project.sloc)
 const findings = computed(() => checkEthernet(setup.value))
-const applied = shallowRef<RunReport>()
-watch(
-  () => JSON.stringify(setup.value),
-  () => (applied.value = undefined),
-)
+const applied = useBoardResult<RunReport>()
 
 const phyAddresses = computed(() => {
   const straps =

@@ -5,6 +5,7 @@ import { computed, shallowRef, watch } from 'vue'
 import FindingList from '../../components/FindingList.vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import VerdictBox from '../../components/VerdictBox.vue'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
@@ -15,6 +16,8 @@ const WRITABLE = [0, 4]
 const bench = useBench()
 const ui = useUi()
 const report = shallowRef<PhyReport>()
+/** The report is marked and not dropped, since the search itself may drop the link for a moment. */
+const linkWhenRead = shallowRef<string>()
 const isMisaddressed = computed(() =>
   report.value?.findings.some(({ code }) => code === 'phy-address'),
 )
@@ -25,6 +28,7 @@ watch(
 
 async function find(): Promise<void> {
   report.value = await call('sloc.findPhy')
+  linkWhenRead.value = bench.link?.summary
 }
 
 async function useAddress({ reachable, phy }: PhyReport): Promise<void> {
@@ -65,7 +69,12 @@ async function write(register: number, value: number): Promise<void> {
       }}
       If it is not at the address in use, the search may drop the link for a moment.
     </p>
-    <FindingList v-else :findings="report.findings" />
+    <VerdictBox
+      v-else-if="linkWhenRead !== bench.link?.summary"
+      severity="warning"
+      message="The link has changed since these registers were read. Read them again."
+    />
+    <FindingList v-if="report" :findings="report.findings" />
     <table v-if="report?.phy">
       <thead>
         <tr>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Power, PowerOff } from '@lucide/vue'
+import { movesRails } from '@shared/api/state'
 import type { StepRecord } from '@shared/evidence/schema'
 import { KITS } from '@shared/kits'
 import {
@@ -94,6 +95,18 @@ const stepsTitle = computed(() => {
   return stored.value ? `Steps, as run on ${formatTime(stored.value.recordedAt)}` : 'Steps'
 })
 
+/** How the board stands now, where that is not how the run in view left it. */
+const stateSinceRun = computed((): string | undefined => {
+  const { connection, link, job } = bench
+  const endedUp = run.value ? run.value.linkUp : stored.value && !stored.value.run.error
+  if (endedUp === undefined || movesRails(job)) return undefined
+  if (!connection) return 'No board connected'
+  if (connection.lost) return 'No bridge'
+  // A board whose lock is read by hand cannot tell, before or after.
+  const cannotTell = link?.status === 'unknown' && !link.isFault && check.value.status !== 'pass'
+  return cannotTell || endedUp === (link?.status === 'up') ? undefined : link?.summary
+})
+
 const railsNote = computed(() => {
   const recovery = run.value?.recovery ?? []
   if (recovery.length === 0)
@@ -135,6 +148,12 @@ const railsNote = computed(() => {
     </PanelCard>
 
     <template v-else>
+      <VerdictBox
+        v-if="stateSinceRun"
+        :severity="bench.connection ? 'warning' : 'info'"
+        :title="`Now: ${stateSinceRun}`"
+        message="The result, the steps and the timing below are from an earlier run."
+      />
       <CheckVerdict v-if="!run && check.evidence" :check="check" />
       <VerdictBox
         v-else-if="!run?.finished"

@@ -7,13 +7,14 @@ import { hex } from '@shared/base/numbers'
 import { designVerdict } from '@shared/signoff/verdicts'
 import { LOCK_IS_NO_BER } from '@shared/signoff/wording'
 import { strapLevels } from '@shared/sloc/ethernet'
-import { computed, ref, shallowRef, watch } from 'vue'
+import { computed, ref } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import type { XyChart } from '../../charts/xy-config'
 import DesignVerdict from '../../components/DesignVerdict.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import SelectField from '../../components/SelectField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
+import { useBoardResult } from '../../composables/board-result'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
@@ -28,11 +29,7 @@ const isSound = computed(
   () => props.figures && designVerdict(props.figures, bench.project) === 'pass',
 )
 const direction = ref<Direction>('downlink')
-const confirmation = shallowRef<RateConfirmation>()
-watch(
-  () => JSON.stringify(setup.value),
-  () => (confirmation.value = undefined),
-)
+const confirmation = useBoardResult<RateConfirmation>()
 
 const instruction = computed(() => {
   const { rateMbps, configSource } = setup.value

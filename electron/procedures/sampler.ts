@@ -10,6 +10,8 @@ export type Reading = Omit<Sample, 'timeS'>
 export type LockReading = 'held' | 'dipped' | 'lost'
 
 export const LOST: Reading = { status: 'lost', bits: 0, errors: 0 }
+/** It says nothing about the link, and counts as no window. */
+export const NOT_READ: Reading = { status: 'paused', bits: 0, errors: 0 }
 
 /** However short the drop, and whatever was counted beside it. */
 export function lostLock({ status, lockedShare = 1 }: Reading): boolean {

@@ -11,6 +11,7 @@ const count = z.number().min(0)
 export const sampleSchema = z.object({
   /** When it ended, from the start of the run. */
   timeS: count,
+  /** `paused`: nothing was read, because of a pause or of a fault of the bus or the bridge. */
   status: z.enum(['counted', 'saturated', 'lock-only', 'lost', 'paused']),
   bits: count,
   errors: count,
@@ -101,8 +102,12 @@ export interface MonitorView extends RunView {
   /** Which direction is counted, and what a BER assumes. */
   method: string
   confidence: number
+  /** The mean size of a burst that the bound allows for. */
+  burstErrors: number
   problem?: string
 }
+
+export const NO_READING = 'No reading'
 
 export const MAX_RUN_NAME_LENGTH = 80
 export const MAX_LISTED_RUNS = 100

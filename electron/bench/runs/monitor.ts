@@ -5,12 +5,12 @@ import type { Direction } from '@shared/ber/direction'
 import { hasCode, messageOf, inputError } from '@shared/base/errors'
 import { errorSourceOf } from '@shared/ber/error-sources'
 import { KITS } from '@shared/kits'
-import type { MonitorView, RunInfo, RunNotes } from '@shared/ber/monitor'
+import { NO_READING, type MonitorView, type RunInfo, type RunNotes } from '@shared/ber/monitor'
 import { goalOf } from '@shared/project'
 import { RunLogWriter } from '../../formats/run-log'
 import { runCounter } from '../../procedures/counter'
 import { Recording } from '../../procedures/recording'
-import { LOST, WINDOW_REAL_MS, type Reading, type Sampler } from '../../procedures/sampler'
+import { NOT_READ, WINDOW_REAL_MS, type Reading, type Sampler } from '../../procedures/sampler'
 import { samplerFor } from '../../procedures/samplers'
 import { untilStopped } from '../../procedures/stop-rules'
 import type { Context } from '../context'
@@ -65,7 +65,11 @@ export class Monitor {
     store.watch('connection', (connection) => {
       if (!connection) void this.finish()
     })
-    store.watch('project', (project, before) => this.mark(channelChange(before, project)))
+    store.watch('project', (project, before) => {
+      this.mark(channelChange(before, project))
+      const { burstErrors } = goalOf(project)
+      if (burstErrors !== goalOf(before).burstErrors) this.allowForBursts(burstErrors)
+    })
     store.watch('readBack', (held, before) => {
       if (held && before) this.mark(settingChange(store.state.project.kit, before, held))
     })
@@ -95,6 +99,7 @@ export class Monitor {
       isRunning: this.isRunning,
       ...source,
       confidence: recording.confidence,
+      burstErrors: recording.burstErrors,
       problem: this.problem ?? log?.problem,
     }
   }
@@ -132,6 +137,7 @@ export class Monitor {
     const { run } = this
     this.run = undefined
     await this.pause()
+    this.problem = undefined
     run?.log?.note(run.notes)
     await run?.log?.close()
   }
@@ -159,6 +165,13 @@ export class Monitor {
     run.recording.burstErrors = burstErrors ?? goalOf(this.parts.projects.project).burstErrors ?? 1
     this.setRunning(true)
     return run
+  }
+
+  /** A BER run keeps the allowance that it began with. */
+  private allowForBursts(burstErrors = 1): void {
+    if (!this.run || this.parts.jobs.isRunning('prove')) return
+    this.run.recording.burstErrors = burstErrors
+    this.publish()
   }
 
   private sampleInBackground(run: Run): void {
@@ -228,11 +241,11 @@ export class Monitor {
         onWindow: (reading) => this.add(run, reading),
       })
       if (window.signal.aborted) continue
-      await this.add(run, LOST, error)
+      if (!this.problem) this.mark({ label: NO_READING, restarts: false })
+      await this.add(run, NOT_READ, error)
       await clock.sleep(scaledMs(clock, WINDOW_REAL_MS), window.signal).catch(() => undefined)
     }
-    if (run.recording.view().last && run === this.run)
-      await this.add(run, { ...LOST, status: 'paused' })
+    if (run.recording.view().last && run === this.run) await this.add(run, NOT_READ)
   }
 
   private async add(run: Run, reading: Reading, fault?: unknown): Promise<void> {

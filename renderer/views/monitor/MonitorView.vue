@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { Pause, Play, RotateCcw } from '@lucide/vue'
-import type { MonitorView } from '@shared/ber/monitor'
+import { NO_READING, type MonitorView } from '@shared/ber/monitor'
 import { formatBer } from '@shared/base/numbers'
 import { berSourceOf } from '@shared/base/source'
 import { countableDirections } from '@shared/ber/error-sources'
+import { goalOf } from '@shared/project'
 import { computed, shallowRef, watch } from 'vue'
 import LineChart from '../../charts/LineChart.vue'
 import ErrorBox from '../../components/ErrorBox.vue'
@@ -19,7 +20,7 @@ import { KIT_PANELS } from '../../kits'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 import DemoLength from './DemoLength.vue'
-import { berChart, lockChart, type Overlay } from './monitor-charts'
+import { berChart, confidenceOf, lockChart, type Overlay } from './monitor-charts'
 import ProofPanel from './ProofPanel.vue'
 import RunList from './RunList.vue'
 import TestPicture from './TestPicture.vue'
@@ -57,18 +58,16 @@ const isProving = computed(() => bench.job?.name === 'prove')
 const hasFarEnd = computed(
   () => bench.connection && countableDirections(bench.connection.profile).length > 1,
 )
+const goal = computed(() => goalOf(bench.project))
 const ber = computed(() =>
-  berChart(view.value, overlays.value, {
-    targetBer: bench.project[kit.value].targetBer,
-    confidence: view.value?.confidence ?? 0.95,
-    timeScale: timeScale.value,
-  }),
+  berChart(view.value, overlays.value, { goal: goal.value, timeScale: timeScale.value }),
 )
 const lock = computed(() => lockChart(view.value, overlays.value, timeScale.value))
 
 const lastWindow = computed(() => {
-  const last = view.value?.last
-  if (!last || last.status === 'paused') return '–'
+  const { last, isRunning, problem } = view.value ?? {}
+  if (!last || !isRunning) return '–'
+  if (last.status === 'paused') return problem ? NO_READING : '–'
   if (last.status === 'lost') return 'No link'
   return `${last.status === 'saturated' ? '≥ ' : ''}${last.errors.toLocaleString('en')}`
 })
@@ -149,7 +148,7 @@ const lastWindow = computed(() => {
           <StatTile
             label="BER at most"
             :value="view.totals.bits > 0 ? formatBer(view.totals.berUpper) : '–'"
-            hint="The exact one-sided Poisson bound"
+            :hint="`A one-sided bound, with a confidence of ${confidenceOf(view, goal)}`"
           />
         </div>
         <LineChart
@@ -159,7 +158,12 @@ const lastWindow = computed(() => {
           :chart="ber"
           :height="panels.showsLock ? undefined : 'clamp(260px, 44vh, 600px)'"
         >
-          <p class="quiet small">{{ view?.method }}</p>
+          <p class="quiet small">
+            {{ view?.method }}
+            <template v-if="overlays.length > 0">
+              The bounds of earlier runs have a confidence of 95 % if errors come singly.
+            </template>
+          </p>
         </LineChart>
         <LineChart
           v-if="source && panels.showsLock"

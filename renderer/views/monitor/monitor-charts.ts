@@ -1,5 +1,7 @@
-import type { ChartPoint, RunView, StoredRun } from '@shared/ber/monitor'
-import { formatBer } from '@shared/base/numbers'
+import { goalIn, type LinkGoal } from '@shared/ber/goal'
+import type { ChartPoint, MonitorView, RunView, StoredRun } from '@shared/ber/monitor'
+import { burstCondition } from '@shared/ber/sequential-test'
+import { formatBer, formatPercent } from '@shared/base/numbers'
 import { berSourceOf } from '@shared/base/source'
 import type { Series, XyChart } from '../../charts/xy-config'
 import { formatTime } from '../../components/times'
@@ -43,18 +45,25 @@ export function runName({ info, name }: Pick<Overlay, 'info' | 'name'>): string 
   return name || formatTime(info.startedAt)
 }
 
+/** Such as "95 % if errors come singly". */
+export function confidenceOf({ confidence, burstErrors }: MonitorView, goal: LinkGoal): string {
+  return `${formatPercent(confidence)} if ${burstCondition({ ...goal, burstErrors })}`
+}
+
 /** Zero errors is drawn as an upper bound, never as a value. */
 export function berChart(
-  live: RunView | undefined,
+  live: MonitorView | undefined,
   others: Overlay[],
-  options: { targetBer: number; confidence: number; timeScale: number },
+  { goal, timeScale }: { goal: LinkGoal; timeScale: number },
 ): XyChart {
-  const { x, marks, points } = timelineOf(live, others, options.timeScale)
+  const { x, marks, points } = timelineOf(live, others, timeScale)
+  const direction = (live ?? others.at(0))?.info.direction ?? 'downlink'
+  const { targetBer } = goalIn(goal, direction)
   const series: Series[] = []
   if (live) {
     series.push(
       {
-        label: `Upper bound, ${Number((100 * options.confidence).toFixed(2))} %`,
+        label: `Upper bound, ${confidenceOf(live, goal)}`,
         points: points(live, (point) => point.berUpper),
         colour: 0,
       },
@@ -94,14 +103,14 @@ export function berChart(
   const y = {
     title: 'BER',
     isLog: true,
-    atLeast: [options.targetBer / 100, options.targetBer * 1000] as [number, number],
+    atLeast: [targetBer / 100, targetBer * 1000] as [number, number],
   }
   return {
     series,
     x,
     y,
     marks,
-    limits: [{ label: `Target ${formatBer(options.targetBer)}`, y: options.targetBer }],
+    limits: [{ label: `Target ${formatBer(targetBer)}`, y: targetBer }],
   }
 }
 

@@ -91,6 +91,7 @@ export function registersCautions({ kit, readBack, inputs }: EvidenceOf<'registe
 
 export function captureCautions(evidence: EvidenceOf<'scope'>, project: Project): Finding[] {
   const { reading, expectedShare } = evidence.capture
+  if (!reading) return []
   return warningsAmong({
     'check-termination': terminationDoubt(reading, expectedShare),
     'white-not-seen':

@@ -17,6 +17,14 @@ export function isOnRealBoard(project: Project): boolean {
   )
 }
 
+/** No gain explains a lack of video, so it puts the passes at every gain in doubt until one follows. */
+function passesInDoubt(project: Project): Evidence[] {
+  const captures = capturesOfLink(project)
+  const passes = captures.filter((one) => factsOf(one).verdict(one, project) === 'pass')
+  const newest = captures.findLast((one) => !one.capture.reading || passes.includes(one))
+  return newest?.capture.reading ? [] : passes
+}
+
 /** Current or not. Once a scope has been on the link, the model cannot speak for it at another gain. */
 export function evidenceFor(
   { kinds, direction, needsBoard }: CheckFacts,
@@ -33,7 +41,9 @@ export function evidenceFor(
   if (!kinds.includes('scope')) return all
   const measured = all.filter(({ source }) => source === 'measured')
   const captures = measured.length > 0 ? measured : capturesOfLink(project)
-  return captures.length > 0 ? captures : all.filter(({ kind }) => kind !== 'scope')
+  if (captures.length === 0) return all.filter(({ kind }) => kind !== 'scope')
+  const inDoubt = passesInDoubt(project)
+  return captures.filter((one) => !inDoubt.includes(one))
 }
 
 /** A failure first; then errors that decided nothing, since they put a pass in doubt. */

@@ -56,3 +56,16 @@ test('a file with no video is only bad input', async () => {
   await expect(bench.call('video.keep')).rejects.toMatchObject({ code: 'no-capture' })
   expect(await videoStatus(bench)).toBe('pass')
 })
+
+test('no video at another gain ends the pass too, until a capture at any gain passes', async () => {
+  const bench = await passedBench()
+  const gain = bench.state.project.sloc.cvbsGain
+  await bench.call('sloc.setGain', { gain: gain + 1 })
+  await pullCable(bench)
+  await findNoVideo(bench)
+  await bench.call('sloc.setGain', { gain })
+  expect(await videoStatus(bench)).toBe('stale')
+  await clearFaults(bench)
+  await bench.call('video.capture', {})
+  expect(await videoStatus(bench)).toBe('pass')
+})

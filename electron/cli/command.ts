@@ -1,4 +1,4 @@
-import { cancelledError, toErrorInfo, type ErrorInfo } from '@shared/base/errors'
+import { cancelledError, hasCode, toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import type { Command } from 'commander'
 import { Bench } from '../bench/bench'
 import { BUILT } from '../bench/locations'
@@ -56,8 +56,9 @@ async function runAndSave(
   try {
     return await keeping(await run(), save)
   } catch (error) {
-    // A run that a fault ended is evidence too.
-    const hasRun = bench.state.connection && toErrorInfo(error).kind === 'hardware'
+    // A run that a fault ended is evidence too, and so is a live capture with no video.
+    const isEvidence = toErrorInfo(error).kind === 'hardware' || hasCode(error, 'not-video')
+    const hasRun = bench.state.connection && isEvidence
     return hasRun ? keeping(failed(error), save) : failed(error)
   }
 }

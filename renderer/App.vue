@@ -21,6 +21,7 @@ import { useBench } from './stores/bench'
 import { useCableFile } from './stores/cable-file'
 import { useTheme } from './stores/theme'
 import { useUi } from './stores/ui'
+import { useUnsaved } from './stores/unsaved'
 import ConnectView from './views/connect/ConnectView.vue'
 
 // Only the first screen is part of the start-up.
@@ -52,6 +53,7 @@ const ManualDialog = defineAsyncComponent(() => import('./manual/ManualDialog.vu
 const cableFile = useCableFile()
 const bench = useBench()
 const ui = useUi()
+const unsaved = useUnsaved()
 useTheme()
 listenForCommands()
 keepFocus()
@@ -71,9 +73,9 @@ const hasNext = computed(
   () => bench.kit.screens.includes(ui.screen) && (ui.screen !== 'connect' || bench.connection),
 )
 watchEffect(() => {
-  const { path, isDirty } = bench.document
+  const { path } = bench.document
   const file = path ? ` (${baseName(path)})` : ''
-  document.title = `${bench.project.name}${file}${isDirty ? ' •' : ''} – Linkbench`
+  document.title = `${bench.project.name}${file}${unsaved.hasAny ? ' •' : ''} – Linkbench`
 })
 </script>
 

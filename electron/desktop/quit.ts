@@ -9,17 +9,32 @@ import {
   STOP_MESSAGE,
   surviveClosedOutput,
 } from '../system/stop-requests'
+import { askPageForLosses } from './page-losses'
 
 const QUIT_DEADLINE_MS = 30_000
 
+async function mayDiscard(window: BrowserWindow, detail: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'question',
+    message: 'Discard the unsaved work?',
+    detail,
+    buttons: ['Discard', 'Cancel'],
+    defaultId: 1,
+    cancelId: 1,
+  })
+  return response === 0
+}
+
 /** False when the user would rather stay. */
 async function settleUnsavedWork(bench: Bench, window: BrowserWindow): Promise<boolean> {
+  const detail = (await askPageForLosses(window)).join('\n')
   const { document, project } = bench.state
-  if (!document.isDirty) return true
+  if (!document.isDirty) return detail === '' || mayDiscard(window, detail)
   const buttons = ['Save', "Don't Save", 'Cancel']
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
     message: `Save the changes to "${project.name}"?`,
+    detail,
     buttons,
     cancelId: 2,
   })

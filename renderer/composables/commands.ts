@@ -2,12 +2,19 @@
 import type { MenuCommand } from '@shared/api/core'
 import { PROJECT_EXTENSION } from '@shared/files/names'
 import { DATASHEETS_PAGE, manualPlaceOf } from '@shared/app/manual'
+import { BEFORE_QUIT_FUNCTION } from '@shared/app/unsaved'
 import { call, onEvent } from '../host/api'
 import { isDesktop, pathOf } from '../host/files'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 import { useCableFile } from '../stores/cable-file'
-import { chooseProject, openProjectFile, replaceProject, saveProject } from './project-actions'
+import {
+  chooseProject,
+  findLosses,
+  openProjectFile,
+  replaceProject,
+  saveProject,
+} from './project-actions'
 
 const isTyping = (): boolean =>
   document.activeElement?.matches('input[type=text], textarea') ?? false
@@ -85,7 +92,8 @@ export function listenForCommands(): void {
   onEvent('ui.command', runCommand)
   onEvent('ui.show', (screen) => (ui.screen = screen))
   onEvent('ui.openProject', (path) => void ui.attempt(() => openProjectFile(path)))
-  if (!isDesktop) addEventListener('keydown', onBrowserKey)
+  if (isDesktop) Object.assign(window, { [BEFORE_QUIT_FUNCTION]: findLosses })
+  else addEventListener('keydown', onBrowserKey)
   addEventListener('dragover', (event) => event.preventDefault())
   addEventListener('drop', (event) => {
     event.preventDefault()

@@ -1,11 +1,13 @@
 import type { KitKind } from '@shared/chips'
 import { hasCode, messageOf } from '@shared/base/errors'
 import { PROJECT_EXTENSION, safeFileName } from '@shared/files/names'
+import { describeLoss } from '@shared/app/unsaved'
 import { UNTITLED } from '@shared/project'
 import { call } from '../host/api'
 import { baseName, chooseFile, isDesktop } from '../host/files'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
+import { useUnsaved } from '../stores/unsaved'
 
 const KEPT_FILE_CODES = ['changed-on-disk', 'read-only', 'wrong-file', 'newer-version']
 const FILTER = { name: 'Linkbench project', extensions: [PROJECT_EXTENSION] }
@@ -52,26 +54,41 @@ export async function saveProject({ asNew = false } = {}): Promise<boolean> {
   return true
 }
 
-/** Runs `replace` unless the user would rather keep the unsaved project. */
-export async function replaceProject(replace: () => Promise<void>): Promise<void> {
-  const bench = useBench()
-  const ui = useUi()
-  if (bench.document.isDirty) {
-    const message = `"${bench.project.name}" has changes that are not saved.`
-    const { button } = await ui.ask({
+/** Sentences about what would be lost with the project, even if it were saved. */
+export function findLosses(): string[] {
+  return useUnsaved().outsideProject.map(describeLoss)
+}
+
+/** False when the user would rather stay. */
+async function settleUnsavedWork(): Promise<boolean> {
+  const losses = findLosses()
+  const { document, project } = useBench()
+  if (document.isDirty) {
+    const { button } = await useUi().ask({
       title: 'Save the changes?',
-      message,
+      message: [`"${project.name}" has changes that are not saved.`, ...losses].join(' '),
       buttons: ['Save', "Don't save"],
     })
-    if (!button || (button === 'Save' && !(await saveProject()))) return
+    return button === 'Save' ? saveProject() : button !== undefined
   }
-  await replace()
+  if (losses.length === 0) return true
+  const { button } = await useUi().ask({
+    title: 'Discard the unsaved work?',
+    message: losses.join(' '),
+    buttons: ['Discard'],
+  })
+  return button !== undefined
+}
+
+/** Runs `replace` unless the user would rather keep the unsaved work. */
+export async function replaceProject(replace: () => Promise<void>): Promise<void> {
+  if (await settleUnsavedWork()) await replace()
 }
 
 /** Work on one kit is closed before another is started. False if the user would rather keep it. */
 export async function makeRoomFor(kit: KitKind): Promise<boolean> {
   const { project, document } = useBench()
-  const isInUse = document.path || document.isDirty || project.name !== UNTITLED
+  const isInUse = document.path || useUnsaved().hasAny || project.name !== UNTITLED
   if (project.kit === kit || !isInUse) return true
   let isClosed = false
   await replaceProject(async () => {

@@ -8,6 +8,7 @@ import { call } from '../host/api'
 import { baseName } from '../host/files'
 import { useBench } from '../stores/bench'
 import { useTheme } from '../stores/theme'
+import { useUnsaved } from '../stores/unsaved'
 
 const DemoMenu = defineAsyncComponent(() => import('./DemoMenu.vue'))
 const BoardState = defineAsyncComponent(() => import('./BoardState.vue'))
@@ -15,6 +16,7 @@ const LINK_TONES = { up: 'ok', down: 'error', off: 'info', unknown: 'info' }
 
 const bench = useBench()
 const theme = useTheme()
+const unsaved = useUnsaved()
 
 const buttons = computed(
   () =>
@@ -37,6 +39,11 @@ const details = computed((): Record<string, string | undefined> => ({
   undo: bench.document.undoes,
   redo: bench.document.redoes,
 }))
+
+const unsavedHint = computed(() => {
+  const names = unsaved.outsideProject
+  return names.length > 0 ? `Not in the project yet: ${names.join(', ')}` : undefined
+})
 
 function rename(event: Event): void {
   const name = (event.target as HTMLInputElement).value.trim() || UNTITLED
@@ -73,7 +80,7 @@ function rename(event: Event): void {
     <span v-if="bench.document.path" class="quiet small file" :title="bench.document.path">{{
       baseName(bench.document.path)
     }}</span>
-    <span v-if="bench.document.isDirty" class="quiet small">Unsaved</span>
+    <span v-if="unsaved.hasAny" class="quiet small" :title="unsavedHint">Unsaved</span>
 
     <span class="push board" :title="bench.connection?.profile.name">{{
       bench.connection?.profile.name ?? 'No board connected'

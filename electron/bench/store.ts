@@ -10,7 +10,7 @@ export class Store {
     readBack: null,
     job: null,
     project: newProject(),
-    document: { isDirty: false, canUndo: false, canRedo: false },
+    document: { generation: 0, isDirty: false, canUndo: false, canRedo: false },
     recoverable: null,
     recentProjects: [],
     theme: 'system',

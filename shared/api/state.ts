@@ -45,6 +45,8 @@ export function movesRails(job: JobState | null): boolean {
 }
 
 export interface DocumentState {
+  /** Rises when another project, or another kit, takes the open one's place. */
+  generation: number
   path?: string
   isDirty: boolean
   canUndo: boolean

@@ -162,6 +162,7 @@ export class ProjectStore {
   private documentAt(path: string | undefined): DocumentState {
     const [undoes, redoes] = [this.undoSteps, this.redoSteps].map((steps) => steps.at(-1)?.words)
     const isDirty = this.revision !== this.saved.revision || this.runCount !== this.saved.runCount
-    return { path, isDirty, canUndo: !!undoes, canRedo: !!redoes, undoes, redoes }
+    const { generation } = this
+    return { generation, path, isDirty, canUndo: !!undoes, canRedo: !!redoes, undoes, redoes }
   }
 }

@@ -50,9 +50,19 @@ watch([linkKey, () => !sweep.value && !bench.job], ([key, lacksSweep], [keyBefor
   if (page.value !== 1 || !isShown.value) page.value = 0
 })
 
+// A cell that was picked, and a run that was asked for, belong to one project.
+watch(
+  () => bench.document.generation,
+  () => {
+    request.value = undefined
+    page.value = 0
+  },
+)
+
 async function runSweep(): Promise<void> {
+  const { generation } = bench.document
   await call('serdes.sweep')
-  if (!bench.kit.screens.includes('tune')) return
+  if (generation !== bench.document.generation) return
   // The link was changed meanwhile, and the user is still waiting for an answer.
   if (!sweep.value) return runSweep()
   page.value = 1
@@ -85,7 +95,7 @@ function tune(start?: SerdesSetting): void {
     <BoardPage
       v-if="reached === 2"
       v-show="page === 2"
-      :key="linkKey"
+      :key="`${bench.document.generation} ${linkKey}`"
       :is-in-view="page === 2"
       :request="request"
       :stored="tuning"

@@ -3,42 +3,13 @@ import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { _electron } from 'playwright-core'
-import { expect, onTestFinished, test } from 'vitest'
-import { userOf, watchConsole } from '../support/browser'
+import { expect, test } from 'vitest'
 import { CLI } from '../support/cli'
+import { launch } from '../support/desktop'
 import { electronBinary, electronFolder, ROOT_FLAGS } from '../support/environment'
 import { tempFolder } from '../support/rig'
 
 const PROJECT = resolve('test/electron/formats/fixtures/version-1.linkbench')
-
-async function launch(dataFolder = tempFolder(), ...args) {
-  const env = { ...process.env, LINKBENCH_DATA: dataFolder }
-  const app = await _electron.launch({
-    executablePath: electronBinary(),
-    args: [resolve('.'), ...ROOT_FLAGS, ...args],
-    env,
-  })
-  const child = app.process()
-  const exited = once(child, 'exit')
-  const page = await app.firstWindow()
-  const errors = watchConsole(page)
-  onTestFinished(async () => {
-    child.kill('SIGKILL')
-    await exited
-    expect(errors).toEqual([])
-  })
-  /** Runs in the main process, with Electron's modules in scope. */
-  const inMain = (code) =>
-    // A promise that nothing holds can be collected before the debugger has its value.
-    app.evaluate(`globalThis.held = new Promise((next) => setTimeout(next)).then(() => {
-      const { app, BrowserWindow, dialog, Menu, nativeTheme } = process.mainModule.require('electron')
-      const [window] = BrowserWindow.getAllWindows()
-      return eval(${JSON.stringify(code)})
-    })`)
-  await page.getByRole('navigation').waitFor()
-  return { page, errors, inMain, exited, env, user: userOf(page) }
-}
 
 test('pick a demo kit, power up, see the chart move, change a register, export', async () => {
   const { user, inMain } = await launch()

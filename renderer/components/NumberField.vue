@@ -4,6 +4,7 @@ import { hex, parseInteger } from '@shared/base/numbers'
 import { parseQuantity } from '@shared/base/quantities'
 import { computed, ref, useId, watch, watchEffect } from 'vue'
 import { useIsShown } from '../composables/live'
+import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 
 const props = defineProps<{
@@ -19,6 +20,8 @@ const props = defineProps<{
   hint?: string
   placeholder?: string
   disabled?: boolean
+  /** Why a value does not go with another field's. It is taken as soon as it does. */
+  conflict?: (value: number) => string | undefined
 }>()
 const emit = defineEmits<{ 'update:modelValue': [value: number]; clear: [] }>()
 
@@ -30,12 +33,17 @@ const format = (value: number): string => {
 const shown = computed(() => (props.modelValue === undefined ? '' : format(props.modelValue)))
 const text = ref(shown.value)
 const problem = ref('')
+const conflicting = ref<number>()
 
 function reset(): void {
   text.value = shown.value
   problem.value = ''
+  conflicting.value = undefined
 }
-watch([shown, useIsShown()], reset)
+const bench = useBench()
+watch([shown, useIsShown(), () => bench.document.generation], reset)
+// Typing the old value again, or undoing the typing, causes no `change`.
+watch(text, () => text.value === shown.value && reset())
 
 const { refusedFields } = useUi()
 watchEffect((onCleanup) => {
@@ -54,9 +62,15 @@ function parse(): number {
 
 function commit(): void {
   problem.value = ''
+  conflicting.value = undefined
   if (props.placeholder && text.value.trim() === '') return emit('clear')
   try {
     const value = parse()
+    problem.value = props.conflict?.(value) ?? ''
+    if (problem.value) {
+      conflicting.value = value
+      return
+    }
     // The field shows what is in force, which stays the old value if the new one is refused.
     text.value = shown.value
     emit('update:modelValue', value)
@@ -64,6 +78,11 @@ function commit(): void {
     problem.value = messageOf(error)
   }
 }
+
+watch(
+  () => conflicting.value !== undefined && !props.conflict?.(conflicting.value),
+  (isResolved) => isResolved && commit(),
+)
 
 /** With nothing to take back, Escape closes the dialog that the field may be in. */
 function takeBack(event: KeyboardEvent): void {
@@ -86,6 +105,7 @@ function takeBack(event: KeyboardEvent): void {
       :class="{ mono: hexDigits }"
       :placeholder="placeholder"
       :disabled="disabled"
+      :data-committed="shown"
       :aria-invalid="problem !== ''"
       :aria-describedby="problem ? `${id}-problem` : undefined"
       @change="commit"

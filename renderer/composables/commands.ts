@@ -7,6 +7,7 @@ import { call, onEvent } from '../host/api'
 import { isDesktop, pathOf } from '../host/files'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
+import { useUnsaved } from '../stores/unsaved'
 import { useCableFile } from '../stores/cable-file'
 import {
   chooseProject,
@@ -15,12 +16,10 @@ import {
   replaceProject,
   saveProject,
 } from './project-actions'
-
-const isTyping = (): boolean =>
-  document.activeElement?.matches('input[type=text], textarea') ?? false
+import { fieldBeingTyped } from './typing'
 
 async function travel(way: 'undo' | 'redo', verb: string): Promise<void> {
-  if (isTyping()) return void document.execCommand(way)
+  if (fieldBeingTyped()) return void document.execCommand(way)
   const edit = await call(`project.${way}`)
   if (edit) useUi().tell(`${verb} ${edit}.`)
 }
@@ -43,6 +42,11 @@ const COMMANDS: Record<MenuCommand, () => Promise<unknown>> = {
 
 export function runCommand(name: MenuCommand): void {
   void useUi().attempt(COMMANDS[name])
+}
+
+/** The bench keeps the project through a reload, but not the work that only this page holds. */
+function onBrowserLeave(event: BeforeUnloadEvent): void {
+  if (useUnsaved().outsideProject.length > 0) event.preventDefault()
 }
 
 /** On the desktop the menu has these. */
@@ -93,7 +97,10 @@ export function listenForCommands(): void {
   onEvent('ui.show', (screen) => (ui.screen = screen))
   onEvent('ui.openProject', (path) => void ui.attempt(() => openProjectFile(path)))
   if (isDesktop) Object.assign(window, { [BEFORE_QUIT_FUNCTION]: findLosses })
-  else addEventListener('keydown', onBrowserKey)
+  else {
+    addEventListener('keydown', onBrowserKey)
+    addEventListener('beforeunload', onBrowserLeave)
+  }
   addEventListener('dragover', (event) => event.preventDefault())
   addEventListener('drop', (event) => {
     event.preventDefault()

@@ -1,13 +1,14 @@
 import type { KitKind } from '@shared/chips'
 import { hasCode, messageOf } from '@shared/base/errors'
 import { PROJECT_EXTENSION, safeFileName } from '@shared/files/names'
-import { describeLoss } from '@shared/app/unsaved'
+import { describeLoss, describeRefusedText } from '@shared/app/unsaved'
 import { UNTITLED } from '@shared/project'
 import { call } from '../host/api'
 import { baseName, chooseFile, isDesktop } from '../host/files'
 import { useBench } from '../stores/bench'
 import { useUi } from '../stores/ui'
 import { useUnsaved } from '../stores/unsaved'
+import { commitBeforeSave, commitTyping } from './typing'
 
 const KEPT_FILE_CODES = ['changed-on-disk', 'read-only', 'wrong-file', 'newer-version']
 const FILTER = { name: 'Linkbench project', extensions: [PROJECT_EXTENSION] }
@@ -33,7 +34,7 @@ async function askForPath(name: string): Promise<string | null> {
 }
 
 /** True once it is saved. */
-export async function saveProject({ asNew = false } = {}): Promise<boolean> {
+async function writeProject(asNew: boolean): Promise<boolean> {
   const { document, project } = useBench()
   const path =
     (!asNew && document.path) ||
@@ -48,20 +49,26 @@ export async function saveProject({ asNew = false } = {}): Promise<boolean> {
       message: messageOf(error),
       buttons: ['Save as…'],
     }
-    return (await useUi().ask(question)).button ? saveProject({ asNew: true }) : false
+    return (await useUi().ask(question)).button ? writeProject(true) : false
   }
   useUi().tell(`Saved ${baseName(path)}`)
   return true
 }
 
-/** Sentences about what would be lost with the project, even if it were saved. */
-export function findLosses(): string[] {
-  return useUnsaved().outsideProject.map(describeLoss)
+export async function saveProject({ asNew = false } = {}): Promise<void> {
+  await commitBeforeSave()
+  await writeProject(asNew)
+}
+
+/** Commits what is being typed, and gives sentences about what a save would still leave out. */
+export async function findLosses(): Promise<string[]> {
+  const refused = await commitTyping()
+  return [...refused.map(describeRefusedText), ...useUnsaved().outsideProject.map(describeLoss)]
 }
 
 /** False when the user would rather stay. */
 async function settleUnsavedWork(): Promise<boolean> {
-  const losses = findLosses()
+  const losses = await findLosses()
   const { document, project } = useBench()
   if (document.isDirty) {
     const { button } = await useUi().ask({
@@ -69,7 +76,7 @@ async function settleUnsavedWork(): Promise<boolean> {
       message: [`"${project.name}" has changes that are not saved.`, ...losses].join(' '),
       buttons: ['Save', "Don't save"],
     })
-    return button === 'Save' ? saveProject() : button !== undefined
+    return button === 'Save' ? writeProject(false) : button !== undefined
   }
   if (losses.length === 0) return true
   const { button } = await useUi().ask({
@@ -87,6 +94,7 @@ export async function replaceProject(replace: () => Promise<void>): Promise<void
 
 /** Work on one kit is closed before another is started. False if the user would rather keep it. */
 export async function makeRoomFor(kit: KitKind): Promise<boolean> {
+  await commitTyping()
   const { project, document } = useBench()
   const isInUse = document.path || useUnsaved().hasAny || project.name !== UNTITLED
   if (project.kit === kit || !isInUse) return true

@@ -1,5 +1,6 @@
 // Choosing and saving files: native dialogs on the desktop, uploads and downloads in a browser.
 import { describeCopy, type FileFilter, type OutputFile } from '@shared/api/files'
+import { commitBeforeSave } from '../composables/typing'
 import { useUi } from '../stores/ui'
 import { call, transport } from './api'
 
@@ -41,6 +42,7 @@ function download({ name, content, encoding }: OutputFile): void {
 /** False when the user backs out. */
 export async function saveFiles(files: OutputFile[]): Promise<boolean> {
   const ui = useUi()
+  await commitBeforeSave()
   if (!isDesktop) files.forEach(download)
   const saved = isDesktop
     ? await call('dialog.export', { files })

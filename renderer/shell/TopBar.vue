@@ -4,6 +4,7 @@ import { UNTITLED } from '@shared/project'
 import { computed, defineAsyncComponent } from 'vue'
 import iconUrl from '../../resources/icon.svg'
 import { runCommand } from '../composables/commands'
+import { useProjectText } from '../composables/project-text'
 import { call } from '../host/api'
 import { baseName } from '../host/files'
 import { useBench } from '../stores/bench'
@@ -17,6 +18,7 @@ const LINK_TONES = { up: 'ok', down: 'error', off: 'info', unknown: 'info' }
 const bench = useBench()
 const theme = useTheme()
 const unsaved = useUnsaved()
+const name = useProjectText('name', UNTITLED)
 
 const buttons = computed(
   () =>
@@ -44,25 +46,18 @@ const unsavedHint = computed(() => {
   const names = unsaved.outsideProject
   return names.length > 0 ? `Not in the project yet: ${names.join(', ')}` : undefined
 })
-
-function rename(event: Event): void {
-  const name = (event.target as HTMLInputElement).value.trim() || UNTITLED
-  void bench.update({ name })
-}
 </script>
 
 <template>
   <header class="row">
     <span class="brand row"><img :src="iconUrl" alt="" width="24" height="24" /> Linkbench</span>
     <input
-      :key="bench.project.name"
       class="name"
       type="text"
       aria-label="Project name"
       title="Project name"
       maxlength="200"
-      :value.attr="bench.project.name"
-      @change="rename"
+      v-bind="name"
     />
     <span class="actions row">
       <button

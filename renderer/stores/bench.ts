@@ -39,14 +39,31 @@ export const useBench = defineStore('bench', () => {
     Object.assign(state, await call('state.get'))
   }
 
+  let lastUpdate: Promise<unknown> = Promise.resolve()
+
   async function update(patch: ProjectPatch): Promise<void> {
-    await useUi().attempt(() => call('project.update', patch))
+    lastUpdate = useUi().attempt(() => call('project.update', patch))
+    await lastUpdate
   }
+
+  /** Ends when the mirror has every edit that was sent. The bench takes them in order. */
+  const untilUpdated = (): Promise<unknown> => lastUpdate
 
   const setSerdes = (serdes: Partial<SerdesSetup>): Promise<void> => update({ serdes })
   const setSloc = (sloc: Partial<SlocSetup>): Promise<void> => update({ sloc })
   /** For fields that both kits have. */
   const setSetup = (fields: object): Promise<void> => update({ [state.project.kit]: fields })
 
-  return { ...toRefs(state), kit, isReady, isToldOf, load, update, setSerdes, setSloc, setSetup }
+  return {
+    ...toRefs(state),
+    kit,
+    isReady,
+    isToldOf,
+    load,
+    update,
+    untilUpdated,
+    setSerdes,
+    setSloc,
+    setSetup,
+  }
 })

@@ -1,34 +1,21 @@
 <script setup lang="ts">
 import { MAX_NOTES_LENGTH } from '@shared/project'
 import PanelCard from '../../components/PanelCard.vue'
-import { useBench } from '../../stores/bench'
+import { useProjectText } from '../../composables/project-text'
 
-const bench = useBench()
-
-const textOf = (event: Event): string => (event.target as HTMLInputElement).value.trim()
+const author = useProjectText('author')
+const notes = useProjectText('notes')
 </script>
 
 <template>
   <PanelCard title="On page 1">
     <label class="field">
       <span class="label">Author</span>
-      <input
-        :key="bench.project.author"
-        type="text"
-        maxlength="200"
-        :value.attr="bench.project.author"
-        @change="bench.update({ author: textOf($event) })"
-      />
+      <input type="text" maxlength="200" v-bind="author" />
     </label>
     <label class="field">
       <span class="label">Notes</span>
-      <textarea
-        :key="bench.project.notes"
-        rows="4"
-        :maxlength="MAX_NOTES_LENGTH"
-        v-bind="{ defaultValue: bench.project.notes }"
-        @change="bench.update({ notes: textOf($event) })"
-      />
+      <textarea rows="4" :maxlength="MAX_NOTES_LENGTH" v-bind="notes" />
     </label>
   </PanelCard>
 </template>

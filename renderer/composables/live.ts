@@ -16,6 +16,8 @@ export interface Live<T> {
   /** While this is set, the value may be that of earlier inputs. */
   isFetching: Ref<boolean>
   refresh(): Promise<void>
+  /** Ends when the value is that of the present inputs. */
+  untilFresh(): Promise<void>
 }
 
 /** False while the component's screen is kept alive in the background. */
@@ -36,10 +38,15 @@ export function useLive<T>(inputs: () => unknown, fetch: () => Promise<T>): Live
   const isShown = useIsShown()
   const isFetching = ref(false)
   let isStale = false
+  let fetching = Promise.resolve()
 
-  async function refresh(): Promise<void> {
+  function refresh(): Promise<void> {
     isStale = true
-    if (isFetching.value) return
+    if (!isFetching.value) fetching = fetchUntilFresh()
+    return fetching
+  }
+
+  async function fetchUntilFresh(): Promise<void> {
     isFetching.value = true
     while (isStale) {
       isStale = false
@@ -59,7 +66,7 @@ export function useLive<T>(inputs: () => unknown, fetch: () => Promise<T>): Live
     (key) => key && refresh(),
     { immediate: true },
   )
-  return { value, error, isFetching, refresh }
+  return { value, error, isFetching, refresh, untilFresh: () => fetching }
 }
 
 /** Runs `tick` at intervals while the screen is shown. */

@@ -2,6 +2,7 @@
 import { Download, Printer } from '@lucide/vue'
 import type { Output } from '@shared/api'
 import type { OutputFile } from '@shared/api/files'
+import { LinkbenchError } from '@shared/base/errors'
 import { CHIPS, type ChipRole } from '@shared/chips'
 import { EXPORT_FORMATS, type ExportFormat } from '@shared/files/exports'
 import { KITS } from '@shared/kits'
@@ -13,6 +14,7 @@ import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import { useLive } from '../../composables/live'
+import { commitBeforeSave } from '../../composables/typing'
 import { call } from '../../host/api'
 import { isDesktop, saveFiles } from '../../host/files'
 import { useBench } from '../../stores/bench'
@@ -64,6 +66,7 @@ const {
   value: preview,
   error,
   isFetching,
+  untilFresh,
 } = useLive(
   () => [exported.value, format.value, prefix.value, bench.project, bench.connection?.profile],
   previewAll,
@@ -73,25 +76,33 @@ const isReport = computed(() => format.value === 'html')
 const reportHtml = computed(() =>
   file.value?.name.endsWith('.html') ? file.value.content : undefined,
 )
-/** While the preview is being made again, it is of other settings than those on the screen. */
-const canSave = computed(() => preview.value !== undefined && !isFetching.value)
+/** A click takes the focus from a field, which starts a new preview. So that must not disable a button. */
+const canSave = computed(() => preview.value !== undefined)
 
 /** What was saved last, so that Next moves on from it. */
 const savedText = ref('')
 const previewText = computed(() => preview.value?.files.map(({ content }) => content).join(''))
 
-async function save(files: OutputFile[] = preview.value!.files): Promise<void> {
+/** Saves the preview's files, or others that are made from the same inputs. */
+async function save(makeFiles?: () => Promise<OutputFile[]>): Promise<void> {
+  await commitBeforeSave()
+  await untilFresh()
+  if (error.value) throw LinkbenchError.from(error.value)
   const text = previewText.value ?? ''
+  const files = makeFiles ? await makeFiles() : preview.value!.files
   if (await saveFiles(files)) savedText.value = text
 }
 
-async function savePdf(): Promise<void> {
-  await save([await call('export.pdf', { chip: exported.value[0], prefix: prefix.value })])
+function savePdf(): Promise<void> {
+  return save(async () => [
+    await call('export.pdf', { chip: exported.value[0], prefix: prefix.value }),
+  ])
 }
 
 offerNextStep(() => {
-  const isWaiting = !canSave.value
-  if (isWaiting || savedText.value !== previewText.value) {
+  const isSaved = savedText.value === previewText.value
+  const isWaiting = !canSave.value || (isSaved && isFetching.value)
+  if (isWaiting || !isSaved) {
     const run = isReport.value && isDesktop ? savePdf : save
     return { label: isReport.value ? 'save the report' : 'save the firmware', run, isWaiting }
   }

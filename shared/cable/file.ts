@@ -7,6 +7,11 @@ export const MAX_CABLE_POINTS = 2000
 export const pairingSchema = z.enum(['13_24', '12_34'])
 export type Pairing = z.infer<typeof pairingSchema>
 
+export const PAIRING_NAMES: Record<Pairing, string> = {
+  '13_24': 'Lines 1→2 and 3→4',
+  '12_34': 'Lines 1→3 and 2→4',
+}
+
 export const HZ_PER_UNIT = { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9 }
 export type FrequencyUnit = keyof typeof HZ_PER_UNIT
 export const VALUE_UNITS = {
@@ -129,8 +134,9 @@ export const NEEDS_CABLE_FILE = { message: 'choose a cable file first', path: ['
 export function describeLength(
   { cable, cableFile, lengthM }: CableChoice,
   names: Record<string, string>,
+  length = `${lengthM} m`,
 ): string {
-  return `${lengthM} m of ${cable === 'file' ? cableFile?.name : names[cable]}`
+  return `${length} of ${cable === 'file' ? cableFile?.name : names[cable]}`
 }
 
 /** Equal for two cables of the same loss, whatever their files are called. */

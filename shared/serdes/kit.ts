@@ -3,6 +3,7 @@ import { ISL76322_CHECKLIST, ISL76322_LIMITS } from '../chips/isl76322-limits'
 import { warningsAmong } from '../base/findings'
 import type { KitFacts } from '../kits/facts'
 import { shortSweepDoubt } from '../cable/short-sweep'
+import { describeLengths, isRange } from './length-range'
 import { lineRateBps, settingLabel, settingPhrase } from './setting'
 import { PAIR_CABLE_NAMES, serdesSetupSchema, planRows } from './setup'
 
@@ -38,9 +39,9 @@ export const SERDES_KIT: KitFacts = {
     video: [],
   },
   designName: ({ serdes }) =>
-    serdes.maxLengthM === null
-      ? settingPhrase(serdes)
-      : `${settingPhrase(serdes)}, from ${serdes.lengthM} to ${serdes.maxLengthM} m,`,
+    isRange(serdes)
+      ? `${settingPhrase(serdes)}, from ${describeLengths(serdes)},`
+      : settingPhrase(serdes),
   worstCase: 'in the worst corner',
   screens: ['connect', 'power', 'tune', 'monitor', 'registers', 'signoff', 'export'],
   tools: ['compare', 'planner', 'import', 'console', 'snapshots', 'board', 'doctor'],
@@ -49,7 +50,7 @@ export const SERDES_KIT: KitFacts = {
   cableNames: PAIR_CABLE_NAMES,
   line: { ohms: 100, topHz: 1.5e9 },
   describeCable: ({ serdes }) =>
-    `${describeLength(serdes, PAIR_CABLE_NAMES)} at ${serdes.pclkMhz} MHz`,
+    `${describeLength(serdes, PAIR_CABLE_NAMES, describeLengths(serdes))} at ${serdes.pclkMhz} MHz`,
   describeConditions: ({ serdes }) =>
     `${serdes.connectors} connectors, ${serdes.temperatureC} °C, ` +
     `${serdes.noiseMvRms} mV rms of noise, REF_CLK ${serdes.refClkOffsetPpm} ppm off`,

@@ -16,6 +16,10 @@ export interface SettingRating extends SerdesSetting {
   marginDb: number
   /** The least margin over length, temperature and transmitter tolerance. */
   worstMarginDb: number
+  /** Of a range of lengths, the end that has that least margin. */
+  limitingLengthM: number
+  /** Of the cable as entered, at that length. */
+  nyquistLossDb: number
   eyeHeightMv: number
   eyeWidthUi: number
   vodTransitionMv: number

@@ -1,6 +1,8 @@
 import type { Handlers } from '@shared/api'
 import type { DocumentState } from '@shared/api/state'
 import { withRightChip } from '@shared/serdes/fitted-chip'
+import { isBackwards } from '@shared/serdes/length-range'
+import type { SerdesSetup } from '@shared/serdes/setup'
 import { withTiedReadings } from '@shared/sloc/typed-readings'
 import { inputError } from '@shared/base/errors'
 import { withEvidence } from '@shared/evidence/history'
@@ -20,6 +22,17 @@ interface Step {
   revision: number
   /** What the edit was. */
   words: string
+}
+
+/** Only on entry, so that a stored project with such a range still opens and can be worked on. */
+function checkLengths(before: SerdesSetup, after: SerdesSetup): void {
+  const { lengthM, maxLengthM } = after
+  const isEntered = lengthM !== before.lengthM || maxLengthM !== before.maxLengthM
+  if (isEntered && isBackwards(after))
+    throw inputError(
+      'bad-input',
+      `A range of lengths from ${lengthM} m cannot end at ${maxLengthM} m. Change "Up to" (--max-length) as well.`,
+    )
 }
 
 /** The open project and its history. Undo covers what was entered, and leaves evidence alone. */
@@ -63,7 +76,9 @@ export class ProjectStore {
     if (patch.kit && this.store.state.connection && patch.kit !== this.project.kit)
       throw inputError('wrong-kit', 'Disconnect the board before changing the kit.')
     const fields = [patch, patch.serdes, patch.sloc].flatMap((part) => Object.keys(part ?? {}))
-    this.edit(this.patched(patch), fields.join())
+    const next = this.patched(patch)
+    checkLengths(this.project.serdes, next.serdes)
+    this.edit(next, fields.join())
   }
 
   /** For a project that was made from the open one and valid parts. It is always a step of its own. */

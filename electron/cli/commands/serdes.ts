@@ -51,13 +51,15 @@ function ratingLines(rating: SettingRating): string[] {
 
 function ratingOf(eye: EyeDetail): SettingRating {
   const { txcn, eq, ber, marginDb, worstMarginDb, eyeHeightMv, eyeWidthUi } = eye
-  const { vodTransitionMv, vodOtherMv } = eye
+  const { vodTransitionMv, vodOtherMv, limitingLengthM, nyquistLossDb } = eye
   return {
     txcn,
     eq,
     ber,
     marginDb,
     worstMarginDb,
+    limitingLengthM,
+    nyquistLossDb,
     eyeHeightMv,
     eyeWidthUi,
     vodTransitionMv,

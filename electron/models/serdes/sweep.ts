@@ -7,7 +7,6 @@ import { lineRateBps, SETTING_COUNT, settingAt, settingPhrase } from '@shared/se
 import type { SerdesSetup } from '@shared/serdes/setup'
 import { shortSweepDoubt } from '@shared/cable/short-sweep'
 import { designFault, isThin } from '@shared/signoff/design-figures'
-import { pairLoss } from '../cable'
 import { indexOfLargest, round } from '../statistics'
 import { ASSUMED } from './assumptions'
 import { CornerLinks, type Margins } from './corners'
@@ -127,7 +126,7 @@ export function concludeSweep({
     best,
     families: ratings,
     ...judge(best, setup),
-    nyquistLossDb: round(pairLoss(setup)(lineRateBps(setup.pclkMhz) / 2), 2),
+    nyquistLossDb: best.nyquistLossDb,
   }
 }
 

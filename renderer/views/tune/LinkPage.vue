@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Sparkles } from '@lucide/vue'
 import { ISL76322_LIMITS } from '@shared/chips/isl76322-limits'
+import { isBackwards } from '@shared/serdes/length-range'
 import { pixelClockMhz, VIDEO_MODES } from '@shared/serdes/planner'
 import { lineRateBps, settingLabel } from '@shared/serdes/setting'
 import { computed } from 'vue'
@@ -31,6 +32,20 @@ const modeOptions = computed((): [number, string][] => {
   const isListed = modes.some(([pclkMhz]) => pclkMhz === setup.value.pclkMhz)
   return isListed ? modes : [...modes, [setup.value.pclkMhz, 'By pixel clock']]
 })
+
+function conflictOfLength(lengthM: number): string | undefined {
+  const { maxLengthM } = setup.value
+  return isBackwards({ lengthM, maxLengthM })
+    ? `Use ${maxLengthM} or less, or change Up to.`
+    : undefined
+}
+
+function conflictOfMaxLength(maxLengthM: number): string | undefined {
+  const { lengthM } = setup.value
+  return isBackwards({ lengthM, maxLengthM })
+    ? `Use ${lengthM} or more, or change Length.`
+    : undefined
+}
 </script>
 
 <template>
@@ -60,7 +75,7 @@ const modeOptions = computed((): [number, string][] => {
         </div>
       </PanelCard>
       <PanelCard title="Cable">
-        <CableFields>
+        <CableFields :length-conflict="conflictOfLength">
           <NumberField
             label="Up to"
             unit="m"
@@ -68,6 +83,7 @@ const modeOptions = computed((): [number, string][] => {
             hint="One setting must serve every length from the first to this"
             :min="0.1"
             :max="1000"
+            :conflict="conflictOfMaxLength"
             :model-value="setup.maxLengthM ?? undefined"
             @update:model-value="bench.setSerdes({ maxLengthM: $event })"
             @clear="bench.setSerdes({ maxLengthM: null })"

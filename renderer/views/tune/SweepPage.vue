@@ -2,6 +2,7 @@
 import { asHeld } from '@shared/evidence/inputs'
 import type { SweepMap } from '@shared/evidence/schema'
 import { describeChoice } from '@shared/serdes/choice'
+import { describeNyquistLoss, isRange } from '@shared/serdes/length-range'
 import {
   nibblesOf,
   settingIndex,
@@ -49,7 +50,8 @@ const dot = computed(
 )
 const lengthRangeM = computed(() => {
   const { min, max, step } = KIT_PANELS.serdes.demoLengthM
-  return { min, step, max: Math.max(max, bench.project.serdes.lengthM) }
+  const { lengthM, maxLengthM } = bench.project.serdes
+  return { min, step, max: Math.max(maxLengthM ?? max, lengthM) }
 })
 const nibbles = computed(() => nibblesOf(selected.value.txcn))
 const name = computed(() => settingLabel(selected.value))
@@ -156,7 +158,7 @@ offerNextStep(() => {
         </div>
         <SliderField
           label="Cable length"
-          unit="m"
+          :unit="isRange(bench.project.serdes) ? `to ${bench.project.serdes.maxLengthM} m` : 'm'"
           v-bind="lengthRangeM"
           :model-value="bench.project.serdes.lengthM"
           @pointerdown="isDragging = true"
@@ -166,8 +168,8 @@ offerNextStep(() => {
         />
         <p v-if="sweep" class="quiet small">
           {{ describeChoice(sweep) }} {{ sweep.goodSettings }} of 4096 settings pass in every
-          corner. The cable loses {{ sweep.nyquistLossDb.toFixed(1) }} dB at Nyquist. Click a cell
-          for its eye.
+          corner. {{ eye && describeNyquistLoss(eye, bench.project.serdes) }} Click a cell for its
+          eye.
           <button v-if="!isRecommended" class="link" @click="picked = undefined">
             Back to the {{ dot?.label }} one
           </button>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { describeTreatment, withOtherImpedance, type Pairing } from '@shared/cable/file'
+import { describeTreatment, PAIRING_NAMES, withOtherImpedance } from '@shared/cable/file'
 import { computed } from 'vue'
 import { useBench } from '../stores/bench'
 import { useCableFile } from '../stores/cable-file'
@@ -8,10 +8,7 @@ import NumberField from './NumberField.vue'
 import SelectField from './SelectField.vue'
 import SetupNumber from './SetupNumber.vue'
 
-const PAIRINGS: Record<Pairing, string> = {
-  '13_24': 'Lines 1→2 and 3→4',
-  '12_34': 'Lines 1→3 and 2→4',
-}
+defineProps<{ lengthConflict?: (lengthM: number) => string | undefined }>()
 
 const bench = useBench()
 const ui = useUi()
@@ -45,9 +42,9 @@ function chooseCable(cable: string): void {
         v-if="setup.cableFile.pairing"
         class="wide"
         label="Port numbering"
-        :options="PAIRINGS"
+        :options="PAIRING_NAMES"
         :model-value="setup.cableFile.pairing"
-        @update:model-value="ui.attempt(() => cableFile.setPairing($event))"
+        @update:model-value="ui.attempt(() => cableFile.setPairing(setup.cableFile!, $event))"
       />
       <NumberField
         label="File's length"
@@ -81,7 +78,7 @@ function chooseCable(cable: string): void {
         "
       />
     </template>
-    <SetupNumber label="Length" unit="m" field="lengthM" />
+    <SetupNumber label="Length" unit="m" field="lengthM" :conflict="lengthConflict" />
     <slot />
     <p v-for="note in describeTreatment(setup)" :key="note" class="quiet small whole">{{ note }}</p>
     <label v-if="setup.cable === 'file' && setup.cableFile?.impedance" class="check small whole">

@@ -1,4 +1,5 @@
 import type { Handlers } from '@shared/api'
+import { cancelledError } from '@shared/base/errors'
 import { KITS } from '@shared/kits'
 import type { Context } from '../context'
 import type { Job } from '../work/jobs'
@@ -18,10 +19,13 @@ export class Cables {
     'channel.use': async (request) => {
       const { projects, workers } = this.parts
       const { kit } = projects.project
+      const { generation } = projects
       const { line } = KITS[kit]
       const info = await this.reading((job) =>
         workers.run('readChannel', { ...request, line }, job),
       )
+      // The file was meant for the project that was open when it was chosen.
+      if (projects.generation !== generation) throw cancelledError()
       const lengthM = info.cable.lengthM ?? projects.project[kit].lengthM
       projects.update({ [kit]: { cable: 'file', cableFile: { ...info.cable, lengthM } } })
       if (info.cable.lengthM !== undefined) return info

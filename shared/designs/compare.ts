@@ -1,9 +1,5 @@
 // The present design and the pinned ones, side by side.
-import { describeInputs } from '../evidence/input-words'
-import { inputValues, settingNames } from '../evidence/inputs'
 import { latestEvidence } from '../evidence/history'
-import { KITS } from '../kits'
-import { formatBer, formatPercent, plural } from '../base/numbers'
 import type { Project } from '../project'
 import { formatModelledBer } from '../serdes/results'
 import { NO_LOCK_BER } from '../ber/sequential-test'
@@ -11,6 +7,7 @@ import { signOff, type Check, type Signoff } from '../signoff'
 import { sourcesOf, STATUS_WORDS, verdictWords } from '../signoff/headline'
 import type { DesignFigures } from '../evidence/schema'
 import { asDesigned, designsOf } from './pinned'
+import { setupRows, type SetupRows } from './setup-rows'
 
 export const PRESENT_DESIGN = 'Present design'
 
@@ -18,8 +15,7 @@ export interface ComparedDesign {
   name: string
   /** It is the present design, or the same as that. */
   isInUse: boolean
-  /** Phrases, by the title of their row. */
-  setup: Record<string, string[]>
+  setup: SetupRows
   /** Modelled. Absent until the model has rated it. */
   figures?: DesignFigures
   signoff: Signoff
@@ -31,32 +27,13 @@ export const FIGURE_ROWS: Record<string, (figures: DesignFigures) => string> = {
   'Worst-case margin': ({ worstMarginDb }) => `${worstMarginDb.toFixed(1)} dB`,
 }
 
-function setupOf(project: Project): ComparedDesign['setup'] {
-  const { kit } = project
-  const { describeCable, describeConditions, inputs } = KITS[kit]
-  const { ownSteps, targetBer, confidence } = project[kit]
-  const values = inputValues(project, [...settingNames(kit), ...inputs.modelling])
-  const range =
-    typeof values.maxLengthM === 'number' ? describeInputs(kit, ['maxLengthM'], values) : []
-  const fit = inputs.modelling.includes('fittedChip') && values.fittedChip !== 'none'
-  return {
-    Cable: [describeCable(project)].concat(range),
-    Conditions: [describeConditions(project), ...(fit ? ['the chip as a scan found it'] : [])],
-    Settings: [
-      ...settingNames(kit).map((name) => describeInputs(kit, [name], values)),
-      ...(ownSteps ? [`${plural(ownSteps.length, 'step')} of your own`] : []),
-    ],
-    'Target BER': [`${formatBer(targetBer)} at ${formatPercent(confidence)}`],
-  }
-}
-
 /** The present design comes first. */
 export function compareDesigns(project: Project): ComparedDesign[] {
   const inUse = JSON.stringify(project[project.kit])
   const compared = (name: string, designed: Project): ComparedDesign => ({
     name,
     isInUse: JSON.stringify(designed[project.kit]) === inUse,
-    setup: setupOf(designed),
+    setup: setupRows(designed, project),
     figures: latestEvidence(designed, 'design')?.design,
     signoff: signOff(designed),
   })

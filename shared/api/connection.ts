@@ -73,6 +73,7 @@ export const connectionCalls = {
 
   'profile.read': call(z.strictObject({ path: pathSchema })).returns<Profile>(),
   'profile.list': call().returns<Profile[]>(),
+  /** It replaces a board of the same name, whose file is kept in `boards/replaced`. */
   'profile.save': call(withProfile).returns(),
   'profile.remove': call(z.strictObject({ name: z.string().max(120) })).returns(),
   'profile.toFile': call(withProfile).returns<TextFile>(),

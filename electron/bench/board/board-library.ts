@@ -1,19 +1,27 @@
 // The board profiles that a user has saved, one file each.
 import { createHash } from 'node:crypto'
 import { mkdir, readdir, rm } from 'node:fs/promises'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import type { Handlers } from '@shared/api'
 import { safeFileName } from '@shared/files/names'
 import { inputError } from '@shared/base/errors'
 import type { Profile } from '@shared/board/profile'
 import { Mutex } from 'async-mutex'
 import { profileToText, readProfile, profileToFile } from '../../formats/profile-file'
-import { checkSameKind, readExisting } from '../../formats/io/replacing'
+import { checkSameKind, fingerprintOf, readExisting } from '../../formats/io/replacing'
 import { saveAtomically } from '../../formats/io/save-file'
 
 /** The hash keeps apart two names that differ only in what a file name cannot hold. */
 function fileNameOf(name: string): string {
   return `${safeFileName(name)}-${createHash('sha256').update(name).digest('hex').slice(0, 6)}.json`
+}
+
+/** Every version that a save replaces is kept, out of the list, where Open… can read it. */
+async function keepCopy(folder: string, path: string, content: Buffer): Promise<void> {
+  const copies = join(folder, 'replaced')
+  await mkdir(copies, { recursive: true }).catch(() => undefined)
+  const name = `${basename(path, '.json')}-${fingerprintOf(content).slice(0, 8)}.board.json`
+  await saveAtomically(join(copies, name), content)
 }
 
 export class BoardLibrary {
@@ -54,7 +62,9 @@ export class BoardLibrary {
       await mkdir(folder, { recursive: true }).catch(() => undefined)
       const existing = await readExisting(path)
       if (existing) checkSameKind(path, existing, profile.format)
-      await saveAtomically(path, profileToText(profile))
+      const text = profileToText(profile)
+      if (existing && existing.toString() !== text) await keepCopy(folder, path, existing)
+      await saveAtomically(path, text)
     })
   }
 }

@@ -2,6 +2,7 @@
 import { RefreshCw } from '@lucide/vue'
 import { firstError } from '@shared/base/findings'
 import { SCREEN_TITLES, type Screen } from '@shared/app/screens'
+import { describeHazards } from '@shared/board/wiring/hazards'
 import { computed } from 'vue'
 import ErrorBox from '../../components/ErrorBox.vue'
 import FindingList from '../../components/FindingList.vue'
@@ -9,6 +10,7 @@ import PanelCard from '../../components/PanelCard.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { runCommand } from '../../composables/commands'
+import { editConnectedBoard } from '../../composables/connected-board'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
@@ -31,6 +33,7 @@ const {
   () => call('doctor.run', { profile: ui.profileToExamine }),
 )
 const problem = computed(() => firstError(findings.value ?? []))
+const hazards = computed(() => describeHazards(findings.value ?? []))
 const stages = computed(() =>
   findings.value?.map((stage) =>
     stage === problem.value
@@ -40,6 +43,11 @@ const stages = computed(() =>
 )
 const remedyScreen = computed(() => REMEDY_SCREENS[problem.value?.code ?? ''] ?? 'power')
 const subject = computed(() => bench.connection?.profile.name ?? ui.profileToExamine?.name)
+
+function goTo(screen: Screen): void {
+  if (screen === 'board') editConnectedBoard()
+  else ui.screen = screen
+}
 </script>
 
 <template>
@@ -56,18 +64,27 @@ const subject = computed(() => bench.connection?.profile.name ?? ui.profileToExa
     <ErrorBox :error="error" />
     <template v-if="stages">
       <VerdictBox
+        v-if="hazards"
+        severity="error"
+        title="The wiring can harm the board"
+        :message="hazards"
+        code="pin-hazard"
+      >
+        <button v-if="bench.connection" @click="editConnectedBoard">Show the wiring</button>
+      </VerdictBox>
+      <VerdictBox
         v-if="problem"
         severity="error"
         :title="problem.title"
         :message="problem.message"
         :code="problem.code"
       >
-        <button v-if="bench.connection" @click="ui.screen = remedyScreen">
+        <button v-if="bench.connection" @click="goTo(remedyScreen)">
           Go to {{ SCREEN_TITLES[remedyScreen] }}
         </button>
       </VerdictBox>
       <VerdictBox
-        v-else
+        v-else-if="!hazards"
         severity="ok"
         :message="
           subject

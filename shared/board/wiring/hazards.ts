@@ -56,6 +56,14 @@ export function remedyFor(kind: BridgeKind): string {
     : "Use the starter wiring, or make the pin an input in the bridge's flash with its maker's utility."
 }
 
+/** The pin hazards among these findings, as sentences. Empty if there are none. */
+export function describeHazards(findings: Finding[]): string {
+  return findings
+    .filter(({ code }) => code === 'pin-hazard')
+    .map(({ title, message }) => `${title}: ${message}`)
+    .join(' ')
+}
+
 export function pinHazards(board: BoardProfile, functions: PinFunctions): Finding[] {
   return pinUses(board).flatMap((use): Finding[] => {
     const hazard = hazardOf(use, functions[use.pin], board)

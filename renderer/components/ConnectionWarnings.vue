@@ -1,10 +1,9 @@
 <script setup lang="ts">
+import { editConnectedBoard } from '../composables/connected-board'
 import { useBench } from '../stores/bench'
-import { useUi } from '../stores/ui'
 import FindingList from './FindingList.vue'
 
 const bench = useBench()
-const ui = useUi()
 </script>
 
 <template>
@@ -15,7 +14,7 @@ const ui = useUi()
   >
     <div class="row">
       <h2>Read this before you power up</h2>
-      <button class="push" @click="ui.screen = 'board'">Show the wiring</button>
+      <button class="push" @click="editConnectedBoard">Show the wiring</button>
     </div>
     <FindingList :findings="bench.connection.warnings" />
   </section>

@@ -6,12 +6,13 @@ import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
 import { call } from '../../host/api'
-import { chooseFile, saveFiles } from '../../host/files'
+import { chooseFile } from '../../host/files'
 import { useBench } from '../../stores/bench'
 import { useUi } from '../../stores/ui'
 import BridgePanel from './BridgePanel.vue'
 import { useDraft } from './draft'
 import RegisterMapPanel from './RegisterMapPanel.vue'
+import { saveBoard, shareBoard } from './saving'
 import SchematicPanel from './SchematicPanel.vue'
 import WiringPanel from './WiringPanel.vue'
 
@@ -23,33 +24,22 @@ const BOARD_COUNTS: [number, string][] = [
 const bench = useBench()
 const ui = useUi()
 const draft = useDraft()
-if (bench.connection) {
-  draft.load(bench.connection.profile)
-  draft.isVirtual = bench.connection.demo !== undefined
-}
 watch(
   () => ui.profileToEdit,
   (profile) => {
     if (!profile) return
-    draft.load(profile)
-    draft.isVirtual = false
     ui.profileToEdit = undefined
+    void draft.edit(profile)
   },
   { immediate: true },
 )
 
 async function open(): Promise<void> {
   const path = await chooseFile({ name: 'Board profile', extensions: ['json'] })
-  if (path) draft.load(await call('profile.read', { path }))
-}
-
-async function share(): Promise<void> {
-  await saveFiles([await call('profile.toFile', { profile: draft.profile })])
-}
-
-async function save(): Promise<void> {
-  await call('profile.save', { profile: draft.profile })
-  ui.tell(`“${draft.profile.name}” is now among your boards on the Connect screen.`)
+  if (!path) return
+  const { isVirtual } = draft
+  await draft.edit(await call('profile.read', { path }))
+  draft.isVirtual = isVirtual
 }
 
 async function connect(): Promise<void> {
@@ -65,11 +55,11 @@ async function connect(): Promise<void> {
       <button
         :disabled="draft.problems.length > 0"
         title="Save it as a file, for a colleague or the command line"
-        @click="ui.attempt(share)"
+        @click="ui.attempt(shareBoard)"
       >
         Share…
       </button>
-      <button :disabled="draft.problems.length > 0" @click="ui.attempt(save)">Save</button>
+      <button :disabled="draft.problems.length > 0" @click="ui.attempt(saveBoard)">Save</button>
       <button class="primary" :disabled="draft.problems.length > 0" @click="ui.attempt(connect)">
         {{ draft.isVirtual ? 'Connect to virtual hardware' : 'Connect' }}
       </button>
@@ -80,6 +70,19 @@ async function connect(): Promise<void> {
       title="Not valid yet"
       :message="`${draft.problems.join('; ')}.`"
     />
+    <VerdictBox
+      v-if="draft.hazards"
+      severity="warning"
+      title="This wiring can harm the board before any software runs"
+      :message="draft.hazards"
+    />
+    <VerdictBox
+      v-if="bench.connection && !draft.isOfConnection"
+      severity="info"
+      message="This is not the connected board."
+    >
+      <button @click="draft.edit(bench.connection.profile)">Edit the connected board</button>
+    </VerdictBox>
     <PanelCard title="Kit">
       <template #actions>
         <label

@@ -46,8 +46,8 @@ const rows = computed(() =>
 )
 
 function wire(signal: Signal, choice: string): void {
-  board.value.signals[signal] =
-    choice === 'manual' || choice === 'fixed' ? choice : { pin: Number(choice), inverted: false }
+  const hasNoPin = choice === 'manual' || choice === 'fixed'
+  draft.wire(props.index, signal, hasNoPin ? choice : Number(choice))
 }
 
 function sense(rail: Rail, choice: string): void {

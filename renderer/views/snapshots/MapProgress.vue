@@ -2,11 +2,10 @@
 import { hex, plural } from '@shared/base/numbers'
 import { computed } from 'vue'
 import PanelCard from '../../components/PanelCard.vue'
+import { editConnectedBoard } from '../../composables/connected-board'
 import { useBench } from '../../stores/bench'
-import { useUi } from '../../stores/ui'
 
 const bench = useBench()
-const ui = useUi()
 const map = computed(() => bench.connection?.profile.registerMap)
 const rows = computed(() => {
   const { txcn, eq, registers } = map.value ?? {}
@@ -38,6 +37,6 @@ const rows = computed(() => {
     <p v-else class="small">
       To name one, connect your board or try its profile on virtual hardware.
     </p>
-    <button class="link" @click="ui.screen = 'board'">Edit or save it in the board editor</button>
+    <button class="link" @click="editConnectedBoard">Edit or save it in the board editor</button>
   </PanelCard>
 </template>

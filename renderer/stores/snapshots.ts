@@ -1,4 +1,4 @@
-import type { ChipRole } from '@shared/chips'
+import { CHIPS, type ChipRole } from '@shared/chips'
 import { toErrorInfo, type ErrorInfo } from '@shared/base/errors'
 import type { ImportOptions } from '@shared/files/imports'
 import { rolesOf } from '@shared/board/profile'
@@ -17,18 +17,23 @@ export const useSnapshots = defineStore('snapshots', () => {
   /** A file that could not be read, perhaps for want of an answer. */
   const refused = shallowRef<{ path: string; options: ImportOptions; error: ErrorInfo }>()
 
-  const chips = computed(() =>
-    bench.connection ? rolesOf(bench.connection.profile) : bench.kit.configuredChips,
+  const all = computed(() =>
+    (bench.project.snapshots ?? []).filter(({ chip }) => CHIPS[chip].kit === bench.project.kit),
   )
+  const chips = computed(() => {
+    const present = bench.connection ? rolesOf(bench.connection.profile) : bench.kit.configuredChips
+    return [...new Set([...present, ...all.value.map(({ chip }) => chip)])]
+  })
   const chip = computed(
     () => chips.value.find((role) => role === chosenChip.value) ?? chips.value[0],
   )
 
+  /** Only these are offered for a comparison. */
+  const ofChip = computed(() => all.value.filter((snapshot) => snapshot.chip === chip.value))
+
   /** A new snapshot is compared with the chip's one before it, or else with the board. */
   function showNew(name: string): void {
-    const [previous] = (bench.project.snapshots ?? [])
-      .filter((snapshot) => snapshot.chip === chip.value && snapshot.name !== name)
-      .slice(-1)
+    const [previous] = ofChip.value.filter((snapshot) => snapshot.name !== name).slice(-1)
     sides.value = previous
       ? [{ snapshot: previous.name }, { snapshot: name }]
       : [{ snapshot: name }, bench.connection ? 'board' : 'project']
@@ -48,5 +53,5 @@ export const useSnapshots = defineStore('snapshots', () => {
     }
   }
 
-  return { chosenChip, chips, chip, sides, refused, take, addFile }
+  return { all, ofChip, chosenChip, chips, chip, sides, refused, take, addFile }
 })

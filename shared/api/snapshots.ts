@@ -16,6 +16,7 @@ export const snapshotCalls = {
     importOptionsSchema.extend({ chip, name, path: pathSchema }),
   ).returns<string>(),
   'snapshots.remove': call(z.strictObject({ name })).returns(),
+  /** A snapshot is compared as its own chip. `chip` is for the board against the project. */
   'snapshots.diff': call(
     z.strictObject({ chip, first: sideSchema, second: sideSchema }),
   ).returns<Diff>(),

@@ -38,7 +38,11 @@ export class Snapshots {
     },
 
     /** The board is read at the addresses that the other side has, and at no others. */
-    'snapshots.diff': async ({ chip, first, second }) => {
+    'snapshots.diff': async ({ chip: askedChip, first, second }) => {
+      const chips = [first, second].flatMap((side) =>
+        typeof side === 'string' ? [] : this.named(side.snapshot).chip,
+      )
+      const chip = chips[0] ?? askedChip
       const stored = [first, second].map((side) => this.storedImage(chip, side))
       if (stored.includes(undefined)) this.parts.board.refuseIfTaken()
       const addresses = stored.find(Boolean)?.values.map(([address]) => address)
@@ -47,7 +51,9 @@ export class Snapshots {
       const isFromDemo = [before, after].some(({ origin }) => origin === 'demo')
       // The demo's map says nothing about a real chip.
       const { registerMap } = this.parts.board.profile
-      const registers = CHIPS[chip].registers(isFromDemo ? registerMap : userMap(registerMap))
+      const map = isFromDemo ? registerMap : userMap(registerMap)
+      // One chip's tables would misread the other's values.
+      const registers = chips.every((other) => other === chip) ? CHIPS[chip].registers(map) : []
       return { ...diffValues(registers, before.values, after.values), isFromDemo }
     },
   }
@@ -60,9 +66,13 @@ export class Snapshots {
   private storedImage(chip: ChipRole, side: Side): Image | undefined {
     if (side === 'board') return undefined
     if (side === 'project') return this.projectImage(chip)
-    const snapshot = this.all.find(({ name }) => name === side.snapshot)
+    return this.named(side.snapshot)
+  }
+
+  private named(wanted: string): Snapshot {
+    const snapshot = this.all.find(({ name }) => name === wanted)
     if (snapshot) return snapshot
-    throw inputError('no-snapshot', `The project has no snapshot "${side.snapshot}".`)
+    throw inputError('no-snapshot', `The project has no snapshot "${wanted}".`)
   }
 
   /** What a power-up writes to the chip. */

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { RefreshCw } from '@lucide/vue'
+import { CHIPS } from '@shared/chips'
 import { hex, plural } from '@shared/base/numbers'
 import type { RegisterChange, Side } from '@shared/project/snapshots'
 import { computed, ref, shallowRef } from 'vue'
@@ -12,8 +13,6 @@ import { useBench } from '../../stores/bench'
 import { useSnapshots } from '../../stores/snapshots'
 import NameDialog from './NameDialog.vue'
 
-const props = defineProps<{ names: string[] }>()
-
 const bench = useBench()
 const store = useSnapshots()
 const showsOneSided = ref(false)
@@ -23,7 +22,7 @@ const options = computed(() => {
   const sides: [Side, string][] = [
     ['project', 'The project'],
     ...(bench.connection ? [['board', 'The board'] as [Side, string]] : []),
-    ...props.names.map((name): [Side, string] => [{ snapshot: name }, name]),
+    ...store.ofChip.map(({ name }): [Side, string] => [{ snapshot: name }, name]),
   ]
   return sides.map(([side, label]): [string, string] => [JSON.stringify(side), label])
 })
@@ -87,6 +86,10 @@ const byte = (value: number | null): string => (value === null ? 'not in it' : h
         @update:model-value="store.sides[index] = JSON.parse($event)"
       />
     </div>
+    <p v-if="store.ofChip.length < store.all.length" class="quiet small">
+      This compares the {{ CHIPS[store.chip].name }}. For a snapshot of another chip, choose that
+      chip above.
+    </p>
     <ErrorBox :error="error" />
     <p v-if="keys[0] === keys[1]" class="quiet">Choose two things to compare.</p>
     <p v-else-if="!diff && !error" class="quiet">Reading…</p>

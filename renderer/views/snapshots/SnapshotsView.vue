@@ -26,15 +26,12 @@ const store = useSnapshots()
 const name = ref('')
 const isWhole = ref(false)
 
-const snapshots = computed(() =>
-  (bench.project.snapshots ?? []).filter(({ chip }) => CHIPS[chip].kit === bench.project.kit),
-)
 const chipOptions = computed(() =>
   store.chips.map((role): [ChipRole, string] => [role, CHIPS[role].name]),
 )
 
 async function take(): Promise<void> {
-  await store.take(name.value.trim() || `Snapshot ${snapshots.value.length + 1}`, isWhole.value)
+  await store.take(name.value.trim() || `Snapshot ${store.all.length + 1}`, isWhole.value)
   name.value = ''
 }
 
@@ -83,7 +80,7 @@ async function addFile(): Promise<void> {
             <input v-model="isWhole" type="checkbox" /> Read unlisted addresses too
           </label>
           <ul class="stack tight">
-            <li v-for="snapshot in snapshots" :key="snapshot.name" class="row">
+            <li v-for="snapshot in store.all" :key="snapshot.name" class="row">
               <div class="grow entry">
                 <strong>{{ snapshot.name }}</strong>
                 <p class="quiet small" :title="formatTime(snapshot.takenAt)">
@@ -100,13 +97,13 @@ async function addFile(): Promise<void> {
               </button>
             </li>
           </ul>
-          <p v-if="snapshots.length === 0" class="quiet">
+          <p v-if="store.all.length === 0" class="quiet">
             None yet. Take one, or drop a file here.
           </p>
         </PanelCard>
         <MapProgress v-if="bench.kit.needsRegisterMap" />
       </div>
-      <DiffPanel :names="snapshots.map((snapshot) => snapshot.name)" />
+      <DiffPanel />
     </div>
   </ScreenPage>
 </template>

@@ -15,6 +15,7 @@ import { plainSequence } from '../../procedures/kits'
 import { checkOwnSteps, splitOffSettings } from '../../procedures/step-checks'
 import { isInventedRegister } from '../board/connection-facts'
 import type { Context } from '../context'
+import { isInventedSetting } from './recording'
 import { checkWrites, type RateReader } from './rules'
 import { hasInventedMark } from './scripts'
 
@@ -54,7 +55,7 @@ export class StepEditor {
 
   readonly handlers: Handlers<'console.setSteps'> = {
     'console.setSteps': async ({ text }) => {
-      const { projects, board } = this.parts
+      const { store, projects, board } = this.parts
       const { profile } = board
       const lines = parseLines(text, profile)
       if (hasInventedMark(lines)) throw inventedError()
@@ -67,7 +68,8 @@ export class StepEditor {
       }
 
       const { project } = projects
-      const { settings, steps } = splitOffSettings(profile, project, typed)
+      const { settings, steps: others } = splitOffSettings(profile, project, typed)
+      const steps = others.filter((step) => !isInventedSetting(store.state.connection, step))
       if (steps.length > MAX_OWN_STEPS)
         throw inputError('bad-step', `A project has ${MAX_OWN_STEPS} steps of your own at most.`)
       const ownSteps = steps.length > 0 ? steps : undefined
@@ -84,6 +86,7 @@ export class StepEditor {
     const { connection } = this.parts.store.state
     return line.commands.map((command) => {
       const step = stepOf(command, line)
+      if (isInventedSetting(connection, step)) return step
       if ('place' in command && 'register' in step)
         if (isInventedRegister(connection, command.place, step.register)) throw inventedError()
       return step

@@ -38,6 +38,8 @@ export interface Answer {
   findings?: Finding[]
   /** For a read or a write, without a write's read-back. */
   usbRoundTrips?: number
+  /** It sent bytes to the device. */
+  isWrite?: boolean
   /** Why it failed, if it did. */
   error?: ErrorInfo
 }

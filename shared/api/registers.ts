@@ -18,6 +18,8 @@ export interface RegisterReading {
   source: Source
   /** Says so when the byte that went out was not the one asked for. */
   note?: string
+  /** Says so when what was written will not stay. */
+  warning?: string
   /** For a write, the console line that repeats it. */
   step?: string
 }

@@ -19,7 +19,10 @@ import type { RegisterChip } from '../../chips/register-chip'
 import { noteHandWrite } from '../../procedures/extra-writes'
 import { PROCEDURES } from '../../procedures/kits'
 import { recordedLine } from '../console/recording'
-import type { Context } from '../context'
+import type { Instruments } from '../instruments'
+import { overwriteWarning } from './monitored-register'
+
+type Parts = Pick<Instruments, 'connection' | 'projects' | 'board' | 'monitor'>
 
 function rowOf(register: Register, value?: number): RegisterRow {
   const { address, name, note, resetValue } = register
@@ -55,7 +58,7 @@ function rowOf(register: Register, value?: number): RegisterRow {
 
 /** Registers as the user reads and writes them. A written setting goes into the project too. */
 export class Registers {
-  constructor(private readonly parts: Pick<Context, 'connection' | 'projects' | 'board'>) {}
+  constructor(private readonly parts: Parts) {}
 
   readonly handlers: Handlers<'registers'> = {
     'registers.list': ({ chip }) => {
@@ -123,6 +126,7 @@ export class Registers {
     return {
       ...reading,
       note: isForced ? `Written as ${hex(byte)}: reserved bits have fixed values.` : undefined,
+      warning: overwriteWarning(this.parts.monitor, role, address),
       step: recordedLine(connection, { kind: 'write', ...write }),
     }
   }

@@ -23,13 +23,14 @@ import { noteHandWrite } from '../../procedures/extra-writes'
 import { verifyMaskOf } from '../../procedures/own-steps'
 import { scanBus } from '../../procedures/wiring-check'
 import { showsInventedRegisters } from '../board/connection-facts'
-import type { Context } from '../context'
+import { overwriteWarning } from '../board/monitored-register'
+import type { Instruments } from '../instruments'
 import type { Job } from '../work/jobs'
 import { dumpLines, helpLines, pinLine, valueAnswer } from './answers'
 import { recordedLine } from './recording'
 import { asWarning, pinFindings, rateOnBoard, WriteRules } from './rules'
 
-export type LineParts = Pick<Context, 'connection' | 'board' | 'wiring' | 'doctor'>
+export type LineParts = Pick<Instruments, 'connection' | 'board' | 'wiring' | 'doctor' | 'monitor'>
 
 async function pinLevel(kit: Kit, board: number, signal: Signal): Promise<PinLevel> {
   const wiring = wiringOf(kit.profile.boards[board], signal)
@@ -114,7 +115,11 @@ export class LineRun {
 
     const [register, value] = data
     const usbRoundTrips = await this.send(command, data)
-    const sent = { device: place.device, address: register, usbRoundTrips }
+    const sent = { device: place.device, address: register, usbRoundTrips, isWrite: true }
+    for (const offset of data.slice(1).keys()) {
+      const warning = overwriteWarning(this.parts.monitor, place.chip, register + offset)
+      if (warning) this.warnings.push(finding('warning', 'register-in-use', warning))
+    }
     if (data.length !== 2) {
       this.steps.push('# Left out: a step writes one byte to one register.')
       return { ...sent, output: [`Sent ${plural(data.length, 'byte')}.`] }

@@ -1,10 +1,13 @@
 import type { LineResult } from '@shared/api/console'
 import { printOwnStep } from '@shared/console/own-steps'
+import { hex } from '@shared/base/numbers'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { call } from '../host/api'
 import { useBench } from './bench'
+import { useBoardWrites } from './board-writes'
 import { useUi } from './ui'
+import { useUnsaved } from './unsaved'
 
 const MAX_SHOWN = 300
 
@@ -33,6 +36,12 @@ export const useConsole = defineStore('console', () => {
     () => ([stepsDraft.value, isRecording.value, transcript.value] = [undefined, false, []]),
   )
 
+  useUnsaved().register(
+    'The steps that are not yet used in the power-up',
+    () => stepsDraft.value !== undefined,
+    () => ([stepsDraft.value, isRecording.value] = [undefined, false]),
+  )
+
   function record(lines: string[]): void {
     if (isRecording.value && lines.length > 0)
       stepsText.value = [stepsText.value.trimEnd(), ...lines].filter(Boolean).join('\n')
@@ -42,6 +51,8 @@ export const useConsole = defineStore('console', () => {
     const added = results.map((result) => ({ ...result, id: ++resultCount }))
     transcript.value = [...transcript.value, ...added].slice(-MAX_SHOWN)
     record(results.flatMap(({ steps }) => steps))
+    const write = results.filter(({ isWrite }) => isWrite).at(-1)
+    if (write) useBoardWrites().note(`the chip at ${hex(write.device!)}`)
   }
 
   async function run(text: string): Promise<void> {

@@ -11,15 +11,18 @@ import RecordButton from '../../components/RecordButton.vue'
 import ScreenPage from '../../components/ScreenPage.vue'
 import SelectField from '../../components/SelectField.vue'
 import VerdictBox from '../../components/VerdictBox.vue'
+import { editConnectedBoard } from '../../composables/connected-board'
 import { useLive } from '../../composables/live'
 import { call } from '../../host/api'
 import { useBench } from '../../stores/bench'
+import { useBoardWrites } from '../../stores/board-writes'
 import { useConsole } from '../../stores/console'
 import { useUi } from '../../stores/ui'
 import RegisterDetail from './RegisterDetail.vue'
 
 const bench = useBench()
 const ui = useUi()
+const boardWrites = useBoardWrites()
 const chosenChip = ref<ChipRole>()
 const chosenAddress = ref<number>()
 const onlyChanged = ref(false)
@@ -60,8 +63,12 @@ const selected = computed(
 const isInvented = computed(() => bench.connection?.profile.registerMap?.origin === 'invented')
 
 async function write(action: () => Promise<RegisterReading>): Promise<void> {
+  const entered = boardWrites.enteredNow()
   const reading = await ui.attempt(action)
-  if (reading) ui.tell(`${reading.name} reads back ${hex(reading.value)}. ${reading.note ?? ''}`)
+  if (reading && entered === boardWrites.enteredNow()) boardWrites.note(reading.name)
+  if (reading?.warning) ui.warn(reading.warning)
+  else if (reading)
+    ui.tell(`${reading.name} reads back ${hex(reading.value)}. ${reading.note ?? ''}`)
   if (reading?.step) useConsole().record([reading.step])
   await refresh()
 }
@@ -94,7 +101,7 @@ async function write(action: () => Promise<RegisterReading>): Promise<void> {
       <div class="row">
         <button class="primary" @click="ui.screen = 'snapshots'">Learn from two dumps</button>
         <button @click="ui.screen = 'console'">Read any address</button>
-        <button @click="ui.screen = 'board'">Enter a map</button>
+        <button @click="editConnectedBoard">Enter a map</button>
       </div>
       <BusLog />
     </template>

@@ -20,12 +20,13 @@ export function describeRegister(place: DevicePlace, address: number, name?: str
   return `${name ?? `register ${hex(address)}`} of ${describePlace(place)}`
 }
 
-/** A step for another chip goes into the export of each chip on its board. */
+/** A step for another chip goes into the export of each chip on its board. That may be none. */
 function ownersOf(profile: Profile, place?: DevicePlace): ChipRole[] {
   const boards = BoardSteps.of(profile)
   const all = boards.flatMap(({ chips }) => chips)
-  if (place?.chip && all.includes(place.chip)) return [place.chip]
-  return boards.find(({ board }) => board === place?.board)?.chips ?? all
+  if (!place) return all
+  if (place.chip && all.includes(place.chip)) return [place.chip]
+  return boards.find(({ board }) => board === place.board)?.chips ?? []
 }
 
 function toStep(profile: Profile, step: OwnStep): Step {

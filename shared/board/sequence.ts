@@ -130,6 +130,11 @@ export function firmwareSteps(steps: Step[], chip: ChipRole): FirmwareStep[] {
     .filter((step) => step.chips.includes(chip))
 }
 
+/** The user's steps on a board that has no chip with an export, so that no firmware runs them. */
+export function stepsBeyondExports(steps: Step[]): (WriteStep | PollStep)[] {
+  return steps.filter((step) => 'register' in step).filter(({ chips }) => chips.length === 0)
+}
+
 export type StepStatus = 'pending' | 'running' | 'done' | 'skipped' | 'failed' | 'cancelled'
 
 export interface StepOutcome {

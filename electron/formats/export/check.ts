@@ -1,13 +1,13 @@
 // What a firmware team should know before using an export.
 import { latestEvidence } from '@shared/evidence/history'
-import { finding, withoutRepeats, type Finding } from '@shared/base/findings'
+import { finding, warningsAmong, withoutRepeats, type Finding } from '@shared/base/findings'
 import { KITS } from '@shared/kits'
 import { locateChip } from '@shared/board/profile'
 import { settingIndex, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
 import { describeSignoff, hasWarnings } from '@shared/signoff/headline'
 import { scanInUse } from '@shared/signoff/kept-setting'
-import { missingAddressNote, unknownRegisters, type ExportJob } from './job'
+import { leftOutLines, missingAddressNote, unknownRegisters, type ExportJob } from './job'
 import { beyondStraps, STRAPS_NOT_COVERED } from './straps'
 
 function signoffFinding(signoff: Signoff): Finding {
@@ -91,8 +91,10 @@ export function checkExport(job: ExportJob): Finding[] {
   const needsAddresses = job.format !== 'straps' && job.format !== 'html'
   const unknown = needsAddresses ? unknownRegisters(job.powerUp) : []
   const isBeyondStraps = job.format === 'straps' && beyondStraps(job).length > 0
+  const leftOut = job.format === 'html' ? '' : leftOutLines(job).join(' ')
   return [
     signoffFinding(job.signoff),
+    ...warningsAmong({ 'steps-left-out': leftOut }),
     ...modelFindings(job),
     ...withoutRepeats([...job.signoff.cautions, ...KITS[job.project.kit].rules(job.project)]),
     ...twoChipRules(job),

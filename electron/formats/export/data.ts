@@ -84,15 +84,8 @@ function stepData(step: FirmwareStep, ownDevice: number): z.infer<typeof stepSch
   }
 }
 
-export function exportJson({
-  project,
-  signoff,
-  chip,
-  device,
-  powerUp,
-  powerDown,
-  prefix,
-}: ExportJob): TextFile[] {
+export function exportJson(job: ExportJob): TextFile[] {
+  const { project, signoff, chip, device, powerUp, powerDown, prefix } = job
   // Users' programs read this file, so it keeps the oldest version that can hold its steps.
   const hasOtherChips = powerUp.some(
     (step) => 'register' in step && step.register.device !== device,
@@ -106,7 +99,7 @@ export function exportJson({
     signoff: {
       verdict: signoff.verdict,
       source: signoff.source,
-      summary: signoffLines(signoff).join(' '),
+      summary: signoffLines(job).join(' '),
     },
     checksum: BLANK_CHECKSUM,
     chip,
@@ -150,10 +143,11 @@ function csvRow(step: FirmwareStep): CsvRow {
   return row
 }
 
-export function exportCsv({ project, signoff, powerUp, powerDown, prefix }: ExportJob): TextFile[] {
+export function exportCsv(job: ExportJob): TextFile[] {
+  const { project, powerUp, powerDown, prefix } = job
   const rows: CsvRow[] = [
     { action: 'note', explanation: `Project: ${oneLine(project.name)}` },
-    { action: 'note', explanation: [...signoffLines(signoff), BLANK_CHECKSUM].join(' ') },
+    { action: 'note', explanation: [...signoffLines(job), BLANK_CHECKSUM].join(' ') },
     ...powerUp.map((step) => ({ phase: 'up', ...csvRow(step) })),
     ...powerDown.map((step) => ({ phase: 'down', ...csvRow(step) })),
   ]

@@ -6,7 +6,12 @@ import type { Finding } from '@shared/base/findings'
 import { KITS } from '@shared/kits'
 import { locateChip, rolesOf, type Profile } from '@shared/board/profile'
 import type { Project } from '@shared/project'
-import { firmwareSteps, type FirmwareStep, type Sequence } from '@shared/board/sequence'
+import {
+  firmwareSteps,
+  stepsBeyondExports,
+  type FirmwareStep,
+  type Sequence,
+} from '@shared/board/sequence'
 import { signOff } from '@shared/signoff'
 import { withChecksum } from '../checksum'
 import { reportHtml } from '../report'
@@ -56,6 +61,7 @@ export function exportFiles(
     device: locateChip(profile, chip)!.address,
     powerUp: firmwareSteps(sequence.powerUp, chip).map(withoutInventedAddress),
     powerDown: firmwareSteps(sequence.powerDown, chip),
+    leftOut: stepsBeyondExports(sequence.powerUp),
   }
   const findings = checkExport(job)
   const report = (): TextFile => ({

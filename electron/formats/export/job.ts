@@ -21,26 +21,43 @@ export interface ExportJob extends ExportRequest {
   /** This chip's steps. An invented register address has been taken out of them. */
   powerUp: FirmwareStep[]
   powerDown: FirmwareStep[]
+  /** Steps on a bus that this firmware cannot reach. */
+  leftOut: (WriteStep | PollStep)[]
 }
 
-export function signoffLines(signoff: Signoff): string[] {
+export function leftOutLines({ leftOut, profile }: ExportJob): string[] {
+  if (leftOut.length === 0) return []
+  const { name } = profile.boards[leftOut[0].register.board]
+  const lines = [
+    `These custom steps are left out, because they are for another board, "${name}".`,
+    "The link needs that board's own firmware to do them:",
+    ...leftOut.map(({ title }) => `${title}.`),
+  ]
+  return lines.map((line) => asciiUnits(oneLine(line)))
+}
+
+/** The sign-off, and what it rests on that is not in the file. */
+export function signoffLines(job: ExportJob): string[] {
+  const { signoff } = job
   const { verdict, source } = signoff
   const warned = hasWarnings(signoff) ? ' Passed with warnings:' : ''
   return [
     `Sign-off: ${verdict.toUpperCase()} (${source}). ${describeSignoff(signoff)}${warned}`,
     ...warningLines(signoff).map((line) => asciiUnits(oneLine(line))),
+    ...leftOutLines(job),
   ]
 }
 
 /** No date, so that the same project always gives the same bytes. */
-export function headerLines({ project, chip, device, signoff }: ExportJob): string[] {
+export function headerLines(job: ExportJob): string[] {
+  const { project, chip, device } = job
   return [
     `Power-up and configuration of the ${CHIPS[chip].name}, from Linkbench ${VERSION}.`,
     `I2C address: ${hex(device)} (7-bit); write byte ${hex(device << 1)}.`,
     `Project: ${oneLine(project.name)}`,
     `Cable: ${oneLine(describeCable(project))}`,
     `Settings: ${describeSettings(project)}`,
-    ...signoffLines(signoff),
+    ...signoffLines(job),
     BLANK_CHECKSUM,
   ]
 }
@@ -63,7 +80,7 @@ export function scriptLines(
   return steps.flatMap((step) => [...explain(step).map((line) => `# ${line}`), ...print(step, job)])
 }
 
-/** The address of the chip that a step is for, unless that is the export's own. */
+/** The address of the chip that a step is for, unless it is the export's own. All are on one bus. */
 export function otherDevice(
   { register }: WriteStep | PollStep,
   job: ExportJob,

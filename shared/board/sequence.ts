@@ -47,6 +47,7 @@ export interface PinStep extends SignalStep {
   kind: 'pin'
 }
 
+/** With a timeout of 0 it reads once, and a wrong level is a fault. */
 export interface PollPinStep extends SignalStep {
   kind: 'poll-pin'
   timeoutMs: number
@@ -98,7 +99,7 @@ export interface InputStep extends StepBase {
   signal: Signal | Rail
 }
 
-/** Reads an input that must be low while the chip is in reset. Firmware has no such step. */
+/** Reads an input that must be low while the chip is in reset. Firmware reads it as a poll with no timeout. */
 export interface CheckLowStep extends StepBase {
   kind: 'check-low'
   board: number
@@ -117,17 +118,20 @@ export interface Sequence {
 /** After these the rails are up and in order, so the board may stay powered. */
 export const CHIP_FAULTS = ['i2c-nack', 'wrong-chip', 'read-back-mismatch', 'own-step-failed']
 
-/** A single read checks a register, and says nothing about the link. */
+/** A single read checks a register or a pin, and says nothing about the link. */
 export function waitsForLink(step: Step): boolean {
-  return step.kind === 'poll-pin' || (step.kind === 'poll' && step.timeoutMs > 0)
+  return (step.kind === 'poll-pin' || step.kind === 'poll') && step.timeoutMs > 0
+}
+
+function asSingleRead(step: CheckLowStep): PollPinStep {
+  return { ...step, kind: 'poll-pin', level: 0, manual: false, timeoutMs: 0, intervalMs: 0 }
 }
 
 export function firmwareSteps(steps: Step[], chip: ChipRole): FirmwareStep[] {
   return steps
-    .filter(
-      (step) => step.kind !== 'check-rail' && step.kind !== 'input' && step.kind !== 'check-low',
-    )
+    .filter((step) => step.kind !== 'check-rail' && step.kind !== 'input')
     .filter((step) => step.chips.includes(chip))
+    .map((step) => (step.kind === 'check-low' ? asSingleRead(step) : step))
 }
 
 /** The user's steps on a board that has no chip with an export, so that no firmware runs them. */

@@ -22,8 +22,11 @@ function elements(step: FirmwareStep): string[] {
   ]
   if (step.kind === 'wait') return [sleep(step.durationUs / 1000)]
   if (step.kind === 'pin') return [comment(`NOT EXPRESSED: set ${step.signal} to ${step.level}.`)]
-  if (step.kind === 'poll-pin')
-    return [comment(`NOT EXPRESSED: wait for ${step.signal} to be ${step.level}.`)]
+  if (step.kind === 'poll-pin') {
+    const { signal, level, timeoutMs } = step
+    const action = timeoutMs > 0 ? `wait for ${signal} to be` : `check that ${signal} is`
+    return [comment(`NOT EXPRESSED: ${action} ${level}.`)]
+  }
   const { address, name } = step.register
   if (address === undefined)
     return [comment(`NOT EXPRESSED: the address of ${name} is not known. Enter a register map.`)]

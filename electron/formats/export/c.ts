@@ -38,13 +38,13 @@ enum linkbench_result {
     LINKBENCH_OK = 0,
     LINKBENCH_ERROR_BUS = -1,    /* an I2C callback failed */
     LINKBENCH_ERROR_PIN = -2,    /* a GPIO callback failed */
-    LINKBENCH_ERROR_CHIP = -3,   /* a wrong chip ID, or a write that did not read back */
+    LINKBENCH_ERROR_CHIP = -3,   /* a wrong chip ID or read-back, or STATUS high in reset */
     LINKBENCH_ERROR_NO_LINK = -4 /* the link did not come in time */
 };
 
 #endif`
 
-const STEP_TYPE = `enum action { END, SET, WAIT, WRITE, EXPECT, POLL, POLL_PIN };
+const STEP_TYPE = `enum action { END, SET, WAIT, WRITE, EXPECT, EXPECT_PIN, POLL, POLL_PIN };
 
 struct step {
     uint8_t action;
@@ -62,6 +62,7 @@ struct step {
 #define STEP_EXPECT_AT(chip, reg, value, mask)    { EXPECT, (chip), (reg), (mask), (value), 1, 0 }
 #define STEP_WRITE(reg, value, verify_mask)       STEP_WRITE_AT(DEVICE_ADDRESS, reg, value, verify_mask)
 #define STEP_EXPECT(reg, value, mask)             STEP_EXPECT_AT(DEVICE_ADDRESS, reg, value, mask)
+#define STEP_EXPECT_PIN(pin, level)               { EXPECT_PIN, 0, (pin), 1, (level), 1, 0 }
 #define STEP_POLL(reg, value, mask, tries, us)    { POLL, DEVICE_ADDRESS, (reg), (mask), (value), (tries), (us) }
 #define STEP_POLL_PIN(pin, level, tries, us)      { POLL_PIN, 0, (pin), 1, (level), (tries), (us) }
 #define STEP_END                                  { END, 0, 0, 0, 0, 0, 0 }`
@@ -76,7 +77,7 @@ static int await_value(const struct linkbench_hal *hal, const struct step *step)
 
         if (attempt > 0)
             hal->delay_us(hal->ctx, step->delay_us);
-        if (step->action == POLL_PIN) {
+        if (step->action == EXPECT_PIN || step->action == POLL_PIN) {
             int level = hal->gpio_get(hal->ctx, (enum linkbench_pin)step->target);
 
             if (level < 0)
@@ -133,6 +134,8 @@ function stepMacro(step: FirmwareStep, job: ExportJob): string {
     case 'write':
       return accessMacro('STEP_WRITE', step, job)
     case 'poll-pin':
+      if (step.timeoutMs === 0)
+        return `STEP_EXPECT_PIN(LINKBENCH_PIN_${step.signal}, ${step.level})`
       return `STEP_POLL_PIN(LINKBENCH_PIN_${step.signal}, ${step.level}, ${pollTries(step)}, ${1000 * step.intervalMs})`
     case 'poll': {
       if (step.timeoutMs === 0) return accessMacro('STEP_EXPECT', step, job)

@@ -2,6 +2,7 @@
 import type { TextFile } from '@shared/api/files'
 import { hex } from '@shared/base/numbers'
 import type { FirmwareStep, PollPinStep, PollStep, WriteStep } from '@shared/board/sequence'
+import type { Level } from '@shared/board/signals'
 import { addressMacros, blockComment, lineComments, macroOrAddress } from './c-common'
 import { explain, headerLines, joinLines, otherDevice, wantedBits, type ExportJob } from './job'
 
@@ -31,6 +32,17 @@ function readBack(step: WriteStep | PollStep, job: ExportJob): string[] {
   ]
 }
 
+/** To read_poll_timeout, a timeout of 0 means for ever. */
+function readPinOnce(pin: string, level: Level): string[] {
+  return [
+    `\tret = gpiod_get_value_cansleep(${pin});`,
+    `\tif (ret != ${level}) {`,
+    '\t\tret = ret < 0 ? ret : -EIO;',
+    '\t\tgoto fault;',
+    '\t}',
+  ]
+}
+
 /** The wait's own result is kept apart from that of the read, which may be -ETIMEDOUT too. */
 function poll(step: PollStep | PollPinStep, readUntil: string, operands: string): string[] {
   const timing = `${1000 * step.intervalMs}, ${1000 * step.timeoutMs}`
@@ -54,6 +66,7 @@ function statements(step: FirmwareStep, job: ExportJob): string[] {
       return [`\tfsleep(${step.durationUs});`]
     case 'poll-pin': {
       const pin = `pins->${step.signal.toLowerCase()}`
+      if (step.timeoutMs === 0) return readPinOnce(pin, step.level)
       return poll(step, `gpiod_get_value_cansleep, ret, ret < 0 || ret == ${step.level}`, pin)
     }
     case 'poll': {

@@ -79,6 +79,7 @@ export function exportStraps(job: ExportJob): TextFile[] {
   const timing = job.powerUp.filter(
     (step) =>
       (step.kind === 'wait' && !step.isOwn) ||
+      (step.kind === 'poll-pin' && step.timeoutMs === 0) ||
       (step.kind === 'pin' && !step.signal.startsWith('MODE')),
   )
   const losses = beyondStraps(job)

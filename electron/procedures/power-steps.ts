@@ -4,10 +4,12 @@ import type { Rail } from '@shared/chips/limits'
 import { KITS } from '@shared/kits'
 import { formatDuration } from '@shared/base/numbers'
 import { wiringOf, type Profile, type Wiring } from '@shared/board/profile'
-import type { Failure, Step } from '@shared/board/sequence'
+import type { Failure, PinStep, Step } from '@shared/board/sequence'
 import { SIGNALS, type Level, type Signal } from '@shared/board/signals'
 import { pinUses } from '@shared/board/wiring/pin-uses'
 import { RAIL_FALL_MS, RAIL_RISE_MS } from '../chips/rail-guard'
+
+export const NO_HIGH_INPUT = 'No input may stay high on an unpowered chip.'
 
 /** Builds steps for one board of a profile, on behalf of the given chips. */
 export class BoardSteps {
@@ -36,7 +38,7 @@ export class BoardSteps {
   }
 
   /** No step for a fixed signal, or when none of the chips is on this board. */
-  pin(signal: Signal, level: Level, reason: string): Step[] {
+  pin(signal: Signal, level: Level, reason: string): PinStep[] {
     const { board, chips } = this
     const wiring = wiringOf(this.profile.boards[board], signal)
     if (wiring === 'fixed' || chips.length === 0) return []
@@ -85,9 +87,11 @@ export class BoardSteps {
     ]
   }
 
-  railsDown(orderReason: string): Step[] {
+  /** `inputsLow` follow the reset, so that a running chip does not see them change. */
+  railsDown(orderReason: string, inputsLow: Step[] = []): Step[] {
     return [
-      ...this.pin('RESET_N', 0, 'No input may stay high on an unpowered chip.'),
+      ...this.pin('RESET_N', 0, NO_HIGH_INPUT),
+      ...inputsLow,
       ...this.pin('EN_1V8', 0, orderReason),
       ...this.wait(1000 * RAIL_FALL_MS, 'Lets the 1.8 V rail discharge. The time is assumed.'),
       ...this.pin('EN_3V3', 0, 'The 3.3 V supply goes last.'),

@@ -9,7 +9,7 @@ import { strapLevels } from '@shared/sloc/ethernet'
 import { LINK_STAGES, PHY_LINK_STAGE } from '@shared/sloc/link-stages'
 import type { SlocSetup } from '@shared/sloc/setup'
 import { ownSteps } from '../own-steps'
-import { BoardSteps } from '../power-steps'
+import { BoardSteps, NO_HIGH_INPUT } from '../power-steps'
 import { slocRegisterValues } from './settings'
 
 const RESET_HOLD_US = 10_000
@@ -17,6 +17,7 @@ const RESET_RECOVERY_US = 1000
 const REVISION_C1 = 4
 /** Assumed: auto-negotiation takes up to about 3 s, and the datasheet gives no lock time. */
 const LINK_POLL = { timeoutMs: 5000, intervalMs: 20 }
+const STRAPS = ['MODE_S1', 'MODE_S0', 'MODE_S3'] as const
 const ORDER_REASON = 'The datasheet states no rail order. This one keeps the I/O supply on top.'
 
 function strapSteps(board: BoardSteps, setup: SlocSetup): Step[] {
@@ -28,6 +29,19 @@ function strapSteps(board: BoardSteps, setup: SlocSetup): Step[] {
     ...board.pin('MODE_S0', MODE_S0, rateReason),
     ...board.pin('MODE_S3', MODE_S3, 'Selects bus A or B when the reset ends.'),
   ]
+}
+
+/**
+ * Firmware and people lower the straps that the power-up raised. The bench also lowers its other
+ * strap pins, since other settings or the console may have raised them.
+ */
+function strapsDown(board: BoardSteps, setup: SlocSetup): Step[] {
+  const levels = strapLevels(setup)
+  return STRAPS.flatMap((strap) => {
+    const steps = board.pin(strap, 0, NO_HIGH_INPUT)
+    if (setup.configSource === 'straps' && levels[strap] === 1) return steps
+    return steps.filter(({ manual }) => !manual).map((step) => ({ ...step, chips: [] }))
+  })
 }
 
 function registerRef(place: DevicePlace, address: number): RegisterRef {
@@ -116,6 +130,6 @@ export function slocSequence(profile: Profile, setup: SlocSetup): Sequence {
       ...ownSteps(profile, setup.ownSteps),
       ...linkSteps(place, setup),
     ],
-    powerDown: board.railsDown(ORDER_REASON),
+    powerDown: board.railsDown(ORDER_REASON, strapsDown(board, setup)),
   }
 }

@@ -1,5 +1,6 @@
 // Where the user's own steps meet the project's settings.
-import { placeOf } from '@shared/console/devices'
+import { TW3801_REG } from '@shared/chips/tw3801'
+import { placeOf, type DevicePlace } from '@shared/console/devices'
 import type { OwnStep, OwnWrite } from '@shared/console/own-steps'
 import { inputError } from '@shared/base/errors'
 import { asHeld } from '@shared/evidence/inputs'
@@ -22,6 +23,17 @@ function overlaps(profile: Profile, project: Project, steps: OwnStep[]): [WriteS
       return [setting, writes.filter(isThere)]
     })
     .filter(([, own]) => own.length > 0)
+}
+
+/** The steps run after the settings, so the rate is the one that the project writes. */
+export function rateInProject(
+  profile: Profile,
+  project: Project,
+): (place: DevicePlace) => Promise<number | undefined> {
+  const writes = plainSequence(profile, project).powerUp.filter((step) => step.kind === 'write')
+  return async ({ chip }) =>
+    writes.find(({ register }) => register.chip === chip && register.address === TW3801_REG.txRate)
+      ?.value
 }
 
 /** Steps may pass through a setting's register, as an MDIO write does, but must leave it as the project has it. */

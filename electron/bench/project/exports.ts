@@ -7,6 +7,7 @@ import { ownProfile } from '@shared/project'
 import { signOff } from '@shared/signoff'
 import { buildSequence } from '../../procedures/kits'
 import type { Instruments } from '../instruments'
+import { brokenStepRules } from './step-findings'
 
 type Parts = Pick<
   Instruments,
@@ -45,7 +46,8 @@ export class Exports {
       profile,
       sequence,
     })
-    return { files, findings: [...findings, ...unrated] }
+    const broken = await brokenStepRules(profile, project)
+    return { files, findings: [...findings, ...broken, ...unrated] }
   }
 
   /** A header that speaks of a real board must be on that board's steps, even beside a demo kit. */

@@ -6,6 +6,7 @@ import { checkSameKind, fingerprintOf, readExisting, textOf } from './io/replaci
 import { saveError, writeDraft } from './io/save-file'
 import { MEGABYTE, readText } from './io/text-file'
 import { checkFormat, NEWEST_VERSIONS, parseJson, toReadableJson } from './io/versioned-json'
+import { withPossibleSource } from './stored-sources'
 
 const FORMAT = 'linkbench-project'
 const MAX_BYTES = 16 * MEGABYTE
@@ -17,7 +18,8 @@ export function projectFromJson(json: unknown, name: string): Project {
     throw inputError('damaged-file', `${name} is damaged: a version 1 project has no "evidence".`)
   delete fields.format
   delete fields.version
-  return validate(projectSchema, fields, name, 'damaged-file')
+  const project = validate(projectSchema, fields, name, 'damaged-file')
+  return { ...project, evidence: project.evidence.map(withPossibleSource) }
 }
 
 /** The fingerprint tells a later save whether the file is still the one that was read. */

@@ -1,4 +1,6 @@
+import { describeReplaced } from '@shared/api/project'
 import { cancelledError, hasCode, toErrorInfo, type ErrorInfo } from '@shared/base/errors'
+import { finding } from '@shared/base/findings'
 import type { Command } from 'commander'
 import { Bench } from '../bench/bench'
 import { BUILT } from '../bench/locations'
@@ -45,6 +47,12 @@ async function keeping(outcome: Outcome, write: () => Promise<unknown>): Promise
   }
 }
 
+async function saveProject(bench: Bench, path: string): Promise<void> {
+  const { copies } = await bench.call('project.save', { path })
+  for (const copy of copies)
+    warn([{ ...finding('warning', 'project-replaced', describeReplaced(copy)), title: 'Project' }])
+}
+
 async function runAndSave(
   bench: Bench,
   path: string | undefined,
@@ -52,7 +60,7 @@ async function runAndSave(
 ): Promise<Outcome> {
   if (!path) return run()
   await bench.call('project.checkSavable', { path })
-  const save = (): Promise<void> => bench.call('project.save', { path })
+  const save = (): Promise<void> => saveProject(bench, path)
   try {
     return await keeping(await run(), save)
   } catch (error) {

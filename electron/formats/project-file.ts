@@ -1,8 +1,10 @@
 import { basename } from 'node:path'
+import type { SavedFiles } from '@shared/api/files'
 import { inputError } from '@shared/base/errors'
 import { projectSchema, type Project } from '@shared/project'
 import { validate } from '@shared/base/validate'
-import { checkSameKind, fingerprintOf, readExisting, textOf } from './io/replacing'
+import { withFileLock } from './io/file-lock'
+import { checkSameKind, fingerprintOf, keepCopy, readExisting, textOf } from './io/replacing'
 import { saveError, writeDraft } from './io/save-file'
 import { MEGABYTE, readText } from './io/text-file'
 import { checkFormat, NEWEST_VERSIONS, parseJson, toReadableJson } from './io/versioned-json'
@@ -48,9 +50,12 @@ export function projectToText(project: Project): string {
   )
 }
 
-/** `fingerprint` is that of the file when it was last opened or saved, if it was. */
+/** `fingerprint` is that of the file when this project was last opened from it or saved to it, if it was. */
 export async function checkProjectPath(path: string, fingerprint?: string): Promise<void> {
-  const existing = await readExisting(path)
+  checkExisting(path, await readExisting(path), fingerprint)
+}
+
+function checkExisting(path: string, existing: Buffer | undefined, fingerprint?: string): void {
   if (!existing) return
   checkSameKind(path, existing, FORMAT)
   if (fingerprint && fingerprint !== fingerprintOf(textOf(existing))) {
@@ -59,21 +64,26 @@ export async function checkProjectPath(path: string, fingerprint?: string): Prom
   }
 }
 
-/** Returns the new fingerprint. */
+/** With no fingerprint, what is at the path is another project, which is kept as a copy. */
 export async function saveProject(
   path: string,
   project: Project,
   fingerprint?: string,
-): Promise<string> {
+): Promise<{ fingerprint: string; copies: SavedFiles['copies'] }> {
   const text = projectToText(project)
   // What would not open again must not replace what does.
   projectFromJson(JSON.parse(text), 'The project to be saved')
   const draft = await writeDraft(path, text)
   try {
-    await checkProjectPath(path, fingerprint)
-    await draft.commit()
+    return await withFileLock(path, async () => {
+      const existing = await readExisting(path)
+      checkExisting(path, existing, fingerprint)
+      const wouldBeLost = existing && !fingerprint && textOf(existing) !== text
+      const copies = wouldBeLost ? [{ of: path, path: await keepCopy(path, 'replaced') }] : []
+      await draft.commit()
+      return { fingerprint: fingerprintOf(text), copies }
+    })
   } finally {
     await draft.discard()
   }
-  return fingerprintOf(text)
 }

@@ -1,6 +1,11 @@
 import { z } from 'zod'
 import type { ProjectPatch } from '../project'
 import { call, pathSchema } from './define'
+import type { SavedFiles } from './files'
+
+export function describeReplaced({ of, path }: SavedFiles['copies'][number]): string {
+  return `${of} held another project, which is kept as ${path}.`
+}
 
 const fields = z.record(z.string(), z.unknown())
 
@@ -26,7 +31,8 @@ export const projectCalls = {
   'project.open': call(
     z.strictObject({ path: pathSchema, asCopy: z.boolean().default(false) }),
   ).returns(),
-  'project.save': call(z.strictObject({ path: pathSchema })).returns(),
+  /** Another project at that path is kept as a copy. */
+  'project.save': call(z.strictObject({ path: pathSchema })).returns<SavedFiles>(),
   /** Refuses a path at which the project could not be saved. It writes nothing. */
   'project.checkSavable': call(z.strictObject({ path: pathSchema })).returns(),
   'project.examples': call().returns<string[]>(),

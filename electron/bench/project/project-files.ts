@@ -25,8 +25,8 @@ type Parts = Pick<Context, 'store' | 'projects' | 'connection' | 'userData' | 'r
 export class ProjectFiles {
   /** On a slow disk, a save must end before the next save or open begins. */
   private readonly disk = new Mutex()
-  /** Of each file that was opened or saved, by where its path leads. */
-  private readonly fingerprints = new Map<string, string>()
+  /** Each file that was opened or saved, by where its path leads, with the project that it held. */
+  private readonly known = new Map<string, { fingerprint: string; generation: number }>()
 
   constructor(private readonly parts: Parts) {}
 
@@ -42,12 +42,11 @@ export class ProjectFiles {
     'project.new': () => this.load({ ...newProject(), kit: this.parts.projects.project.kit }),
 
     'project.open': async ({ path, asCopy }) => {
-      const project = await this.disk.runExclusive(async () => {
-        const opened = await openProject(path)
-        this.fingerprints.set(await targetOf(path), opened.fingerprint)
-        return opened.project
+      const { project, fingerprint, target } = await this.disk.runExclusive(async () => {
+        return { ...(await openProject(path)), target: await targetOf(path) }
       })
       await this.load(project, asCopy ? undefined : resolve(path))
+      this.known.set(target, { fingerprint, generation: this.parts.projects.generation })
       if (!asCopy) await this.noteRecent(resolve(path))
     },
 
@@ -55,22 +54,23 @@ export class ProjectFiles {
       const { projects } = this.parts
       if (projects.project.name === UNTITLED)
         projects.adopt({ name: parse(path).name.slice(0, 200) })
-      const { project } = projects
+      const { project, generation } = projects
       const markSaved = projects.beginSave(resolve(path))
-      await this.disk.runExclusive(async () => {
+      const { copies } = await this.disk.runExclusive(async () => {
         const target = await targetOf(path)
-        this.fingerprints.set(
-          target,
-          await saveProject(path, project, this.fingerprints.get(target)),
-        )
+        const saved = await saveProject(path, project, this.fingerprintAt(target, generation))
+        this.known.set(target, { fingerprint: saved.fingerprint, generation })
+        return saved
       })
       markSaved()
       await this.noteRecent(resolve(path))
+      return { paths: [path], copies }
     },
 
     'project.checkSavable': async ({ path }) => {
       await checkSavable(path)
-      await checkProjectPath(path, this.fingerprints.get(await targetOf(path)))
+      const { generation } = this.parts.projects
+      await checkProjectPath(path, this.fingerprintAt(await targetOf(path), generation))
     },
 
     'project.examples': () => EXAMPLES.map(({ name }) => name),
@@ -86,6 +86,12 @@ export class ProjectFiles {
       if (restore && recovery.recovered) await this.load(recovery.recovered, undefined, true)
       await recovery.dismiss()
     },
+  }
+
+  /** A file that held an earlier project of this window is not this project's to replace. */
+  private fingerprintAt(target: string, generation: number): string | undefined {
+    const file = this.known.get(target)
+    return file?.generation === generation ? file.fingerprint : undefined
   }
 
   private async load(project: Project, path?: string, isDirty = false): Promise<void> {

@@ -1,30 +1,12 @@
 // Saves what Linkbench makes for others to use: exports, reports, charts and shared profiles.
-import { constants } from 'node:fs'
-import { copyFile, mkdir } from 'node:fs/promises'
+import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { OutputFile, SavedFiles } from '@shared/api/files'
 import { inputError, messageOf } from '@shared/base/errors'
 import { isUntouchedExport } from '../checksum'
-import { checkSameKind, kindOf, readExisting, textOf } from './replacing'
+import { checkSameKind, keepCopy, kindOf, readExisting, textOf } from './replacing'
 import { saveError, writeDraft, type Draft } from './save-file'
 import { fileSystemReason } from './text-file'
-
-const MAX_COPIES = 1000
-
-/** The ending keeps it out of a build that takes every C file. No earlier copy is replaced. */
-async function keepCopy(path: string): Promise<string> {
-  for (let number = 1; number <= MAX_COPIES; number++) {
-    const copy = `${path}.edited${number > 1 ? `-${number}` : ''}`
-    try {
-      await copyFile(path, copy, constants.COPYFILE_EXCL)
-      return copy
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST')
-        throw saveError(path, `no copy of it could be kept, as ${fileSystemReason(error)}`)
-    }
-  }
-  throw saveError(path, `it has ${MAX_COPIES} copies already`)
-}
 
 /** Whether the file at `path` may hold a person's work. It refuses one of Linkbench's other files. */
 async function needsCopy(path: string, file: OutputFile, content: Buffer): Promise<boolean> {
@@ -49,7 +31,7 @@ export async function saveOutputs(outputs: [path: string, OutputFile][]): Promis
       if (await needsCopy(path, file, content)) edited.push(path)
       drafts.push(await writeDraft(path, content, file.executable))
     }
-    for (const path of edited) saved.copies.push({ of: path, path: await keepCopy(path) })
+    for (const path of edited) saved.copies.push({ of: path, path: await keepCopy(path, 'edited') })
     for (const [index, draft] of drafts.entries()) {
       await draft.commit()
       saved.paths.push(outputs[index][0])

@@ -1,6 +1,7 @@
 // What a save may replace. No file is lost by it: it is of the same kind, or kept, or left alone.
 import { createHash } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
+import { constants } from 'node:fs'
+import { copyFile, readFile } from 'node:fs/promises'
 import { checkReplaceable, saveError } from './save-file'
 import { decodeText, fileSystemReason, MEGABYTE } from './text-file'
 import { NEWEST_VERSIONS } from './versioned-json'
@@ -58,6 +59,20 @@ export function checkSameKind(path: string, existing: Buffer, format: string | u
   if (found?.format !== format) throw otherKindError(path)
   if (found && found.version > NEWEST_VERSIONS[found.format])
     throw saveError(path, 'the file there is from a newer Linkbench', 'newer-version')
+}
+
+/** The ending keeps it out of a build that takes every file of its kind. No earlier copy is replaced. */
+export async function keepCopy(path: string, ending: string): Promise<string> {
+  for (let number = 1; ; number++) {
+    const copy = `${path}.${ending}${number > 1 ? `-${number}` : ''}`
+    try {
+      await copyFile(path, copy, constants.COPYFILE_EXCL)
+      return copy
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EEXIST')
+        throw saveError(path, `no copy of it could be kept, as ${fileSystemReason(error)}`)
+    }
+  }
 }
 
 export function fingerprintOf(content: string | Buffer): string {

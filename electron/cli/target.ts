@@ -6,6 +6,7 @@ import type { ChipRole, KitKind } from '@shared/chips'
 import { inputError, throwIfFault } from '@shared/base/errors'
 import { finding } from '@shared/base/findings'
 import { KITS } from '@shared/kits'
+import { withLearntMap } from '@shared/board/learnt-map'
 import { rolesOf, type Profile } from '@shared/board/profile'
 import type { RunReport } from '@shared/board/sequence'
 import { validate } from '@shared/base/validate'
@@ -37,12 +38,12 @@ export class Target {
 
   /** Loads the project and the settings. It does not touch a board. */
   static async load(bench: Bench, options: TargetOptions, neededKit?: KitKind): Promise<Target> {
-    const profile = options.board
+    const given = options.board
       ? await bench.call('profile.read', { path: options.board })
       : undefined
     if (options.project) await bench.call('project.open', { path: options.project })
     const projectKit = options.project ? bench.state.project.kit : undefined
-    const kit = options.demo ?? profile?.kit ?? projectKit ?? neededKit
+    const kit = options.demo ?? given?.kit ?? projectKit ?? neededKit
     if (!kit)
       throw inputError('no-target', 'Name a target: --demo sloc, --demo serdes or --board PROFILE.')
     if (projectKit && projectKit !== kit)
@@ -53,6 +54,10 @@ export class Target {
     if (neededKit && neededKit !== kit)
       throw inputError('wrong-kit', `This command is for the ${neededKit} kit, not ${kit}.`)
 
+    const { profile, warnings = [] } = given
+      ? withLearntMap(given, bench.state.project.profile)
+      : {}
+    warn(warnings)
     await bench.call('project.update', {
       kit,
       ...(profile && { profile }),

@@ -4,6 +4,8 @@ import type { ConnectionState, LinkState } from '@shared/api/state'
 import { scaledMs, systemClock, type Clock } from '@shared/base/clock'
 import { inputError, LinkbenchError, toErrorInfo } from '@shared/base/errors'
 import type { InputValues, ReadBack } from '@shared/evidence/schema'
+import type { Finding } from '@shared/base/findings'
+import { withLearntMap } from '@shared/board/learnt-map'
 import type { Profile } from '@shared/board/profile'
 import { Mutex } from 'async-mutex'
 import { unpluggedError } from '../../bridges/errors'
@@ -27,6 +29,12 @@ export interface Session {
   usb: HidBackend
   clock: Clock
   demo?: DemoKit
+  /** Of the profile. The bridges have their own. */
+  warnings?: Finding[]
+}
+
+function warningsOf(session: Session, kit: Kit): Finding[] {
+  return [...kit.warnings, ...(session.warnings ?? [])]
 }
 
 function unknownLink(cause: unknown): LinkState {
@@ -68,9 +76,10 @@ export class Connection {
       this.parts.projects.adopt({ kit: profile.kit })
     },
 
-    'connection.openBoard': async ({ profile }) => {
-      refuseInventedMap(profile)
-      await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock })
+    'connection.openBoard': async ({ profile: given }) => {
+      refuseInventedMap(given)
+      const { profile, warnings } = withLearntMap(given, this.parts.projects.project.profile)
+      await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock, warnings })
       this.parts.projects.adopt({ kit: profile.kit, profile })
     },
 
@@ -170,7 +179,7 @@ export class Connection {
           demo,
           source: demo ? 'modelled' : 'measured',
           timeScale: clock.timeScale,
-          warnings: this.openKit.warnings,
+          warnings: warningsOf(session, this.openKit),
         },
       })
       if (isInteractive) background.add('link', (signal) => this.watchLink(session, signal))
@@ -224,7 +233,7 @@ export class Connection {
     const { store } = this.parts
     try {
       this.openKit = await this.attach(session)
-      const { warnings } = this.openKit
+      const warnings = warningsOf(session, this.openKit)
       store.set({ connection: { ...this.state, warnings, lost: undefined } })
     } catch (error) {
       // It is back, but something else now stands in the way.

@@ -1,5 +1,5 @@
 // A production line's log: CSV with one row for each unit tested. It is only ever added to.
-import { open, type FileHandle } from 'node:fs/promises'
+import { open, truncate, type FileHandle } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { ProductionTest } from '@shared/api/production'
 import { toCsv, type Dialect } from '@shared/files/csv'
@@ -40,6 +40,9 @@ type Cells = Partial<Record<(typeof COLUMNS)[number], string | number>>
 /** A spreadsheet may have saved the log since, in its own dialect. */
 const DELIMITERS = [',', ';', '\t']
 const HEAD_BYTES = 1024
+/** More than any row has. */
+const TAIL_BYTES = 16 * 1024
+const STARTS_WITH_DATE = /^\d{4}-\d\d-\d\dT/
 
 function resultOf({ test, error }: UnitRow): string {
   if (test?.passed && !error) return 'pass'
@@ -68,15 +71,47 @@ function cellsOf(row: UnitRow): Cells {
   return cells
 }
 
+async function bytesAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position)
+  return buffer.subarray(0, bytesRead)
+}
+
+/** A row that was cut inside a quote would swallow the next, so that quote is closed. */
+async function endOfLastRow(file: FileHandle, size: number, newline: string): Promise<string> {
+  const tail = await bytesAt(file, Math.max(0, size - TAIL_BYTES), TAIL_BYTES)
+  const lastLine = tail
+    .toString()
+    .split(/[\r\n]/)
+    .at(-1)!
+  if (lastLine === '') return ''
+  const quoteCount = lastLine.split('"').length - 1
+  const isInQuote = STARTS_WITH_DATE.test(lastLine) && quoteCount % 2 === 1
+  return isInQuote ? `"${newline}` : newline
+}
+
+/** One write, so that rows from two stations do not mix. Part of a row is taken back. */
+async function appendWhole(file: FileHandle, path: string, text: string): Promise<void> {
+  const bytes = Buffer.from(text)
+  const { size } = await file.stat()
+  try {
+    await file.appendFile(bytes)
+    await file.sync()
+  } catch (error) {
+    const added = await bytesAt(file, size, bytes.length + 1)
+    // Another station may have added its row meanwhile.
+    const isOnlyOurs = added.length > 0 && added.equals(bytes.subarray(0, added.length))
+    // Windows cannot shorten a file through a handle that appends.
+    if (isOnlyOurs) await truncate(path, size).catch(() => undefined)
+    throw error
+  }
+}
+
 /** What must come before a new row, and how to write it. */
 async function dialectOf(file: FileHandle, path: string): Promise<Dialect & { lead: string }> {
   const { size } = await file.stat()
   if (size === 0) return { lead: toCsv([[...COLUMNS]]), delimiter: ',', newline: '\n' }
-  const textAt = async (position: number): Promise<string> => {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, position)
-    return buffer.toString('utf8', 0, bytesRead)
-  }
-  const [header, newline = '\n'] = (await textAt(0)).split(/(\r\n|\r|\n)/)
+  const head = await bytesAt(file, 0, HEAD_BYTES)
+  const [header, newline = '\n'] = head.toString().split(/(\r\n|\r|\n)/)
   const names = header.replace(/["\uFEFF]/g, '').trim()
   const delimiter = DELIMITERS.find((candidate) => names === COLUMNS.join(candidate))
   if (!delimiter) {
@@ -85,7 +120,7 @@ async function dialectOf(file: FileHandle, path: string): Promise<Dialect & { le
       `${basename(path)} is not a log of units: its first line is not the UTF-8 header that Linkbench writes. It was left as it is. Name another file.`,
     )
   }
-  return { lead: /[\r\n]/.test(await textAt(size - 1)) ? '' : newline, delimiter, newline }
+  return { lead: await endOfLastRow(file, size, newline), delimiter, newline }
 }
 
 async function appendRows(path: string, rows: Cells[]): Promise<void> {
@@ -100,9 +135,7 @@ async function appendRows(path: string, rows: Cells[]): Promise<void> {
         dialect,
       )
     })
-    // One write, so that rows from two stations do not mix.
-    await file.appendFile(lead + lines.join(''))
-    await file.sync()
+    await appendWhole(file, path, lead + lines.join(''))
   } catch (error) {
     if (error instanceof LinkbenchError) throw error
     throw inputError('save-failed', `${path} cannot be added to: ${fileSystemReason(error)}.`)

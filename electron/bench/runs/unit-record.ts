@@ -4,7 +4,7 @@ import type { ProductionTest, TestCase } from '@shared/api/production'
 import type { ErrorInfo } from '@shared/base/errors'
 import { junitXml } from '../../formats/junit'
 import { otherKindError, readExisting, textOf } from '../../formats/io/replacing'
-import { saveAtomically } from '../../formats/io/save-file'
+import { replaceOrRemove } from '../../formats/io/save-file'
 import { appendUnit, checkUnitLog, type UnitRow } from '../../formats/unit-log'
 
 export interface UnitFiles {
@@ -50,6 +50,6 @@ export class UnitRecord {
     await mkdir(dirname(junit), { recursive: true }).catch(() => undefined)
     const existing = await readExisting(junit)
     if (existing && !textOf(existing).includes('<testsuite')) throw otherKindError(junit)
-    await saveAtomically(junit, xml)
+    await replaceOrRemove(junit, xml)
   }
 }

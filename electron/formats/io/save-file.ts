@@ -1,10 +1,20 @@
 // Puts bytes on disk so that a file is always whole. What may be replaced is replacing.ts's matter.
 import { randomBytes } from 'node:crypto'
 import { constants, type Stats } from 'node:fs'
-import { access, open, readdir, readlink, realpath, rename, rm, stat } from 'node:fs/promises'
+import {
+  access,
+  open,
+  readdir,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  stat,
+  truncate,
+} from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { inputError, type LinkbenchError } from '@shared/base/errors'
+import { inputError, messageOf, type LinkbenchError } from '@shared/base/errors'
 import { isAnotherProcess } from '../../system/processes'
 import { fileSystemReason } from './text-file'
 
@@ -16,8 +26,10 @@ const RENAME_RETRY = {
 }
 const DRAFT_ENDING = /^\.(\d+)-[\da-f]{8}\.tmp$/
 
+const UNTOUCHED = 'Any earlier file is untouched.'
+
 export function saveError(path: string, reason: string, code = 'save-failed'): LinkbenchError {
-  return inputError(code, `${path} was not saved: ${reason}. Any earlier file is untouched.`)
+  return inputError(code, `${path} was not saved: ${reason}. ${UNTOUCHED}`)
 }
 
 /** Where a path leads, also through a link to a file that does not exist yet. */
@@ -106,6 +118,22 @@ export async function writeDraft(
 
 export async function saveAtomically(path: string, content: string | Buffer): Promise<void> {
   await (await writeDraft(path, content)).commit()
+}
+
+/** For a file that would mislead if it stayed. Where its folder allows no removal, it is emptied. */
+export async function replaceOrRemove(path: string, content: string): Promise<void> {
+  const target = await targetOf(path)
+  const existing = await checkReplaceable(path)
+  try {
+    await saveAtomically(path, content)
+  } catch (error) {
+    if (!existing) throw error
+    await rm(target)
+      .catch(() => truncate(target))
+      .catch(() => Promise.reject(error))
+    const message = messageOf(error).replace(UNTOUCHED, 'The earlier result in it was removed.')
+    throw inputError('save-failed', message)
+  }
 }
 
 /** For work that must not be done first and lost afterwards. */

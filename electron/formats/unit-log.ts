@@ -3,7 +3,7 @@ import { open, truncate, type FileHandle } from 'node:fs/promises'
 import { basename } from 'node:path'
 import type { ProductionTest } from '@shared/api/production'
 import { toCsv, type Dialect } from '@shared/files/csv'
-import { describeCable, describeSettings } from '@shared/project/describe'
+import { describeCable } from '@shared/project/describe'
 import { inputError, LinkbenchError, type ErrorInfo } from '@shared/base/errors'
 import type { Project } from '@shared/project'
 import { oneLine } from './escape'
@@ -60,7 +60,7 @@ function cellsOf(row: UnitRow): Cells {
     source: test?.source,
     project: project?.name,
     cable: project && describeCable(project),
-    settings: project && describeSettings(project),
+    settings: test?.settings,
     target_ber: test?.ber?.targetBer,
     message: error?.message,
   }

@@ -30,6 +30,8 @@ export interface ProductionTest {
   serial?: string
   source: Source
   berSource: Source
+  /** The settings that were written to the unit, in words. */
+  settings: string
   cases: TestCase[]
   /** The names of the checks that this board could not make. */
   skipped: string[]

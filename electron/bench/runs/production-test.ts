@@ -3,12 +3,14 @@ import type { ProductionOptions, ProductionTest, TestCase } from '@shared/api/pr
 import { CHIPS } from '@shared/chips'
 import { hardwareError, toErrorInfo } from '@shared/base/errors'
 import { KITS } from '@shared/kits'
-import { formatBer, formatI2cAddress } from '@shared/base/numbers'
-import { goalOf } from '@shared/project'
+import { formatBer, formatI2cAddress, hex } from '@shared/base/numbers'
+import { goalOf, type Project } from '@shared/project'
+import { describeSettings } from '@shared/project/describe'
 import { lockObstacle } from '@shared/signoff/obstacles'
 import { berSourceOf } from '@shared/base/source'
 import { countableDirections } from '@shared/ber/error-sources'
 import type { Profile } from '@shared/board/profile'
+import type { RunReport } from '@shared/board/sequence'
 import { checksOf, CHECKS } from '@shared/signoff/checks'
 import type { Kit } from '../../chips/kit'
 import { junitXml } from '../../formats/junit'
@@ -41,6 +43,20 @@ async function probeChips({ boards }: Kit): Promise<Outcome> {
     }
   }
   return passed(`${found.join('; ')}.`)
+}
+
+/** A setting is not written without its address, its chip, or a power-up that gets that far. */
+function describeWritten(project: Project, powerUp: RunReport | undefined): string {
+  const steps = powerUp?.steps ?? []
+  const writes = steps.filter((step) => step.kind === 'write').filter(({ isOwn }) => !isOwn)
+  const done = writes.filter(({ status }) => status === 'done')
+  if (done.length === 0) return 'not written'
+  const hasEveryChip = KITS[project.kit].configuredChips.every((chip) =>
+    done.some(({ register }) => register.chip === chip),
+  )
+  if (hasEveryChip && done.length === writes.length) return describeSettings(project)
+  const values = done.map(({ register, value }) => `${register.name} ${hex(value)}`)
+  return `only ${values.join(', ')} written`
 }
 
 /** Scripts know the cases by these names. */
@@ -130,6 +146,7 @@ export async function runProductionTest(
     serial,
     source,
     berSource: berSourceOf(source),
+    settings: describeWritten(project, run.powerUp),
     cases,
     skipped: notMade,
     ber: last && wholeProof(directions, last.readBack, project),

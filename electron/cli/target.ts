@@ -34,6 +34,8 @@ export class Target {
     readonly profile: Profile | undefined,
     /** What `--stream` held. */
     readonly stream: StreamReport | undefined,
+    /** The board that the project had, before `--board` took its place. */
+    readonly projectProfile: Profile | undefined,
   ) {}
 
   /** Loads the project and the settings. It does not touch a board. */
@@ -54,9 +56,8 @@ export class Target {
     if (neededKit && neededKit !== kit)
       throw inputError('wrong-kit', `This command is for the ${neededKit} kit, not ${kit}.`)
 
-    const { profile, warnings = [] } = given
-      ? withLearntMap(given, bench.state.project.profile)
-      : {}
+    const projectProfile = bench.state.project.profile
+    const { profile, warnings = [] } = given ? withLearntMap(given, projectProfile) : {}
     warn(warnings)
     await bench.call('project.update', {
       kit,
@@ -71,7 +72,7 @@ export class Target {
         '--camera names a sender in the file of --stream, so it needs that.',
       )
     const stream = path ? await bench.call('stream.use', { path, camera }) : undefined
-    return new Target(bench, options, kit, profile, stream)
+    return new Target(bench, options, kit, profile, stream, projectProfile)
   }
 
   get isDemo(): boolean {

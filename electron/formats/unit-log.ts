@@ -16,6 +16,8 @@ export interface UnitRow {
   /** Absent when the test ended before it had cases. */
   test?: ProductionTest
   error?: ErrorInfo
+  /** How the project's sign-off stood. The log can gain no column, so it follows the message. */
+  signoffNote?: string
 }
 
 const COLUMNS = [
@@ -50,7 +52,7 @@ function resultOf({ test, error }: UnitRow): string {
 }
 
 function cellsOf(row: UnitRow): Cells {
-  const { serial, project, test, error } = row
+  const { serial, project, test, error, signoffNote } = row
   const cells: Cells = {
     time_utc: new Date().toISOString(),
     serial,
@@ -62,7 +64,7 @@ function cellsOf(row: UnitRow): Cells {
     cable: project && describeCable(project),
     settings: test?.settings,
     target_ber: test?.ber?.targetBer,
-    message: error?.message,
+    message: [error?.message, signoffNote].filter(Boolean).join(' '),
   }
   for (const { direction, errors, bits } of test?.ber?.directions ?? []) {
     cells[`${direction}_errors`] = errors

@@ -21,6 +21,7 @@ import {
   type GoalOptions,
 } from '../options'
 import { columns, failure, type Outcome } from '../output'
+import { standingOf, WITHOUT_PROJECT } from '../project-standing'
 import { Target } from '../target'
 
 type TestOptions = GoalOptions & UnitFiles & { strict?: boolean }
@@ -28,6 +29,7 @@ type TestOptions = GoalOptions & UnitFiles & { strict?: boolean }
 interface TestOutcome extends Outcome {
   project?: Project
   test?: ProductionTest
+  signoffNote?: string
 }
 
 const INPUT_FILES = ['project', 'board', 'channel', 'save']
@@ -54,6 +56,10 @@ async function productionTest(bench: Bench, options: TestOptions): Promise<TestO
   const { strict, serial } = options
   if (serial !== undefined) validate(serialSchema, serial, 'The serial number')
   const target = await Target.load(bench, options)
+  // Before this unit adds its runs, and on the project's own board: a fixture's would put all out of date.
+  const standing = options.project
+    ? standingOf({ ...bench.state.project, profile: target.projectProfile })
+    : WITHOUT_PROJECT
   await target.connect()
   const test = await bench.call('production.test', {
     ...goalFrom(options, target.kit),
@@ -61,15 +67,17 @@ async function productionTest(bench: Bench, options: TestOptions): Promise<TestO
     serial,
   })
   return {
-    json: { ...test, junit: undefined },
+    json: { ...test, junit: undefined, signoff: standing.signoff, cautions: standing.cautions },
     lines: [
       ...columns(test.cases.map(({ status, name, message }) => [status, name, message])),
       `Source: ${test.source}.${test.ber ? ` Source of the BER: ${test.berSource}.` : ''}`,
+      ...standing.lines,
       lastLine(test),
     ],
     error: errorOf(test),
     project: bench.state.project,
     test,
+    signoffNote: standing.brief,
   }
 }
 
@@ -96,8 +104,8 @@ function keepBooks(options: TestOptions): Bookkeeping {
       await record.open()
       isOpen = true
     },
-    async after({ project, test, error }: TestOutcome) {
-      if (isOpen) await record.close({ project, test, error })
+    async after({ project, test, error, signoffNote }: TestOutcome) {
+      if (isOpen) await record.close({ project, test, error, signoffNote })
       // The file that could not be opened has been reported.
       else if (error) await record.writeError(error).catch(() => undefined)
     },

@@ -140,6 +140,7 @@ test('the Python gives up in time when the link never comes', async () => {
 test.each([
   ['the pins raise something else', 'smbus2.Pins.get = lambda *_: {}["STATUS"]', 'KeyError'],
   ['a pin reads as None', 'smbus2.Pins.get = lambda *_: None', 'STATUS read as None'],
+  ['STATUS is stuck high', 'smbus2.Pins.get = lambda *_: 1', 'STATUS reads high'],
 ])('the Python powers down when %s', async (_, prelude, message) => {
   expect(await runPython('deserializer', { prelude })).toMatchObject({
     stderr: expect.stringContaining(message),

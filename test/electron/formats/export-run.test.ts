@@ -52,22 +52,25 @@ const RUNNERS = {
   c: {
     run: (chip, how) => runOnBoard(chip, compileC(chip, { name, options: how?.options }), [], how),
     busFault: 1,
+    chipFault: 3,
     noLink: 4,
   },
   sh: {
     run: (chip, how) =>
       runShell(chip, exportTo(tempFolder(), chip, 'sh', { name, options: how?.options })[0], how),
     busFault: 3,
+    chipFault: 3,
     noLink: 1,
   },
   regmap: {
     run: (chip, how) => runOnBoard(chip, compileRegmap(chip, how?.options), [], how),
     busFault: 1,
+    chipFault: 1,
     noLink: 4,
   },
 }
 
-describe.each(Object.entries(RUNNERS))('%s', (_, { run, busFault, noLink }) => {
+describe.each(Object.entries(RUNNERS))('%s', (_, { run, busFault, chipFault, noLink }) => {
   test.each(CHIPS)("makes the app's writes and brings the %s up", async (chip) => {
     expect(await run(chip)).toMatchObject({
       status: 0,
@@ -93,6 +96,16 @@ describe.each(Object.entries(RUNNERS))('%s', (_, { run, busFault, noLink }) => {
     const result = await run(chip, { faults: ['nack'] })
     expect(result).toMatchObject({ status: busFault, rails: [0, 0], violations: [] })
     expect(result.elapsedMs).toBeLessThan(200)
+  })
+
+  test('takes a STATUS that is stuck high for a fault, and not for a link', async () => {
+    const onRequest = (request) => (request === 'get STATUS' ? 1 : undefined)
+    expect(await run('deserializer', { onRequest })).toMatchObject({
+      status: chipFault,
+      rails: [0, 0],
+      writes: [],
+      violations: [],
+    })
   })
 
   test.each(SEES_LINK)('gives up in time when the link of the %s never comes', async (chip) => {

@@ -1,7 +1,7 @@
 // Which of the power-up's steps an export has, and what it says of the others.
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { compileC, exportTo, runOnBoard, runShell } from '../../support/firmware'
+import { exportTo } from '../../support/firmware'
 import { boardBench, profileWith, startBench, tempFolder } from '../../support/rig'
 
 const FORMATS = ['c', 'regmap', 'sh', 'python', 'aardvark', 'csv', 'json', 'straps']
@@ -75,13 +75,6 @@ describe('the check that STATUS is low in reset', () => {
       1,
       { signal: 'STATUS', level: 0, timeoutUs: 0 },
     ])
-  })
-
-  test('makes a STATUS that is stuck high a fault, and not a link', async () => {
-    const how = { onRequest: (request) => (request === 'get STATUS' ? 1 : undefined) }
-    const off = { status: 3, rails: [0, 0], writes: [], violations: [] }
-    expect(await runOnBoard('deserializer', compileC('deserializer'), [], how)).toMatchObject(off)
-    expect(await runShell('deserializer', exported('sh'), how)).toMatchObject(off)
   })
 })
 

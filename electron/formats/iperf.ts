@@ -6,48 +6,11 @@ import { validate } from '@shared/base/validate'
 import { z } from 'zod'
 import { MEGABYTE, readText } from './io/text-file'
 import { parseJson } from './io/versioned-json'
+import { lossOf } from './iperf-loss'
+import { iperfFileSchema, type IperfFile } from './iperf-schema'
+import { directionsOf, writerOf, type Direction } from './iperf-sums'
 
 const MAX_BYTES = 64 * MEGABYTE
-
-const amount = z.number().min(0)
-const sumSchema = z.object({
-  seconds: amount,
-  bits_per_second: amount,
-  retransmits: amount.optional(),
-  jitter_ms: amount.optional(),
-  // Packets that come twice can make these negative.
-  lost_packets: z.number().optional(),
-  lost_percent: z.number().optional(),
-})
-type Sum = z.infer<typeof sumSchema>
-
-const fileSchema = z.object({
-  start: z.object({
-    connected: z.array(z.object({ local_host: z.string(), remote_host: z.string() })).default([]),
-    accepted_connection: z.object({}).optional(),
-    test_start: z
-      .object({
-        protocol: z.enum(['TCP', 'UDP']),
-        num_streams: z.int().min(1),
-        blksize: amount,
-        reverse: amount.default(0),
-        target_bitrate: amount.optional(),
-      })
-      .optional(),
-  }),
-  end: z
-    .object({
-      sum: sumSchema,
-      sum_sent: sumSchema,
-      sum_received: sumSchema,
-      sum_sent_bidir_reverse: sumSchema,
-      sum_received_bidir_reverse: sumSchema,
-    })
-    .partial()
-    .default({}),
-  error: z.string().optional(),
-})
-type IperfFile = z.infer<typeof fileSchema>
 
 const EVENT_LINE = /^\s*\{\s*"event"/
 
@@ -68,36 +31,22 @@ function jsonOf(text: string, name: string): unknown {
       'not-iperf',
       `${name} holds more than one run. Save each to a file of its own.`,
     )
-  return Object.fromEntries(events.map(({ event, data }) => [event, data]))
+  const intervals = events.filter(({ event }) => event === 'interval').map(({ data }) => data)
+  return { ...Object.fromEntries(events.map(({ event, data }) => [event, data])), intervals }
 }
 
-/** In old versions, a UDP run has one sum: the rate that was sent, with the loss. */
-function receivedOf(
-  { sum, sum_received }: IperfFile['end'],
-  isServerSending: boolean,
-): Sum | undefined {
-  if (sum_received || sum?.lost_percent === undefined || isServerSending) return sum_received
-  return { ...sum, bits_per_second: sum.bits_per_second * Math.max(0, 1 - sum.lost_percent / 100) }
-}
-
-/** `isHeard`: the file's writer learnt what the other end saw. Where it did not, iperf3 writes zeros. */
-function wayOf(
-  sender: IperfWay['sender'],
-  sent: Sum | undefined,
-  received: Sum | undefined,
-  isHeard: boolean,
-): IperfWay {
-  const arrived = received && (isHeard || received.bits_per_second > 0) ? received : undefined
-  const atLeastZero = (value?: number): number | null =>
-    value === undefined ? null : Math.max(0, value)
+function wayOf(direction: Direction, { start }: IperfFile): IperfWay {
+  const { sender, sent, arrived, report } = direction
+  const loss =
+    start.test_start?.protocol === 'UDP' ? lossOf(direction, start.test_start) : undefined
   return {
     sender,
     durationS: (arrived ?? sent)?.seconds ?? 0,
     sentBps: sent?.bits_per_second || null,
     receivedBps: arrived?.bits_per_second ?? null,
-    lostPackets: atLeastZero(arrived?.lost_packets),
-    lostPercent: atLeastZero(arrived?.lost_percent),
-    jitterMs: arrived?.jitter_ms ?? null,
+    lostPackets: loss?.packets ?? null,
+    lostPercent: loss?.percent ?? null,
+    jitterMs: report?.jitter_ms ?? null,
     retransmits: sent?.retransmits ?? null,
   }
 }
@@ -105,33 +54,22 @@ function wayOf(
 export async function readIperf(path: string): Promise<IperfResult> {
   const name = basename(path).slice(0, 255)
   const json = jsonOf(await readText(path, MAX_BYTES), name)
-  const { start, end, error } = validate(
-    fileSchema,
-    json,
-    `${name}, as a result of iperf3 -J,`,
-    'not-iperf',
-  )
+  const file = validate(iperfFileSchema, json, `${name}, as a result of iperf3 -J,`, 'not-iperf')
+  const { start, error } = file
   const test = start.test_start
-  const writtenBy = start.accepted_connection ? 'server' : 'client'
-  const isReverse = Boolean(test?.reverse)
-  const isHeard = writtenBy === 'client' && error === undefined
-  const received = receivedOf(end, writtenBy === 'server' && isReverse)
-  const ways = [wayOf(isReverse ? 'server' : 'client', end.sum_sent ?? end.sum, received, isHeard)]
-  if (end.sum_received_bidir_reverse)
-    ways.push(wayOf('server', end.sum_sent_bidir_reverse, end.sum_received_bidir_reverse, isHeard))
   return {
     name,
     protocol: test?.protocol ?? null,
-    reverse: isReverse,
+    reverse: Boolean(test?.reverse),
     streams: test?.num_streams ?? null,
     blockBytes: test?.blksize ?? null,
     askedBps: test?.target_bitrate ? test.target_bitrate * test.num_streams : null,
-    writtenBy,
+    writtenBy: writerOf(file),
     isLoopback: start.connected.some(
       ({ local_host, remote_host }) =>
         local_host === remote_host || /^(::ffff:)?127\./.test(remote_host),
     ),
     failure: error?.slice(0, 200) ?? null,
-    ways,
+    ways: directionsOf(file).map((direction) => wayOf(direction, file)),
   }
 }

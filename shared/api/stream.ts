@@ -23,6 +23,7 @@ export interface IperfWay {
   durationS: number
   sentBps: number | null
   receivedBps: number | null
+  /** By the bytes that arrived. Where `receivedBps` is null, more may have been lost. */
   lostPackets: number | null
   lostPercent: number | null
   jitterMs: number | null

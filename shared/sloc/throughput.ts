@@ -20,11 +20,23 @@ export const throughputSchema = z.strictObject({
   receivedBps: amount,
   lostPackets: amount.nullable(),
   lostPercent: amount.nullable(),
+  /**
+   * With `unknown`, the file did not say what arrived: `receivedBps` is the most that can have, and
+   * the loss is the least. It is absent where a release stored iperf3's own count of the loss.
+   */
+  arrival: z.enum(['counted', 'unknown']).optional(),
 })
 export type Throughput = z.infer<typeof throughputSchema>
 
 export type ThroughputOutcome =
-  'carried' | 'lost' | 'too-slow' | 'few-lost' | 'overdriven' | 'asked-too-little' | 'not-this-link'
+  | 'carried'
+  | 'lost'
+  | 'too-slow'
+  | 'few-lost'
+  | 'overdriven'
+  | 'asked-too-little'
+  | 'not-this-link'
+  | 'arrival-unknown'
 
 const UDP = { headerBytes: 42, mostPayloadBytes: 1472, advisedPayloadBytes: 1400 }
 const TCP_OVERHEAD = 1514 / 1448
@@ -33,6 +45,33 @@ const RATE_TOLERANCE = 1.05
 /** Of the link's rate. What the modem adds to each frame is not published. */
 export const SAFE_LOAD = 0.9
 const ADVISED_S = { min: 30, max: 86_400 }
+/** Assumed: what was sent in this last part of a run may still have been on its way. */
+export const IN_FLIGHT_S = 0.1
+/** The receiver's clock runs on until it hears of the end, which a delayed ACK holds up this long. */
+export const END_LAG_S = 0.2
+
+/** Releases worked an old iperf3's received rate out from the sent one. Its file names no asked rate. */
+function isWorkedOut({ askedBps, sentBps, receivedBps, lostPercent }: Throughput): boolean {
+  if (askedBps !== null || sentBps === null) return false
+  return receivedBps === sentBps * (1 - (lostPercent ?? 0) / 100)
+}
+
+/** A run that a release stored has only iperf3's count of gaps, but its rates show a larger loss. */
+function corrected(run: Throughput): Throughput {
+  const { protocol, arrival, sentBps, receivedBps, durationS, blockBytes } = run
+  if (arrival || protocol !== 'UDP' || !sentBps) return run
+  if (isWorkedOut(run)) return { ...run, arrival: 'unknown' }
+  const packetsPerS = sentBps / 8 / Math.max(1, blockBytes)
+  const lostShare = 1 - receivedBps / sentBps
+  const lostPackets = Math.round(lostShare * packetsPerS * durationS)
+  const uncounted = lostPackets - (run.lostPackets ?? 0)
+  if (uncounted <= Math.max(1, packetsPerS * (IN_FLIGHT_S + END_LAG_S))) return run
+  return { ...run, lostPackets, lostPercent: 100 * lostShare }
+}
+
+export function lostPacketsOf(run: Throughput): number {
+  return corrected(run).lostPackets ?? 0
+}
 
 /** As Ethernet frames, like the camera's stream. */
 function onWireMbps(
@@ -49,12 +88,14 @@ function packetGoal({ targetBer, confidence }: SlocSetup): Goal {
 }
 
 /** A lost packet stands for at least one wrong bit. */
-function tallyOf({ receivedBps, durationS, lostPackets }: Throughput): Tally {
-  return { bits: receivedBps * durationS, errors: lostPackets ?? 0, attempt: 1 }
+function tallyOf(run: Throughput): Tally {
+  return { bits: run.receivedBps * run.durationS, errors: lostPacketsOf(run), attempt: 1 }
 }
 
 export function offeredMbps(run: Throughput): number {
-  return onWireMbps(run, run.sentBps ?? run.askedBps ?? run.receivedBps)
+  const arrivedShare = 1 - (run.lostPercent ?? 0) / 100
+  const impliedBps = arrivedShare > 0 ? run.receivedBps / arrivedShare : 0
+  return onWireMbps(run, run.sentBps ?? run.askedBps ?? impliedBps)
 }
 
 /** Whether it shows losses as rare as the target. */
@@ -65,16 +106,16 @@ export function isLongEnough(run: Throughput, setup: SlocSetup): boolean {
 function lossOutcome(run: Throughput, setup: SlocSetup): ThroughputOutcome | undefined {
   if (!run.lostPackets) return undefined
   const safeMbps = SAFE_LOAD * setup.rateMbps
-  const [sentMbps, receivedMbps] = [run.sentBps ?? run.askedBps ?? 0, run.receivedBps].map((bps) =>
-    onWireMbps(run, bps),
-  )
-  if (sentMbps > safeMbps * 1.01 && receivedMbps >= safeMbps) return 'overdriven'
+  const receivedMbps = onWireMbps(run, run.receivedBps)
+  if (offeredMbps(run) > safeMbps * 1.01 && receivedMbps >= safeMbps) return 'overdriven'
   const verdict = judgeTally(packetGoal(setup), tallyOf(run))
   if (verdict === 'pass') return undefined
   return verdict === 'fail' ? 'lost' : 'few-lost'
 }
 
-export function throughputOutcome(run: Throughput, setup: SlocSetup): ThroughputOutcome {
+export function throughputOutcome(stored: Throughput, setup: SlocSetup): ThroughputOutcome {
+  const run = corrected(stored)
+  if (run.arrival === 'unknown') return lossOutcome(run, setup) ?? 'arrival-unknown'
   const receivedMbps = onWireMbps(run, run.receivedBps)
   if (receivedMbps > RATE_TOLERANCE * setup.rateMbps) return 'not-this-link'
   const byLoss = lossOutcome(run, setup)
@@ -87,10 +128,16 @@ export function throughputOutcome(run: Throughput, setup: SlocSetup): Throughput
   return wasHeldBack && run.receivedBps > 0 ? 'asked-too-little' : 'too-slow'
 }
 
-export function describeThroughput(run: Throughput, setup: SlocSetup): string {
+export function describeThroughput(stored: Throughput, setup: SlocSetup): string {
+  const run = corrected(stored)
+  const isCounted = run.arrival !== 'unknown'
   const mbps = (value: number): string => `${Number(value.toPrecision(3))} Mb/s`
-  const carried = `${run.protocol} carried ${mbps(onWireMbps(run, run.receivedBps))} of frames for ${formatDuration(1000 * run.durationS)}`
-  const lost = `${plural(run.lostPackets ?? 0, 'packet')} (${Number((run.lostPercent ?? 0).toPrecision(2))} %)`
+  const rate = isCounted
+    ? `carried ${mbps(onWireMbps(run, run.receivedBps))} of frames`
+    : `was sent at ${mbps(offeredMbps(run))}`
+  const carried = `${run.protocol} ${rate} for ${formatDuration(1000 * run.durationS)}`
+  const lostPercent = Number((run.lostPercent ?? 0).toPrecision(2))
+  const lost = `${isCounted ? '' : 'at least '}${plural(run.lostPackets ?? 0, 'packet')} (${lostPercent} %)`
   const needed = `the ${mbps(streamLoadMbps(setup))} that the camera needs`
   const outcomes: Record<ThroughputOutcome, string> = {
     carried: `${carried}, more than ${needed}${run.protocol === 'UDP' ? `, and lost ${run.lostPackets ? lost : 'nothing'}` : ''}. That shows throughput, not a BER.`,
@@ -100,6 +147,7 @@ export function describeThroughput(run: Throughput, setup: SlocSetup): string {
     overdriven: `${carried}, and lost ${lost}, but it was sent faster than the link may carry. Run it at a lower rate.`,
     'asked-too-little': `${carried}, which is less than ${needed}. Run it at a higher rate.`,
     'not-this-link': `${carried}, more than a link of ${setup.rateMbps} Mb/s can. It took another path, or the board has another rate.`,
+    'arrival-unknown': `${carried}, but this old version of iperf3 does not say how much arrived. Use the server's file, from iperf3 -s -1 -J, or iperf3 3.12 or later.`,
   }
   return `Downlink, by iperf3: ${outcomes[throughputOutcome(run, setup)]}`
 }

@@ -3,13 +3,20 @@ import type { IperfEnd, IperfResult, IperfWay } from '@shared/api/stream'
 import { UPLINK_MBPS_BY_CODE } from '@shared/chips/tw3801'
 import { inputError } from '@shared/base/errors'
 import { requireScreen } from '@shared/kits'
+import type { Throughput } from '@shared/sloc/throughput'
 import type { Context } from '../context'
 
 const FASTEST_UPLINK_BPS = 1e6 * Math.max(...Object.values(UPLINK_MBPS_BY_CODE))
 
+/** Where the file does not say what arrived, it is what was sent, less the losses that it knows of. */
+function mostArrivedBps({ receivedBps, sentBps, lostPercent }: IperfWay): number | null {
+  if (receivedBps !== null || sentBps === null || lostPercent === null) return receivedBps
+  return sentBps * Math.max(0, 1 - lostPercent / 100)
+}
+
 /** The file does not say which end was the camera's, unless one way carried more than any uplink can. */
 function cameraWay({ ways, name }: IperfResult, cameraEnd: IperfEnd | undefined): IperfWay {
-  if (ways.every(({ receivedBps }) => receivedBps === null))
+  if (ways.every((way) => mostArrivedBps(way) === null))
     throw inputError('no-throughput', `${name} does not say what arrived. Use the client's file.`)
   const tooFast = ways.filter(({ receivedBps }) => (receivedBps ?? 0) > FASTEST_UPLINK_BPS)
   const end = cameraEnd ?? (tooFast.length === 1 ? tooFast[0].sender : undefined)
@@ -18,7 +25,7 @@ function cameraWay({ ways, name }: IperfResult, cameraEnd: IperfEnd | undefined)
       'which-end',
       `${name} does not say which end was the camera's: iperf3's client, or its server.`,
     )
-  const way = ways.find(({ sender, receivedBps }) => sender === end && receivedBps !== null)
+  const way = ways.find((one) => one.sender === end && mostArrivedBps(one) !== null)
   if (way) return way
   throw inputError(
     'wrong-direction',
@@ -60,22 +67,24 @@ export class Streams {
           'iperf-loopback',
           `In ${name}, a machine sent to itself, so nothing crossed the link.`,
         )
-      const { sender, durationS, sentBps, receivedBps, lostPackets, lostPercent } = cameraWay(
-        result,
-        cameraEnd,
-      )
+      const way = cameraWay(result, cameraEnd)
+      const { sender, durationS, sentBps, lostPackets, lostPercent } = way
       if (protocol === 'UDP' && lostPackets === null)
-        throw inputError('no-throughput', `${name} does not say how many packets were lost.`)
-      const run = {
+        throw inputError(
+          'no-throughput',
+          `${name} does not say how many packets were lost. Use the client's file.`,
+        )
+      const run: Throughput = {
         name,
         protocol,
         durationS,
         blockBytes: blockBytes!,
         askedBps,
         sentBps,
-        receivedBps: receivedBps!,
+        receivedBps: mostArrivedBps(way)!,
         lostPackets,
         lostPercent,
+        arrival: way.receivedBps === null ? 'unknown' : 'counted',
       }
 
       const { project, readBack, record } = await this.parts.evidence.onUsersWord()

@@ -37,10 +37,11 @@ async function stream(bench: Bench, options: TargetOptions, path: string): Promi
 }
 
 function wayLines({ sender, sentBps, receivedBps, lostPercent }: IperfWay): string[] {
+  const lost = receivedBps === null ? 'Lost, at least' : 'Lost'
   return columns([
     [`Sent by the ${sender}`, mbps(sentBps)],
     ['Received', mbps(receivedBps)],
-    ...(lostPercent === null ? [] : [['Lost', `${Number(lostPercent.toPrecision(3))} %`]]),
+    ...(lostPercent === null ? [] : [[lost, `${Number(lostPercent.toPrecision(3))} %`]]),
   ])
 }
 

@@ -116,7 +116,7 @@ describe('iperf3 as evidence for the downlink', () => {
   test("an old version's one sum is what was sent, and a streamed file reads as a whole one", async () => {
     const sum = { seconds: 2, bits_per_second: 30e6, lost_packets: 100, lost_percent: 25 }
     expect((await readIperf(iperfFile({ change: { end: { sum } } }))).ways).toMatchObject([
-      { sentBps: 30e6, receivedBps: 22.5e6 },
+      { sentBps: 30e6, receivedBps: null },
     ])
     const { start, end } = iperfRun()
     const lines = Object.entries({ start, interval: {}, end }).map(([event, data]) =>

@@ -19,7 +19,8 @@ function plainly(unit: string): string {
   return unit.toLowerCase().replace(/[\s°]/g, '')
 }
 
-function withDecimalPoint(digits: string): string {
+/** Refuses a comma that may as well mark thousands. */
+export function withDecimalPoint(digits: string): string {
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
     const [whole, decimal] = ['', '.'].map((mark) => digits.replace(',', mark))
     throw inputError('bad-number', `Is that ${whole} or ${decimal}? Type it without the comma.`)

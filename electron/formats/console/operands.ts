@@ -5,6 +5,7 @@ import { MAX_WAIT_MS } from '@shared/console/own-steps'
 import { inputError, type LinkbenchError } from '@shared/base/errors'
 import { KITS } from '@shared/kits'
 import { hex, parseInteger } from '@shared/base/numbers'
+import { withDecimalPoint } from '@shared/base/quantities'
 import { rolesOf, type Profile } from '@shared/board/profile'
 import type { Level } from '@shared/board/signals'
 import { quoted } from '../io/text-file'
@@ -62,7 +63,7 @@ export function durationUsFrom(text: string): number {
   const [, number, unit] = /^(\d+(?:[.,]\d+)?|\.\d+) ?(us|µs|ms|s)$/i.exec(text) ?? []
   if (!unit) throw badLine(`${quoted(text)} is no time. Give it with its unit: 500us, 10ms or 2s.`)
   // A wait is a minimum, so it is rounded up, once what binary fractions add is gone.
-  const exactUs = Number(number.replace(',', '.')) * US_PER_UNIT[unit.toLowerCase()]
+  const exactUs = Number(withDecimalPoint(number)) * US_PER_UNIT[unit.toLowerCase()]
   const durationUs = Math.ceil(Number(exactUs.toFixed(3)))
   if (durationUs > 1000 * MAX_WAIT_MS) throw badLine(`A wait is ${MAX_WAIT_MS / 1000} s at most.`)
   return durationUs

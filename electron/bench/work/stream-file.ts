@@ -4,6 +4,7 @@ import type { StreamReport, StreamRequest } from '@shared/api/stream'
 import { inputError } from '@shared/base/errors'
 import { finding, type Finding } from '@shared/base/findings'
 import { formatDuration, plural } from '@shared/base/numbers'
+import type { StreamFigures } from '@shared/sloc/results'
 import { readFrames, senderName, type Frame, type SenderKey } from '../../formats/packets/frames'
 import { StreamMeter } from '../../models/sloc/stream-meter'
 
@@ -86,9 +87,11 @@ function doubtsAbout(
   camera: Sender,
   rival: Sender | undefined,
   isCut: boolean,
-  mergedFrames: number,
+  { mergedFrames, meanBps }: StreamFigures,
+  wireBps: number,
 ): Finding[] {
   const durationS = camera.endS - camera.startS
+  const mbps = (bps: number): string => (bps / 1e6).toFixed(2)
   const doubts: [applies: boolean, finding: Finding][] = [
     [
       isCut,
@@ -127,7 +130,7 @@ function doubtsAbout(
       finding(
         'info',
         'merged-frames',
-        `The capturing machine merged packets into ${plural(mergedFrames, 'frame')} too large for Ethernet. They are split again for the buffer.`,
+        `The capturing machine merged packets into ${plural(mergedFrames, 'frame')} too large for Ethernet. They are split again for the buffer, and their headers raise the mean rate from ${mbps(meanBps)} to ${mbps(wireBps)} Mb/s.`,
       ),
     ],
   ]
@@ -157,17 +160,18 @@ export async function streamFile(
   await readFrames(path, meterCamera, (share) => progress?.((1 + share) / 2))
 
   const figures = meter.figures()
+  const captured = meter.captured()
   const rival = wanted === undefined ? senders[1] : undefined
   return {
     ...figures,
     stream: {
       name: basename(path).slice(0, 255),
       camera: senderName(camera.key),
-      ...meter.captured(),
+      ...captured,
     },
     senders: senders
       .slice(0, MOST_LISTED_SENDERS)
       .map(({ key, packets, bytes }) => ({ address: senderName(key), packets, bytes })),
-    findings: doubtsAbout(camera, rival, isCut, figures.mergedFrames),
+    findings: doubtsAbout(camera, rival, isCut, figures, captured.wireBps),
   }
 }

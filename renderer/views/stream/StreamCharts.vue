@@ -67,7 +67,8 @@ const buffer = computed((): XyChart => {
     />
   </div>
   <p class="quiet small">
-    The mean rate is measured. The buffers are modelled from the captured packets.
+    The mean rate is measured, and then adjusted for any packets that the capturing machine merged.
+    The buffers are modelled from the captured packets.
   </p>
   <div class="halves">
     <LineChart title="Rate" source="measured" :chart="rate" :height="HEIGHT">

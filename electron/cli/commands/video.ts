@@ -1,7 +1,7 @@
 // cvbs: the video levels, from a file or a live scope.
 import type { GainResult, ScopeRequest, ScopeVideo } from '@shared/api/video'
 import { inputError, type ErrorInfo } from '@shared/base/errors'
-import { parseNumber } from '@shared/base/numbers'
+import { parseNumber, plural } from '@shared/base/numbers'
 import { readingVerdict } from '@shared/signoff/verdicts'
 import { describeReading, terminationDoubt, type VideoReading } from '@shared/sloc/video-reading'
 import type { Source } from '@shared/base/source'
@@ -26,7 +26,8 @@ const NO_LEVELS = { standard: null, syncV: null, whiteV: null, burstVpp: null }
 function levelError(reading: VideoReading): ErrorInfo | undefined {
   const summary = describeReading(reading)
   if (readingVerdict(reading) === 'fail') return failure('video-out-of-limits', summary)
-  return reading.syncV === null ? failure('sync-unknown', summary) : undefined
+  if (reading.syncV === null) return failure('sync-unknown', summary)
+  return reading.unknown.whiteV === 'clipped' ? failure('white-cut-off', summary) : undefined
 }
 
 function readingOutcome(
@@ -68,16 +69,24 @@ async function fromFile(bench: Bench, options: VideoOptions, path: string): Prom
     trace: options.trace,
     intervalS: options.interval,
   })
-  const facts = { ...file, ...trace, name: file.name, trace: trace.name }
-  if (!analysis) return { json: { ...facts, ...NO_LEVELS }, lines: [], error: refusal }
+  const missingSamples = file.rows - trace.samples
+  const facts = { ...file, ...trace, name: file.name, trace: trace.name, missingSamples }
+  const notes =
+    missingSamples > 0
+      ? [
+          `The file has no value for ${missingSamples.toLocaleString('en')} of ${plural(file.rows, 'sample')}.`,
+        ]
+      : []
+  if (!analysis) return { json: { ...facts, ...NO_LEVELS }, lines: notes, error: refusal }
 
   const isOfLink = options.project ?? options.length ?? options.cvbsGain ?? options.autoGain
-  const outcome = readingOutcome(
+  const levels = readingOutcome(
     facts,
     analysis.reading,
     'measured',
     isOfLink === undefined ? 1 : await bench.call('video.expectedShare'),
   )
+  const outcome = { ...levels, lines: [...levels.lines, ...notes] }
   if (options.autoGain && target.profile) await target.connect()
   if (options.autoGain || options.save) await bench.call('video.keep')
   if (!options.autoGain) return outcome

@@ -6,7 +6,7 @@ import type { VideoAnalysis } from '@shared/sloc/results'
 import { range, round } from '../statistics'
 import { LevelMeter } from './levels'
 import { findLines } from './lines'
-import { extentOf, samplesBetween, type Trace } from './trace'
+import { extentOf, samplesBetween, withoutPadding, type Trace } from './trace'
 import type { MeasuredLine } from './white'
 
 /** A sync pulse is 4.7 µs long, and the quiet part of NTSC's back porch 1.6 µs. */
@@ -78,7 +78,7 @@ export function analyseVideo(trace: Trace): VideoAnalysis {
     )
   const affordable = Math.floor((MOST_MEASURED_SAMPLES * trace.intervalS * 1e6) / LINE_US)
   const edgesUs = evenlyPicked(lines.edgesUs, Math.max(2, Math.min(MOST_LINES, affordable)))
-  const meter = new LevelMeter(trace, extent, lines.standard, edgesUs)
+  const meter = new LevelMeter(withoutPadding(trace), extent, lines.standard, edgesUs)
   if (meter.lines.length === 0)
     throw refusal(trace, 'no sample falls on a back porch. Capture at 20 MS/s or more')
   return { reading: meter.read(), waveform: waveformOf(trace, meter.lines) }

@@ -7,7 +7,7 @@ import { burstSamples, estimateBurst, resolvesChroma } from './burst'
 import { defiesNoise, hasFlatCrests, isPinned, shareAt } from './clipping'
 import type { Estimate } from './estimate'
 import { TIMINGS } from './lines'
-import { samplesBetween, withoutHoles, type Extent, type Trace } from './trace'
+import { isMuchMissing, samplesBetween, withoutHoles, type Extent, type Trace } from './trace'
 import { estimateBrightest, type MeasuredLine } from './white'
 
 /** Kept clear of each edge, for its ringing. */
@@ -26,6 +26,7 @@ type Level = number | UnknownReason
 
 interface Line extends MeasuredLine {
   tip: number[]
+  isTipHidden: boolean
   porch: number[]
   /** The porch after the burst. */
   quiet: number[]
@@ -92,15 +93,25 @@ export class LevelMeter {
     const { trace, timing } = this
     // An edge is known only to half a sample.
     const guardUs = Math.max(SETTLING_US, 0.15 + (trace.intervalS * 1e6) / 2)
+    const rawBetween = (fromUs: number, toUs: number): Float32Array =>
+      samplesBetween(trace, edgeUs + fromUs + guardUs, edgeUs + toUs - guardUs)
     const between = (fromUs: number, toUs: number): number[] =>
-      withoutHoles(samplesBetween(trace, edgeUs + fromUs + guardUs, edgeUs + toUs - guardUs))
+      withoutHoles(rawBetween(fromUs, toUs))
     const burstEndUs = timing.burstStartUs + timing.burstCycles / timing.subcarrierMhz
     const quiet = between(burstEndUs, timing.activeStartUs)
     // The burst averages to nothing, unless it is aliased or cut off.
     const whole = between(SYNC_US, timing.activeStartUs)
     const isBurstWhole = resolvesChroma(trace, timing) && !this.isCutOff(whole)
     const porch = isBurstWhole ? whole : quiet
-    return { edgeUs, tip: between(0, SYNC_US), porch, quiet, blankingV: mean(porch) }
+    const tip = rawBetween(0, SYNC_US)
+    return {
+      edgeUs,
+      tip: withoutHoles(tip),
+      isTipHidden: isMuchMissing(tip),
+      porch,
+      quiet,
+      blankingV: mean(porch),
+    }
   }
 
   private isCutOff(burst: number[]): boolean {
@@ -119,6 +130,8 @@ export class LevelMeter {
   }
 
   private sync(burstVpp: Level): Level {
+    const hidden = this.lines.filter(({ isTipHidden }) => isTipHidden)
+    if (hidden.length > this.lines.length / 2) return 'clipped'
     const tips = this.lines.flatMap(({ tip }) => tip)
     const isBurstAmiss =
       typeof burstVpp === 'number'
@@ -151,6 +164,7 @@ export class LevelMeter {
       noiseVrms,
       syncV: this.depthV,
     })
+    if (brightest === 'hidden') return 'clipped'
     const isClipped = brightest !== undefined && this.isClipped(brightest.samples, extent.maxV)
     if (isClipped) return 'clipped'
     // Only sync, or else the burst, can say how bright white should be.

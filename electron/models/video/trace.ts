@@ -37,6 +37,20 @@ export function samplesBetween(
   return first < 0 || last >= volts.length ? volts.subarray(0, 0) : volts.subarray(first, last + 1)
 }
 
+/** Stray holes leave a level readable. More than this share are how the scope marks the end of its range. */
+const MOST_MISSING_SHARE = 0.25
+
+export function isMuchMissing(volts: Float32Array): boolean {
+  const missing = volts.filter((value) => !Number.isFinite(value))
+  return missing.length > MOST_MISSING_SHARE * volts.length
+}
+
+/** Some scopes fill the end of a record with empty rows. */
+export function withoutPadding(trace: Trace): Trace {
+  const last = trace.volts.findLastIndex((value) => !Number.isNaN(value))
+  return { ...trace, volts: trace.volts.subarray(0, last + 1) }
+}
+
 export function withoutHoles(volts: Float32Array): number[] {
   return Array.from(volts).filter((value) => !Number.isNaN(value))
 }

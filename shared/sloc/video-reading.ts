@@ -98,12 +98,24 @@ const SET_UP_ERRORS = [
   },
 ]
 
+/** Of the model's level. A chip's own gain law explains what lies between. */
+const EXPECTED_RATIO = { min: 0.75, max: 1.7 }
+/** A capture that is right where the model fails must agree with it more closely. */
+const MOST_RATIO_TO_PASS = 1 / EXPECTED_RATIO.min
+
 /** One capture cannot tell these from a gain error, and a gain that corrected them would hide them. */
 export function terminationDoubt(reading: VideoReading, expectedShare: number): string | undefined {
-  const ratio = (syncShare(reading) ?? NaN) / expectedShare
-  const error = SET_UP_ERRORS.find(({ from, to }) => ratio >= from && ratio <= to)
-  return (
-    error &&
-    `Sync is ${error.cause}. Is there exactly one 75 Ω load, with the scope at 1 MΩ and its probe factor right?`
-  )
+  const share = syncShare(reading)
+  if (share === undefined) return undefined
+  const ratio = share / expectedShare
+  const isLikeCamera = !isOutside(reading, 'syncV')
+  const mostRatio = isLikeCamera ? MOST_RATIO_TO_PASS : EXPECTED_RATIO.max
+  if (ratio > EXPECTED_RATIO.min && ratio < mostRatio) return undefined
+  const cause =
+    SET_UP_ERRORS.find(({ from, to }) => ratio >= from && ratio <= to)?.cause ??
+    `${Number(ratio.toPrecision(2))} times what this gain should give`
+  const place = isLikeCamera
+    ? " A capture from the camera's end looks like this too: take it at the far end."
+    : ''
+  return `Sync is ${cause}. Is there exactly one 75 Ω load, with the scope at 1 MΩ and its probe factor right?${place}`
 }

@@ -22,10 +22,18 @@ const commands = computed(() => ({
   "At the recorder's end": 'iperf3 -s',
   "At the camera's end": iperfCommand(bench.project.sloc),
 }))
+const last = computed(() => latestEvidence(bench.project, 'throughput'))
+const isByIperf = computed(() => check.value?.evidence?.kind === 'throughput')
 /** The last run, where the sign-off rests on something else. */
-const aside = computed(() => {
-  const last = latestEvidence(bench.project, 'throughput')
-  return last === check.value?.evidence ? undefined : last?.throughput
+const aside = computed(() =>
+  last.value === check.value?.evidence ? undefined : last.value?.throughput,
+)
+/** Another test's verdict is only mentioned, so that it is not taken for iperf3's. */
+const otherTest = computed((): string => {
+  if (isByIperf.value) return ''
+  if (check.value?.status === 'pass')
+    return "The downlink has already passed by the far end's counter."
+  return check.value?.status === 'fail' ? 'The downlink has failed another test: see Sign-off.' : ''
 })
 
 async function copy(command: string): Promise<void> {
@@ -41,14 +49,16 @@ async function copy(command: string): Promise<void> {
         Open a result
       </button>
     </template>
-    <CheckVerdict v-if="check?.evidence" :check="check" is-named />
+    <CheckVerdict v-if="check && isByIperf" :check="check" is-named />
+    <VerdictBox v-else-if="!last" title="Not run" severity="info" :message="otherTest" />
     <VerdictBox
       v-if="aside"
       title="Last run"
       :severity="VERDICT_TONES[throughputVerdict(aside, bench.project.sloc)]"
       :message="describeThroughput(aside, bench.project.sloc)"
-      :source="check?.source === 'measured' && check.status !== 'stale' ? undefined : 'measured'"
+      :source="isByIperf && check?.status !== 'stale' ? undefined : 'measured'"
     />
+    <p v-if="last && otherTest">{{ otherTest }}</p>
     <p class="quiet small">
       Put a computer in the camera's place and one in the recorder's. For RECORDER, type the second
       one's address. Then drop downlink.json here.

@@ -19,6 +19,11 @@ const sumSchema = z.object({
 })
 export type Sum = z.infer<typeof sumSchema>
 
+/** iperf3 writes null for a rate or a share of an empty stretch. */
+const streamSchema = sumSchema
+  .omit({ lost_percent: true })
+  .extend({ bits_per_second: amount.catch(0) })
+
 const testSchema = z.object({
   protocol: z.enum(['TCP', 'UDP']),
   num_streams: z.int().min(1),
@@ -35,11 +40,11 @@ export const iperfFileSchema = z.object({
     accepted_connection: z.object({}).optional(),
     test_start: testSchema.optional(),
   }),
-  intervals: z.array(z.object({ streams: z.array(sumSchema).default([]) })).default([]),
+  intervals: z.array(z.object({ streams: z.array(streamSchema).default([]) })).default([]),
   end: z
     .object({
       streams: z.array(
-        z.object({ udp: sumSchema, sender: sumSchema, receiver: sumSchema }).partial(),
+        z.object({ udp: streamSchema, sender: streamSchema, receiver: streamSchema }).partial(),
       ),
       sum: sumSchema,
       sum_sent: sumSchema,

@@ -82,6 +82,12 @@ test("a server's file, which does not know what was sent, shows a link that fall
   expect(await judged(path)).toMatchObject({ status: 'fail', lostPackets: 4 * 21_429 })
 })
 
+test('an empty last interval, whose rate and loss are null, does no harm', async () => {
+  const empty = { seconds: 0, bytes: 0, bits_per_second: null, lost_percent: null, sender: false }
+  const path = edited('server-3.9', ({ intervals }) => intervals.push({ streams: [empty] }))
+  expect(await judged(path)).toMatchObject({ status: 'pass', lostPackets: 0 })
+})
+
 describe('a sending client of 3.9, which is not told what arrived', () => {
   const withLoss = (lost) =>
     edited('nothing-arrives-3.9', ({ end }) =>

@@ -32,6 +32,7 @@ function silentTail(intervals: Sum[], test: Test): number | undefined {
   const sentIn = (some: Sum[]): number =>
     total(some.map((one) => packetsIn(one, test) + (one.lost_packets ?? 0)))
   const lastLive = intervals.findLastIndex((one) => bytesOf(one) > 0)
+  if (lastLive < 0) return undefined
   const split = Math.max(1, lastLive)
   const [before, after] = [intervals.slice(0, split), intervals.slice(split)]
   const packetsPerS = sentIn(before) / secondsOf(before)
@@ -55,7 +56,7 @@ export function lossOf(direction: Direction, test: Test): Loss | undefined {
   if (report?.lost_packets === undefined) return undefined
   const gaps = gapsOf(direction, test)
   const tail = tailOf(direction, test, gaps)
-  const mayHideLoss = tail === undefined && arrived !== undefined && bytesOf(arrived) > 0
+  const mayHideLoss = tail === undefined && arrived !== undefined
   if (mayHideLoss && gaps === 0) return undefined
   const packets = gaps + (tail ?? 0)
   if (packets === report.lost_packets && report.lost_percent !== undefined)

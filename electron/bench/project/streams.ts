@@ -69,7 +69,7 @@ export class Streams {
         )
       const way = cameraWay(result, cameraEnd)
       const { sender, durationS, sentBps, lostPackets, lostPercent } = way
-      if (protocol === 'UDP' && lostPackets === null)
+      if (protocol === 'UDP' && lostPackets === null && way.receivedBps !== 0)
         throw inputError(
           'no-throughput',
           `${name} does not say how many packets were lost. Use the client's file.`,

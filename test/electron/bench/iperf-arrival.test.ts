@@ -82,6 +82,13 @@ test("a server's file, which does not know what was sent, shows a link that fall
   expect(await judged(path)).toMatchObject({ status: 'fail', lostPackets: 4 * 21_429 })
 })
 
+test('a server that got nothing fails the link, and does not say that nothing was lost', async () => {
+  const path = edited('server-3.9', ({ intervals }) => {
+    for (const { streams } of intervals) Object.assign(streams[0], { bytes: 0, packets: 0 })
+  })
+  expect(await judged(path)).toMatchObject({ status: 'fail', receivedBps: 0, lostPercent: null })
+})
+
 test('an empty last interval, whose rate and loss are null, does no harm', async () => {
   const empty = { seconds: 0, bytes: 0, bits_per_second: null, lost_percent: null, sender: false }
   const path = edited('server-3.9', ({ intervals }) => intervals.push({ streams: [empty] }))

@@ -43,8 +43,16 @@ function answerPrompt(done: boolean): void {
     @dismiss="answerPrompt(false)"
   >
     <p>{{ bench.job.prompt.reason }}</p>
-    <p class="quiet">This signal has no pin on the bridge, so it is up to you.</p>
-    <template #buttons>
+    <p v-if="!bench.job.prompt.accept" class="quiet">
+      This signal has no pin on the bridge, so it is up to you.
+    </p>
+    <template v-if="bench.job.prompt.accept" #buttons>
+      <button class="primary" @click="answerPrompt(false)">Cancel</button>
+      <button :disabled="!isPromptReady" @click="answerPrompt(true)">
+        {{ bench.job.prompt.accept }}
+      </button>
+    </template>
+    <template v-else #buttons>
       <button class="primary" :disabled="!isPromptReady" @click="answerPrompt(true)">Done</button>
       <button :disabled="!isPromptReady" @click="answerPrompt(false)">I can't</button>
     </template>

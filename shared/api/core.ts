@@ -8,6 +8,8 @@ export const coreCalls = {
   'job.cancel': call().returns(),
   /** `done` is false when the user could not do or confirm the manual step. */
   'job.answer': call(z.strictObject({ id: z.int(), done: z.boolean() })).returns(),
+  /** The caller shows prompts that have `accept`. Until one has said so, no job asks before a risk. */
+  'job.offerConfirmations': call().returns(),
   'app.setTheme': call(z.strictObject({ theme: themeSchema })).returns(),
   /** Versions, state and recent traffic, as text for a support request. */
   'app.diagnostics': call().returns<string>(),

@@ -36,8 +36,8 @@ export interface JobState {
   /** In real time. */
   remainingMs?: number
   detail?: string
-  /** A manual step that waits for `job.answer`. */
-  prompt?: { id: number; instruction: string; reason: string }
+  /** A manual step that waits for `job.answer`; with `accept`, a risk and the words that take it. */
+  prompt?: { id: number; instruction: string; reason: string; accept?: string }
 }
 
 export function movesRails(job: JobState | null): boolean {

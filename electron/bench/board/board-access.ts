@@ -1,6 +1,7 @@
-import { inputError } from '@shared/base/errors'
+import { cancelledError, inputError } from '@shared/base/errors'
 import type { Profile } from '@shared/board/profile'
 import { starterProfile } from '@shared/board/starter-profiles'
+import { describeHazards } from '@shared/board/wiring/hazards'
 import type { Kit } from '../../chips/kit'
 import type { Basics } from '../basics'
 import type { Job } from '../work/jobs'
@@ -9,7 +10,9 @@ import type { Connection } from './connection'
 /** `restarts`: what was counted before it says nothing about the link after it. */
 type MarkListener = (label: string, restarts: boolean) => void
 
-type Parts = Pick<Basics, 'store' | 'jobs' | 'background'> & { connection: Connection }
+type Parts = Pick<Basics, 'store' | 'jobs' | 'background'> & {
+  connection: Connection
+}
 
 /** Who has the board, and word of what was done to it. */
 export class BoardAccess {
@@ -49,6 +52,14 @@ export class BoardAccess {
         }
       }),
     )
+  }
+
+  /** For a job that is about to switch a supply or a clock on. A command or a program has its warning, and goes on. */
+  async confirmWiring({ warnings }: Kit, job: Job): Promise<void> {
+    const hazards = describeHazards(warnings)
+    if (!hazards || !this.parts.jobs.canConfirm) return
+    const question = 'Power a wiring that can harm the board?'
+    if (!(await job.confirm(question, hazards, 'Power it anyway'))) throw cancelledError()
   }
 
   /** Tells whoever is watching the link that something was done to the board. */

@@ -64,12 +64,13 @@ export class Power {
 
   async up(keepsPower = false): Promise<RunReport> {
     const sequence = this.checkedSequence()
-    return this.railJob('power-up', 'Powering up', (kit, job) =>
-      this.recorded('Power-up', true, () => {
+    return this.railJob('power-up', 'Powering up', async (kit, job) => {
+      await this.parts.board.confirmWiring(kit, job)
+      return this.recorded('Power-up', true, () => {
         for (const { history } of kit.boards) history.notePowerUp()
         return runPowerUp(sequence, { ...this.runOptions(kit, job), keepsPower })
-      }),
-    )
+      })
+    })
   }
 
   /** Only a reset latches straps or takes back a stray write, and a board that is off needs power first. */

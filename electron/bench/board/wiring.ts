@@ -46,6 +46,8 @@ export class Wiring {
     target: { board: number; signal: Signal; level: Level },
   ): Promise<void> {
     checkBoard(kit.profile, target.board)
+    if (SIGNALS[target.signal].role === 'enable' && target.level === 1)
+      await this.board.confirmWiring(kit, job)
     await toggleSignal(kit, target, async (rail, railLevel) => {
       const isDone = await job.ask(SIGNALS[rail].byHand[railLevel], ORDER_REASON, job.signal)
       if (isDone) this.connection.session?.demo?.boards[target.board].setSignal(rail, railLevel)

@@ -6,15 +6,21 @@ import type { Store } from '../store'
 const PROMPT_DEADLINE_MS = 10 * 60_000
 const MIN_PROGRESS_FOR_ESTIMATE = 0.04
 
+type PromptWords = Omit<NonNullable<JobState['prompt']>, 'id'>
+
 export interface Job {
   signal: AbortSignal
   progress(fraction: number, detail?: string): void
   /** Shows a manual step. False when it is declined, times out, or nobody is left to ask. */
   ask(instruction: string, reason: string, signal?: AbortSignal): Promise<boolean>
+  /** As `ask`, for a risk that the user may take. `accept` is the words on its button. */
+  confirm(question: string, reason: string, accept: string): Promise<boolean>
 }
 
 /** One long piece of work at a time, which the user can watch, answer and cancel. */
 export class Jobs {
+  /** Only the app's own page shows such a question. A program on `serve` would wait for ever. */
+  canConfirm = false
   private current: { abort: AbortController; done: Promise<unknown> } | undefined
   private answerPrompt: ((done: boolean) => void) | undefined
   private promptCount = 0
@@ -24,6 +30,9 @@ export class Jobs {
   constructor(private readonly store: Store) {}
 
   readonly handlers: Handlers<'job'> = {
+    'job.offerConfirmations': () => {
+      this.canConfirm = true
+    },
     'job.cancel': () => this.cancel(),
     'job.answer': ({ id, done }) => this.answer(id, done),
   }
@@ -38,7 +47,9 @@ export class Jobs {
     const done = work({
       signal: abort.signal,
       progress: this.progressReporter(),
-      ask: this.ask,
+      ask: (instruction, reason, signal) => this.prompt({ instruction, reason }, signal),
+      confirm: (instruction, reason, accept) =>
+        this.prompt({ instruction, reason, accept }, abort.signal),
     }).finally(() => {
       this.current = undefined
       this.store.set({ job: null })
@@ -96,7 +107,7 @@ export class Jobs {
     }
   }
 
-  private readonly ask: Job['ask'] = (instruction, reason, signal) => {
+  private prompt(words: PromptWords, signal?: AbortSignal): Promise<boolean> {
     if (this.isUnattended || signal?.aborted) return Promise.resolve(false)
     return new Promise((resolve, reject) => {
       const settle = (finish: () => void): void => {
@@ -110,7 +121,7 @@ export class Jobs {
       const deadline = setTimeout(() => this.answerPrompt?.(false), PROMPT_DEADLINE_MS)
       signal?.addEventListener('abort', abort)
       this.answerPrompt = (done) => settle(() => resolve(done))
-      this.update({ prompt: { id: ++this.promptCount, instruction, reason } })
+      this.update({ prompt: { id: ++this.promptCount, ...words } })
     })
   }
 }

@@ -97,9 +97,10 @@ describe('a wiring that can harm the board', () => {
     boards[0].signals.EN_1V8.inverted = false
   })
 
-  async function connect(platform, answer) {
+  async function connect(hasPage, answer) {
     const { demo, clock, board } = hardware({ profile })
-    const bench = await startBench(platform)
+    const bench = await startBench({ dataFolder: tempFolder() })
+    if (hasPage) await bench.call('job.offerConfirmations')
     await bench.call('project.update', { kit: 'sloc', profile })
     await bench.context.connection.open({ profile, usb: demo.usb, clock })
     await bench.context.background.remove('link')
@@ -119,7 +120,7 @@ describe('a wiring that can harm the board', () => {
     ['board.setSignal', { board: 0, signal: 'EN_3V3', level: 1 }],
     ['console.run', { text: 'pin EN_3V3 1' }],
   ])('is not powered by %s in the app if the user declines', async (name, input) => {
-    const { bench, board, questions } = await connect({ dataFolder: tempFolder() }, false)
+    const { bench, board, questions } = await connect(true, false)
     await bench.reply(name, input)
     expect(questions).toEqual([expect.stringContaining('EN_1V8 is on from plug-in')])
     expect(board.levels().EN_3V3).toBe(0)
@@ -127,14 +128,14 @@ describe('a wiring that can harm the board', () => {
   })
 
   test('is powered if the user agrees, and powered down with no question', async () => {
-    const { bench, questions } = await connect({ dataFolder: tempFolder() }, true)
+    const { bench, questions } = await connect(true, true)
     expect((await bench.call('power.up')).linkUp).toBe(true)
     await bench.call('power.down')
     expect(questions).toHaveLength(1)
   })
 
-  test('is only warned of by a command', async () => {
-    const { bench, questions } = await connect({}, false)
+  test('is only warned of where no page could ask, as for a command or a program on serve', async () => {
+    const { bench, questions } = await connect(false, false)
     expect((await bench.call('power.up')).linkUp).toBe(true)
     expect(questions).toEqual([])
     expect(bench.state.connection.warnings).toMatchObject([{ severity: 'warning' }])

@@ -89,7 +89,9 @@ async function settleUnsavedWork(): Promise<boolean> {
 
 /** Runs `replace` unless the user would rather keep the unsaved work. */
 export async function replaceProject(replace: () => Promise<void>): Promise<void> {
-  if (await settleUnsavedWork()) await replace()
+  if (!(await settleUnsavedWork())) return
+  await replace()
+  useUnsaved().discardOutsideProject()
 }
 
 /** Work on one kit is closed before another is started. False if the user would rather keep it. */

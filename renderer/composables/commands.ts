@@ -6,6 +6,7 @@ import { BEFORE_QUIT_FUNCTION } from '@shared/app/unsaved'
 import { call, onEvent } from '../host/api'
 import { isDesktop, pathOf } from '../host/files'
 import { useBench } from '../stores/bench'
+import { useBoardWrites } from '../stores/board-writes'
 import { useUi } from '../stores/ui'
 import { useUnsaved } from '../stores/unsaved'
 import { useCableFile } from '../stores/cable-file'
@@ -20,6 +21,7 @@ import { fieldBeingTyped } from './typing'
 
 async function travel(way: 'undo' | 'redo', verb: string): Promise<void> {
   if (fieldBeingTyped()) return void document.execCommand(way)
+  if (way === 'undo' && !(await useBoardWrites().confirmUndo())) return
   const edit = await call(`project.${way}`)
   if (edit) useUi().tell(`${verb} ${edit}.`)
 }

@@ -2,6 +2,7 @@
 import type { Finding } from '../base/findings'
 import { goalIn } from '../ber/goal'
 import { goalOf, ownProfile, type Project } from '../project'
+import { describeTestedLength } from '../serdes/length-range'
 import { settingPhrase } from '../serdes/setting'
 import {
   designCautions,
@@ -85,6 +86,11 @@ function passOf<Kind extends EvidenceKind>(
   return evidence.kind === kind && verdict === 'pass' ? (evidence as EvidenceOf<Kind>) : undefined
 }
 
+/** A run covers one length, even where the design covers a range. */
+function withTestedLength(summary: string, project: Project): string {
+  return `${summary} ${describeTestedLength(project[project.kit])}`.trimEnd()
+}
+
 /** It shows how things stand, and counts no errors, so the newest one speaks for all. */
 const STATE = { hasErrors: () => false, isReplacedBy: () => true, remedy: '' }
 /** No check rests on it. */
@@ -143,7 +149,10 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     inputs: onLink,
     verdict: ({ count }, project) => berVerdict(count, goalIn(goalOf(project), count.direction)),
     describe: ({ kit, count }, project) =>
-      describeCount(kit, count, goalIn(goalOf(project), count.direction)),
+      withTestedLength(
+        describeCount(kit, count, goalIn(goalOf(project), count.direction)),
+        project,
+      ),
     cautions: countCautions,
     hasErrors: ({ count }) => count.errors > 0,
     isReplacedBy: ({ count }, later) => {
@@ -158,7 +167,7 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     runTitle: 'Lock',
     inputs: onLink,
     verdict: ({ lock }) => lockVerdict(lock),
-    describe: ({ lock }) => describeLock(lock),
+    describe: ({ lock }, project) => withTestedLength(describeLock(lock), project),
     cautions: () => [],
     hasErrors: () => false,
     isReplacedBy: (_, later) => later.evidence.kind === 'lock' || !!passOf('ber', later),

@@ -8,6 +8,7 @@ import { formatBer, formatDuration, formatPercent } from '@shared/base/numbers'
 import type { Project } from '@shared/project'
 import type { Point } from '@shared/project/results'
 import { describeBudget } from '@shared/serdes/budget'
+import { describeNyquistLoss } from '@shared/serdes/length-range'
 import { wholeContour } from '@shared/serdes/results'
 import { nibblesOf, settingLabel, settingPhrase } from '@shared/serdes/setting'
 import type { Signoff } from '@shared/signoff'
@@ -43,7 +44,7 @@ function serdesCharts(project: Project): string[] {
       `Worst-case margin at amplitude ${nibblesOf(setup.txcn).amplitude}`,
       'modelled',
       heatMap(sweep.worstMarginDb, setup),
-      `${sweep.goodSettings} of 4096 settings meet ${target} in every corner, and the sweep's best is ${settingPhrase(sweep.best)}. The cable loses ${sweep.nyquistLossDb} dB at Nyquist.`,
+      `${sweep.goodSettings} of 4096 settings meet ${target} in every corner, and the sweep's best is ${settingPhrase(sweep.best)}. ${describeNyquistLoss(eye, setup)}`,
     ),
     drawn(
       {

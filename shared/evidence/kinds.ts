@@ -32,7 +32,7 @@ import {
   describeLock,
   describeTuning,
 } from '../signoff/wording'
-import { describeThroughput } from '../sloc/throughput'
+import { describeThroughput, lostPacketsOf } from '../sloc/throughput'
 import { describeReading } from '../sloc/video-reading'
 import { countCouldShow, trafficCouldShow, captureCouldShow } from './lifting'
 import type { InputGroups, InputName } from './names'
@@ -180,7 +180,7 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     verdict: ({ throughput }, { sloc }) => throughputVerdict(throughput, sloc),
     describe: ({ throughput }, { sloc }) => describeThroughput(throughput, sloc),
     cautions: throughputCautions,
-    hasErrors: ({ throughput }) => (throughput.lostPackets ?? 0) > 0,
+    hasErrors: ({ throughput }) => lostPacketsOf(throughput) > 0,
     // Counts and iperf3 see different faults, so a pass of one never hides what the other found.
     isReplacedBy: ({ throughput }, later, { sloc }) => {
       const pass = passOf('throughput', later)

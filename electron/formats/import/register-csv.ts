@@ -1,4 +1,5 @@
 // A list of addresses and values: a spreadsheet, ClockBuilder's two dialects, or our own CSV.
+import { withDecimalPoint } from '@shared/base/quantities'
 import type { ImportOptions } from '@shared/files/imports'
 import { columnsOf, findTable, isComment, type Table } from '../io/table'
 import { lineError, quoted } from '../io/text-file'
@@ -75,7 +76,7 @@ function delayMs(cell: string, title: string): number | undefined {
     unit?.toLowerCase() ?? /(?:\b|_)(ms|us|µs|s)\b/.exec(title)?.[1] ?? ''
   ]
   if (!number || (!msPerUnit && Number(number) !== 0)) return undefined
-  return Number(number.replace(',', '.')) * (msPerUnit ?? 0)
+  return Number(withDecimalPoint(number)) * (msPerUnit ?? 0)
 }
 
 export const parseRegisterCsv: CaptureParser = (reading, options) => {

@@ -5,18 +5,14 @@ import { describeInputs } from '@shared/evidence/input-words'
 import { asHeld } from '@shared/evidence/inputs'
 import type { InputName } from '@shared/evidence/names'
 import { firstError } from '@shared/base/findings'
-import type { Profile } from '@shared/board/profile'
-import type { Project } from '@shared/project'
-import { TW3801_REG } from '@shared/chips/tw3801'
 import type { Command, ConsoleLine } from '../../formats/console/commands'
 import { parseLines } from '../../formats/console/parse'
 import { atLine, lineError } from '../../formats/io/text-file'
-import { plainSequence } from '../../procedures/kits'
-import { checkOwnSteps, splitOffSettings } from '../../procedures/step-checks'
+import { checkOwnSteps, rateInProject, splitOffSettings } from '../../procedures/step-checks'
 import { isInventedRegister } from '../board/connection-facts'
 import type { Context } from '../context'
 import { isInventedSetting } from './recording'
-import { checkWrites, type RateReader } from './rules'
+import { checkWrites } from './rules'
 import { hasInventedMark } from './scripts'
 
 function inventedError(): Error {
@@ -39,14 +35,6 @@ function stepOf(command: Command, { comment: note, isForced }: ConsoleLine): Own
     'bad-step',
     'A step is a write of one whole register, an expect or a wait. Pins belong to the built-in steps.',
   )
-}
-
-/** The steps run after the settings, so the rate is the one that the project writes. */
-function rateInProject(profile: Profile, project: Project): RateReader {
-  const writes = plainSequence(profile, project).powerUp.filter((step) => step.kind === 'write')
-  return async ({ chip }) =>
-    writes.find(({ register }) => register.chip === chip && register.address === TW3801_REG.txRate)
-      ?.value
 }
 
 /** From console lines to the project's own steps. */

@@ -65,7 +65,8 @@ export const connectionCalls = {
       .default([]),
   ).returns<Discovery>(),
   'connection.openDemo': call(demoOptionsSchema).returns(),
-  'connection.openBoard': call(withProfile).returns(),
+  /** Unless `asGiven`, a profile with no register map takes the project's map of the same board. */
+  'connection.openBoard': call(withProfile.extend({ asGiven: z.boolean().optional() })).returns(),
   'connection.close': call().returns(),
   'demo.setFaults': call(z.strictObject({ faults: faultsSchema })).returns(),
   /** Examines the open connection; or else the profile's board; or else the USB side alone. */

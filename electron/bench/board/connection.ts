@@ -5,7 +5,7 @@ import { scaledMs, systemClock, type Clock } from '@shared/base/clock'
 import { inputError, LinkbenchError, toErrorInfo } from '@shared/base/errors'
 import type { InputValues, ReadBack } from '@shared/evidence/schema'
 import type { Finding } from '@shared/base/findings'
-import { withLearntMap } from '@shared/board/learnt-map'
+import { droppedMapWarnings, withLearntMap } from '@shared/board/learnt-map'
 import type { Profile } from '@shared/board/profile'
 import { Mutex } from 'async-mutex'
 import { unpluggedError } from '../../bridges/errors'
@@ -76,9 +76,12 @@ export class Connection {
       this.parts.projects.adopt({ kit: profile.kit })
     },
 
-    'connection.openBoard': async ({ profile: given }) => {
+    'connection.openBoard': async ({ profile: given, asGiven }) => {
       refuseInventedMap(given)
-      const { profile, warnings } = withLearntMap(given, this.parts.projects.project.profile)
+      const before = this.parts.projects.project.profile
+      const { profile, warnings } = asGiven
+        ? { profile: given, warnings: droppedMapWarnings(given, before) }
+        : withLearntMap(given, before)
       await this.open({ profile, usb: this.parts.machineUsb, clock: systemClock, warnings })
       this.parts.projects.adopt({ kit: profile.kit, profile })
     },

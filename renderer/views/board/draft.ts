@@ -2,6 +2,7 @@ import type { BridgeKind } from '@shared/board/bridges'
 import { CHIPS, chipRoleSchema, type KitKind } from '@shared/chips'
 import { userMap } from '@shared/chips/isl76322-map'
 import { cancelledError } from '@shared/base/errors'
+import { withLearntMap } from '@shared/board/learnt-map'
 import { KITS } from '@shared/kits'
 import { FACTORY_FUNCTIONS } from '@shared/board/pin-functions'
 import { profileSchema, type BoardProfile, type Profile } from '@shared/board/profile'
@@ -68,7 +69,7 @@ export const useDraft = defineStore('board-draft', () => {
 
   /** The demo's invented addresses are never offered as a start for a real board. */
   function load(source: Profile): void {
-    profile.value = plain(source)
+    profile.value = plain(withLearntMap(source, bench.project.profile).profile)
     if (profile.value.registerMap?.origin === 'invented') delete profile.value.registerMap
     original.value = plain(profile.value)
     wereInverted.clear()
@@ -190,7 +191,7 @@ export const useDraft = defineStore('board-draft', () => {
     const hasRoom = await makeRoomFor(wanted.kit).finally(() => (isConnecting.value = false))
     if (!hasRoom) throw cancelledError()
     if (isVirtual.value) await call('connection.openDemo', { kit: wanted.kit, profile: wanted })
-    else await call('connection.openBoard', { profile: wanted })
+    else await call('connection.openBoard', { profile: wanted, asGiven: true })
   }
 
   return {

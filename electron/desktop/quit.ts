@@ -1,4 +1,5 @@
 // Every way of quitting stops the jobs first, which powers down a board that is half up.
+import { describeReplaced } from '@shared/api/project'
 import { messageOf } from '@shared/base/errors'
 import { PROJECT_EXTENSION, safeFileName } from '@shared/files/names'
 import { app, dialog, powerMonitor, type BrowserWindow, type Event } from 'electron'
@@ -48,9 +49,16 @@ async function settleUnsavedWork(bench: Bench, window: BrowserWindow): Promise<b
       name: `${safeFileName(project.name)}.${PROJECT_EXTENSION}`,
       filter,
     }))
-  const reply = path ? await bench.reply('project.save', { path }) : undefined
-  if (reply && !reply.ok) dialog.showErrorBox('The project was not saved', reply.error.message)
-  return reply?.ok ?? false
+  if (!path) return false
+  try {
+    const { copies } = await bench.call('project.save', { path })
+    for (const copy of copies)
+      await dialog.showMessageBox(window, { type: 'info', message: describeReplaced(copy) })
+    return true
+  } catch (error) {
+    dialog.showErrorBox('The project was not saved', messageOf(error))
+    return false
+  }
 }
 
 /** The bridge closes before the end, too: node-hid can crash if the process ends under it. */

@@ -1,3 +1,5 @@
+import type { SavedFiles } from '@shared/api/files'
+import { describeReplaced } from '@shared/api/project'
 import type { KitKind } from '@shared/chips'
 import { hasCode, messageOf } from '@shared/base/errors'
 import { PROJECT_EXTENSION, safeFileName } from '@shared/files/names'
@@ -40,8 +42,9 @@ async function writeProject(asNew: boolean): Promise<boolean> {
     (!asNew && document.path) ||
     (await askForPath(`${safeFileName(project.name)}.${PROJECT_EXTENSION}`))
   if (!path) return false
+  let saved: SavedFiles
   try {
-    await call('project.save', { path })
+    saved = await call('project.save', { path })
   } catch (error) {
     if (!hasCode(error, ...KEPT_FILE_CODES)) throw error
     const question = {
@@ -51,7 +54,9 @@ async function writeProject(asNew: boolean): Promise<boolean> {
     }
     return (await useUi().ask(question)).button ? writeProject(true) : false
   }
-  useUi().tell(`Saved ${baseName(path)}`)
+  const [copy] = saved.copies
+  if (copy) useUi().warn(`Saved ${baseName(path)}. ${describeReplaced(copy)}`)
+  else useUi().tell(`Saved ${baseName(path)}`)
   return true
 }
 

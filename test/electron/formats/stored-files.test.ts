@@ -58,6 +58,7 @@ test('a version 2 project with a captured stream, a video capture and an iperf3 
 test.each([
   [3, 'steps and snapshots'],
   [4, 'pinned designs'],
+  [5, 'bursts, uplink target and plan'],
 ])('a version %i project opens whole, with its %s', async (version) => {
   const path = fixture(`version-${version}.linkbench`)
   expect(JSON.parse(projectToText(await readProject(path)))).toMatchObject(savedAgain(path))

@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import type { Direction } from './direction'
 
 export const targetBerSchema = z.number().min(1e-15).max(1e-2)
 export const confidenceSchema = z.number().min(0.5).max(0.9999)
@@ -17,12 +16,3 @@ export type Goal = z.infer<typeof goalSchema>
 /** What a link is held to. Without `uplinkBer`, both directions have one target. */
 export const linkGoalSchema = goalSchema.extend({ uplinkBer: targetBerSchema.nullish() })
 export type LinkGoal = z.infer<typeof linkGoalSchema>
-
-export function goalIn(goal: LinkGoal, direction: Direction): Goal {
-  const { targetBer, confidence, burstErrors, uplinkBer } = goal
-  return {
-    targetBer: direction === 'uplink' ? (uplinkBer ?? targetBer) : targetBer,
-    confidence,
-    ...(burstErrors && { burstErrors }),
-  }
-}

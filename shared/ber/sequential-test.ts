@@ -1,8 +1,9 @@
 // Wald's sequential test of "at the target" against "ten times better".
 // docs/sign-off.md gives the method and its measured risks.
-import { goalIn, type Goal, type LinkGoal } from './goal'
+import type { Goal, LinkGoal } from './goal'
 import { formatBer, formatPercent } from '../base/numbers'
 import { weightsFor, GOOD_LINK_FACTOR, type Weights } from './bursts'
+import { goalIn } from './direction-goal'
 
 export interface Tally {
   bits: number

@@ -1,6 +1,6 @@
 // All that differs between kinds of evidence. docs/architecture.md says how to add one.
 import type { Finding } from '../base/findings'
-import { goalIn } from '../ber/goal'
+import { goalIn } from '../ber/direction-goal'
 import { goalOf, ownProfile, type Project } from '../project'
 import { describeTestedLength } from '../serdes/length-range'
 import { settingPhrase } from '../serdes/setting'

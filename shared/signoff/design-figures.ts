@@ -1,6 +1,6 @@
-import { directionSchema } from '../ber/direction'
+import { goalIn } from '../ber/direction-goal'
 import type { DesignFigures } from '../evidence/schema'
-import { goalIn, type LinkGoal } from '../ber/goal'
+import type { LinkGoal } from '../ber/goal'
 
 export type DesignFault = 'stream-too-fast' | 'ber'
 
@@ -9,7 +9,7 @@ export function missedTarget(
   figures: DesignFigures,
   goal: LinkGoal,
 ): { ber: number; targetBer: number } | undefined {
-  return directionSchema.options
+  return (['downlink', 'uplink'] as const)
     .map((way) => ({ ber: figures.directionBers?.[way] ?? figures.ber, ...goalIn(goal, way) }))
     .find(({ ber, targetBer }) => ber > targetBer)
 }

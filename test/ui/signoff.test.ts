@@ -112,7 +112,9 @@ test('a rate that fails is not recommended, and a link that comes up on it is no
   await user.startDemo('sloc')
   await user.see('Link up')
   await user.go('Rate')
-  await user.see('The datasheet rates the link to 500 m of RG59. These figures rest on an assumed modem')
+  await user.see(
+    'The datasheet rates the link to 500 m of RG59. These figures rest on an assumed modem',
+  )
   await user.see('Recommended.')
   await user.field('Cable type').selectOption('rg59-ccs')
   await user.type('Length (m)', '630')

@@ -1,5 +1,5 @@
+import { goalIn } from '@shared/ber/direction-goal'
 import { hasUserCounter } from '@shared/ber/error-sources'
-import { goalIn } from '@shared/ber/goal'
 import { judgeTally } from '@shared/ber/sequential-test'
 import { earlierCounts, nextAttempt } from '@shared/evidence/history'
 import { holdsProject } from '@shared/evidence/inputs'

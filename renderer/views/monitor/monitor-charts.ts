@@ -1,8 +1,9 @@
-import { goalIn, type LinkGoal } from '@shared/ber/goal'
+import type { LinkGoal } from '@shared/ber/goal'
 import type { ChartPoint, MonitorView, RunView, StoredRun } from '@shared/ber/monitor'
 import { burstCondition } from '@shared/ber/sequential-test'
 import { formatBer, formatPercent } from '@shared/base/numbers'
 import { berSourceOf } from '@shared/base/source'
+import { goalIn } from '@shared/ber/direction-goal'
 import type { Series, XyChart } from '../../charts/xy-config'
 import { formatTime } from '../../components/times'
 

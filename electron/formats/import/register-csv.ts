@@ -2,7 +2,7 @@
 import { withDecimalPoint } from '@shared/base/quantities'
 import type { ImportOptions } from '@shared/files/imports'
 import { columnsOf, findTable, isComment, type Table } from '../io/table'
-import { lineError, quoted } from '../io/text-file'
+import { lineError, quoted, atLine } from '../io/text-file'
 import { BusStream } from './bus-stream'
 import { noAddress, type CaptureParser } from './capture'
 import { markedNumber, readByte } from './radix'
@@ -94,7 +94,7 @@ export const parseRegisterCsv: CaptureParser = (reading, options) => {
   ].map((index) => byteReader(table, index, options))
   const stream = new BusStream(reading)
   const wait = (cell: string, line: number): void => {
-    const ms = delayMs(cell, table.header[column.delay] ?? '')
+    const ms = atLine(line, () => delayMs(cell, table.header[column.delay] ?? ''))
     if (ms === undefined)
       reading.report(
         'warning',

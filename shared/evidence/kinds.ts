@@ -1,5 +1,5 @@
 // All that differs between kinds of evidence. docs/architecture.md says how to add one.
-import type { Finding } from '../base/findings'
+import { warningsAmong, type Finding } from '../base/findings'
 import { goalIn } from '../ber/direction-goal'
 import { goalOf, ownProfile, type Project } from '../project'
 import { describeTestedLength } from '../serdes/length-range'
@@ -130,7 +130,10 @@ const KINDS: { [Kind in EvidenceKind]: KindFacts<EvidenceOf<Kind>> } = {
     isRoutine: true,
     verdict: ({ run }) => powerUpVerdict(run),
     describe: ({ run }) => describePowerUp(run),
-    cautions: () => [],
+    cautions: ({ run }) =>
+      warningsAmong({
+        'pin-hazard': run.wiringHazard && `The wiring can harm the board. ${run.wiringHazard}`,
+      }),
   },
   registers: {
     ...MEASUREMENT,

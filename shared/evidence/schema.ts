@@ -11,8 +11,9 @@ import { eqSchema, txcnSchema } from '../serdes/setup'
 import { fittedChipSchema } from '../serdes/silicon-schema'
 
 export const MAX_ERROR_STEPS = 200
+export const MAX_TEXT_LENGTH = 2000
 
-const text = z.string().max(2000)
+const text = z.string().max(MAX_TEXT_LENGTH)
 const count = z.number().min(0)
 const valuesSchema = z.record(z.string().max(40), z.union([z.number(), z.string().max(400)]))
 export type InputValues = z.infer<typeof valuesSchema>
@@ -117,6 +118,8 @@ const powerUpSchema = z.strictObject({
   error: errorSchema.optional(),
   /** Why a link that came up proves less than it seems to. */
   caveat: z.enum(['lock-by-hand', 'nothing-written']).optional(),
+  /** What the bridge's pins do to this wiring before any software runs, if that can harm the board. */
+  wiringHazard: text.optional(),
   steps: z.array(stepSchema).max(1000),
   edges: z.array(z.strictObject({ line: text, timeMs: count, level: z.literal([0, 1]) })).max(1000),
 })

@@ -5,6 +5,8 @@ import { LinkbenchError } from '@shared/base/errors'
 import type { Comparison } from '@shared/files/imports'
 import { KITS } from '@shared/kits'
 import { powerUpRecord, type RunReport, type Sequence } from '@shared/board/sequence'
+import { describeHazards } from '@shared/board/wiring/hazards'
+import { MAX_TEXT_LENGTH } from '@shared/evidence/schema'
 import type { Kit } from '../../chips/kit'
 import { isKitAwake } from '../../procedures/board-stages'
 import { hasUnplannedWrites } from '../../procedures/extra-writes'
@@ -145,7 +147,10 @@ export class Power {
       if (error?.kind === 'cancelled' || disturbed.aborted) return report
       const isPowered = !error || error.kind === 'check'
       const readBack = (isPowered && store.state.readBack) || undefined
-      if (isPowerUp || error) record({ kind: 'power-up', readBack, run: powerUpRecord(report) })
+      const hazards = describeHazards(store.state.connection?.warnings ?? [])
+      const wiringHazard = hazards.slice(0, MAX_TEXT_LENGTH) || undefined
+      const seen = { ...powerUpRecord(report), wiringHazard }
+      if (isPowerUp || error) record({ kind: 'power-up', readBack, run: seen })
       if (readBack) record({ kind: 'registers', readBack })
       return report
     })

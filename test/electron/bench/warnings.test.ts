@@ -2,7 +2,7 @@
 import { describeWithWarnings, verdictWords } from '@shared/signoff/headline'
 import { expect, test } from 'vitest'
 import { demoProfile } from '../../../electron/demo/demo-kit'
-import { boardBench, demoBench } from '../../support/rig'
+import { boardBench, demoBench, profileWith } from '../../support/rig'
 
 const QUICK = { cvbsGain: 72, targetBer: 1e-6 }
 const codesOf = ({ cautions }) => cautions.map(({ code }) => code)
@@ -37,4 +37,17 @@ test('a pass on a real board says that its video was not measured', async () => 
   expect([signoff.verdict, signoff.source]).toEqual(['pass', 'measured'])
   expect(codesOf(signoff)).toContain('video-not-measured')
   expect(describeWithWarnings(signoff)).toContain('The video level is modelled, not measured.')
+})
+
+test('a wiring that can harm the board, and was powered all the same, is a warning', async () => {
+  // The MCP2221's GP0 rests high, so without its inverter 1.8 V is on from plug-in.
+  const profile = profileWith('sloc', 'mcp2221', ({ boards }) => {
+    boards[0].signals.EN_1V8.inverted = false
+  })
+  const { bench } = await boardBench(profile, QUICK)
+  await bench.call('power.up')
+  const { cautions } = await bench.call('signoff.get')
+  expect(cautions).toMatchObject([
+    { code: 'pin-hazard', message: expect.stringContaining('EN_1V8 is on from plug-in') },
+  ])
 })

@@ -34,8 +34,13 @@ const plan = computed(() => bench.project.serdes.plan ?? USUAL_PLAN)
 const rows = computed(() => planRows(plan.value, bench.project.serdes))
 const pclkMhz = computed(() => pixelClockMhz(plan.value))
 
-function change(part: Partial<Plan>): void {
-  void bench.setSerdes({ plan: { ...plan.value, ...part } })
+/** A plan is stored whole, so a quick second edit must build on the one that is under way. */
+let underWay: Plan | undefined
+
+async function change(part: Partial<Plan>): Promise<void> {
+  const sent = (underWay = { ...(underWay ?? plan.value), ...part })
+  await bench.setSerdes({ plan: sent })
+  if (underWay === sent) underWay = undefined
 }
 
 const mode = computed(() =>

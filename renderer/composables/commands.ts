@@ -98,6 +98,8 @@ export function listenForCommands(): void {
   onEvent('ui.command', runCommand)
   onEvent('ui.show', (screen) => (ui.screen = screen))
   onEvent('ui.openProject', (path) => void ui.attempt(() => openProjectFile(path)))
+  // No sooner: the desktop takes any call but the first as the sign that the page is listening.
+  void ui.attempt(() => call('job.offerConfirmations'))
   if (isDesktop) Object.assign(window, { [BEFORE_QUIT_FUNCTION]: findLosses })
   else {
     addEventListener('keydown', onBrowserKey)

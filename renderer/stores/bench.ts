@@ -36,7 +36,6 @@ export const useBench = defineStore('bench', () => {
     code !== undefined && code === state.connection?.lost?.code
 
   async function load(): Promise<void> {
-    void call('job.offerConfirmations')
     Object.assign(state, await call('state.get'))
   }
 

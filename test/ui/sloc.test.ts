@@ -12,8 +12,12 @@ test('one click gives a live chart, and dragging the cable brings errors and the
     '50× real time',
   )
   // A point for each second of real time needs one for each 50 s of link time.
-  const { points } = await bench.call('monitor.view')
-  expect(points[2].timeS - points[1].timeS).toBeLessThan(30)
+  // A slow write of the log only lengthens a gap, so the shortest one is the window's own.
+  const shortestGapS = async () => {
+    const { points } = await bench.call('monitor.view')
+    return Math.min(...points.slice(2).map(({ timeS }, index) => timeS - points[index + 1].timeS))
+  }
+  await expect.poll(shortestGapS).toBeLessThan(30)
   expect(await user.tile('Errors in all')).toBe('0')
 
   const slider = await user.field('Demo cable length').boundingBox()
